@@ -1,0 +1,81 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+/** What each folder of src/ may import besides itself. Only `elements` is free, and only it knows Lit. */
+const layers = {
+  sources: [],
+  keyboard: [],
+  workers: [],
+  text: ['sources'],
+  editing: ['sources', 'text'],
+  analysis: ['sources', 'text', 'workers'],
+  formats: [],
+  runtime: ['sources', 'text', 'formats', 'workers'],
+};
+const folders = [...Object.keys(layers), 'elements'];
+
+const forbidImports = (files, patterns) => ({
+  files: [files],
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+});
+
+const layerRules = Object.entries(layers).map(([layer, allowed]) => {
+  const forbidden = folders.filter((folder) => folder !== layer && !allowed.includes(folder));
+  return forbidImports(`src/${layer}/**`, [
+    {
+      regex: `^(\\.\\./)+(${forbidden.join('|')})/`,
+      message: 'Imports point one way: see docs/architecture.md.',
+    },
+    { regex: '^(lit|@lit/)', message: 'Only src/elements knows Lit.' },
+  ]);
+});
+
+// The standard globals that the sandbox leaves out, so that a built-in format cannot rely on one.
+const scriptGlobals = 'Math Date String Number BigInt Object Array ArrayBuffer DataView Map JSON atob btoa'
+  .concat(' undefined NaN Infinity')
+  .split(' ');
+const hiddenFromScripts = [...Object.keys(globals.es2025), 'console', 'TextDecoder', 'TextEncoder'].filter(
+  (name) => !scriptGlobals.includes(name),
+);
+
+export default defineConfig(
+  { ignores: ['dist/'] },
+  js.configs.recommended,
+  {
+    files: ['**/*.ts'],
+    extends: [ts.configs.recommendedTypeChecked],
+    languageOptions: {
+      parserOptions: { project: ['./tsconfig.json', './src/formats/tsconfig.json'] },
+    },
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      // Lit calls a template's listeners with the element as `this`.
+      '@typescript-eslint/unbound-method': 'off',
+    },
+  },
+  { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.js'], languageOptions: { globals: globals.browser } },
+  { files: ['test/**/*.js'], languageOptions: { globals: globals.mocha } },
+  { rules: { eqeqeq: 'error', 'prefer-const': 'error' } },
+  layerRules,
+  forbidImports('src/elements/hex-view/**', [
+    {
+      regex: '/(runtime|formats|struct-view|binary-inspector)/',
+      message: '<hex-view> knows nothing of parsers.',
+    },
+  ]),
+  forbidImports('src/elements/struct-view/**', [
+    { regex: '/(hex-view|binary-inspector)/', message: '<struct-view> stands alone.' },
+  ]),
+  {
+    files: ['src/formats/*/*.ts'],
+    ignores: ['src/formats/*/catalog.ts'],
+    rules: {
+      'no-restricted-globals': ['error', ...hiddenFromScripts],
+      // A script has no `Error`: it throws its message.
+      '@typescript-eslint/only-throw-error': 'off',
+    },
+  },
+);

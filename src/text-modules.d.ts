@@ -1,0 +1,13 @@
+// Both kinds of module are made by tools/text-modules.mjs.
+
+/** A worker's entry point and all that it imports, as the text of one classic script. */
+declare module '*?worker' {
+  const text: string;
+  export default text;
+}
+
+/** A built-in format and the helpers that it imports, as the text of one readable parser script. */
+declare module '*?script' {
+  const text: string;
+  export default text;
+}

@@ -1,0 +1,58 @@
+export const fromHex = (hex) =>
+  Uint8Array.from(hex.match(/[0-9a-f]{2}/gi) ?? [], (pair) => parseInt(pair, 16));
+
+export const toHex = (bytes) => Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
+
+export const fromText = (text) => new TextEncoder().encode(text);
+
+/** The byte at an offset of the pattern. Its period is prime, so bytes from a wrong page never look right. */
+export const patternByte = (offset) => offset % 251;
+
+export const pattern = (length, offset = 0) => Uint8Array.from({ length }, (_, i) => patternByte(offset + i));
+
+/** A source of any size that holds the pattern and records its reads. */
+export function patternSource(size, extra = {}) {
+  const reads = [];
+  return {
+    size,
+    reads,
+    async read(offset, length, { signal } = {}) {
+      reads.push({ offset, length, signal });
+      return pattern(Math.max(0, Math.min(length, size - offset)), offset);
+    },
+    ...extra,
+  };
+}
+
+/** A source whose reads wait until the test settles them. */
+export function manualSource(size, extra = {}) {
+  const reads = [];
+  return {
+    size,
+    reads,
+    read: (offset, length, { signal } = {}) =>
+      new Promise((resolve, reject) => {
+        reads.push({
+          offset,
+          length,
+          signal,
+          reject,
+          resolve: (bytes = pattern(length, offset)) => resolve(bytes),
+        });
+      }),
+    ...extra,
+  };
+}
+
+/** Numbers in [0, 1) that repeat for a seed. */
+export function seededRandom(seed) {
+  let state = seed % 2147483647 || 1;
+  const next = () => (state = (state * 48271) % 2147483647) / 2147483647;
+  next();
+  return next;
+}
+
+export const randomBytes = (length, seed) => {
+  const random = seededRandom(seed);
+  return Uint8Array.from({ length }, () => random() * 256);
+};
