@@ -1,5 +1,6 @@
 import { defaultReporter } from '@web/test-runner';
 import { playwrightLauncher } from '@web/test-runner-playwright';
+import { httpPlugin } from './test/support/http-plugin.mjs';
 import { inputPlugin } from './test/support/input-plugin.mjs';
 import { countReporter } from './tools/count-reporter.mjs';
 import { BROWSER_FLAGS, findBrowser } from './tools/find-browser.mjs';
@@ -26,7 +27,7 @@ export default {
         }),
     }),
   ],
-  plugins: [...sourcePlugins(), inputPlugin()],
+  plugins: [...sourcePlugins(), inputPlugin(), httpPlugin()],
   reporters: [
     defaultReporter({ reportTestProgress: !process.env.CI && process.stdout.isTTY }),
     countReporter(),
