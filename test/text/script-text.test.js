@@ -1,0 +1,34 @@
+import { expect } from 'chai';
+import { decodeScriptFile } from '../../src/text/script-text.ts';
+import { fromHex, fromText } from '../support/bytes.js';
+
+function utf16(text, littleEndian) {
+  const view = new DataView(new ArrayBuffer(text.length * 2));
+  for (let i = 0; i < text.length; i++) view.setUint16(i * 2, text.charCodeAt(i), littleEndian);
+  return new Uint8Array(view.buffer);
+}
+
+describe('decodeScriptFile', () => {
+  const encoders = {
+    'UTF-8': fromText,
+    'UTF-16 LE': (text) => utf16(text, true),
+    'UTF-16 BE': (text) => utf16(text, false),
+  };
+  for (const [name, encode] of Object.entries(encoders)) {
+    it(`reads ${name} with a BOM or without`, () => {
+      for (const text of ["addRow('Größe €', 1);\r\n", '// 一个文件的头部\nread(4);', 'x', '']) {
+        expect(decodeScriptFile(encode(text))).to.equal(text);
+        expect(decodeScriptFile(encode(`\ufeff${text}`))).to.equal(text);
+      }
+    });
+  }
+
+  it('reads what is not UTF-8 as Windows-1252', () => {
+    expect(decodeScriptFile(fromHex('47 72 f6 df 65 20 80'))).to.equal('Größe €');
+  });
+
+  it('does not take a stray zero for UTF-16', () => {
+    const text = "const terminator = '\0'; ";
+    expect(decodeScriptFile(fromText(text))).to.equal(text);
+  });
+});
