@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { rangeMiddleware } from '../../tools/range-middleware.mjs';
 import { findFile, sendFile } from '../../tools/ranges.mjs';
 import { ServedFile } from './http/served-file.mjs';
 
@@ -25,6 +26,8 @@ export function httpPlugin() {
     name: 'http-server',
     async serverStart({ app, config }) {
       root = config.rootDir;
+      // The project's files are then served in ranges, as the demo server does it.
+      app.middleware.unshift(rangeMiddleware(root));
       // First in line, so that the runner's own middleware neither buffers nor rewrites these answers.
       app.middleware.unshift((context, next) => {
         const served = fileAt(context.url);

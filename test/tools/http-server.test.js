@@ -57,6 +57,18 @@ describe('static files', () => {
     }
   });
 
+  it("are served by the demo server's middleware, which heeds If-Range", async () => {
+    const size = (await bytesOf(await fetch('/LICENSE'))).length;
+    const { headers } = await get('/LICENSE', 'bytes=-3');
+    expect(headers.get('Content-Range')).to.equal(`bytes ${size - 3}-${size - 1}/${size}`);
+    const statusIf = async (condition) =>
+      (await fetch('/LICENSE', { cache: 'no-store', headers: { Range: 'bytes=0-1', 'If-Range': condition } }))
+        .status;
+    expect(await statusIf(headers.get('ETag'))).to.equal(206);
+    expect(await statusIf(headers.get('Last-Modified'))).to.equal(206);
+    expect(await statusIf('"old"')).to.equal(200);
+  });
+
   it('leave out hidden files, folders and whatever is outside the root', async () => {
     for (const path of ['.gitignore', 'src', 'src%2F..%2FLICENSE', '%zz']) {
       expect((await fetch(projectUrl(path))).status, path).to.equal(404);
