@@ -22,6 +22,8 @@ export interface ByteSource {
   readonly name?: string;
   /** The least number of bytes that is worth a read. The default is 16 KiB. */
   readonly pageSize?: number;
+  /** Reading costs a download, so long scans ask first. */
+  readonly remote?: boolean;
   /** The result is shorter than `length` only at the end of the source. */
   read(offset: number, length: number, options?: ReadOptions): Promise<Uint8Array>;
   /** For sources whose bytes or size change. Returns the function that unsubscribes. */

@@ -56,6 +56,10 @@ export class PageCache implements ByteSource {
     return this.#source.name;
   }
 
+  get remote(): boolean | undefined {
+    return this.#source.remote;
+  }
+
   /** Listeners hear of a change after the pages that it touches are dropped. */
   subscribe(listener: (change: SourceChange) => void): () => void {
     if (this.#listeners.size === 0) {

@@ -14,6 +14,10 @@ export class SliceSource implements ByteSource {
     this.size = readableLength(base.size, range.offset, range.length);
   }
 
+  get remote(): boolean | undefined {
+    return this.base.remote;
+  }
+
   async read(offset: number, length: number, options?: ReadOptions): Promise<Uint8Array> {
     const wanted = readableLength(this.size, offset, length);
     return wanted === 0 ? new Uint8Array() : this.base.read(this.#start + offset, wanted, options);

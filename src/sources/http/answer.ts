@@ -1,0 +1,71 @@
+import { cutShort, Fault } from './fault.js';
+
+const STATUS_CAUSES: Partial<Record<number, string>> = {
+  401: 'authorization is needed',
+  403: 'access is forbidden',
+  404: 'the file was not found',
+  429: 'there were too many requests',
+};
+
+/** A response, and what its headers claim. Another origin may hide any but Content-Length and Last-Modified. */
+export class Answer {
+  readonly status: number;
+  /** Of the body as it was sent, which may be compressed. */
+  readonly length?: number;
+  /** From Content-Range. */
+  readonly range?: { offset: number; length: number; total?: number };
+  readonly partial: boolean;
+  readonly compressed: boolean;
+  readonly crossOrigin: boolean;
+  /** A weak ETag is left out: it says nothing of the bytes. */
+  readonly validators: (string | undefined)[];
+  readonly #response: Response;
+  readonly #onData: () => void;
+
+  constructor(response: Response, onData: () => void) {
+    const header = (name: string) => response.headers.get(name) ?? undefined;
+    const [, first, last, total] = /(\d+)-(\d+)\/(\d*)/.exec(header('Content-Range') ?? '') ?? [];
+    const etag = header('ETag');
+    this.#response = response;
+    this.#onData = onData;
+    this.status = response.status;
+    this.length = toCount(header('Content-Length'));
+    if (first) this.range = { offset: +first, length: Number(last) - +first + 1, total: toCount(total) };
+    // Some servers send a part with the status 200.
+    this.partial = this.status === 206 || this.range?.length !== this.range?.total;
+    this.compressed = /gzip|deflate|br|zstd/i.test(header('Content-Encoding') ?? '');
+    this.crossOrigin = response.type === 'cors';
+    this.validators = [etag?.startsWith('W/') ? undefined : etag, header('Last-Modified')];
+  }
+
+  /** Throws unless the status is one that comes with the file's bytes. */
+  checkStatus(): void {
+    const { status } = this;
+    if (status === 200 || status === 206) return;
+    const reason = `${STATUS_CAUSES[status] ?? 'the server did not send it'} (HTTP ${status})`;
+    if (status < 500 && status !== 408 && status !== 429) throw new Fault('refused', reason);
+    const after = this.#response.headers.get('Retry-After') ?? '';
+    const wait = toCount(after) === undefined ? Date.parse(after) - Date.now() : Number(after) * 1000;
+    throw new Fault('unavailable', reason, wait || 0);
+  }
+
+  /** The decoded body. Reading stops once there are more than `most` bytes. */
+  async read(most: number, onLoaded?: (loaded: number) => void): Promise<Uint8Array> {
+    const reader = this.#response.body?.getReader();
+    const chunks: Uint8Array[] = [];
+    let loaded = 0;
+    while (reader && loaded <= most) {
+      const { value } = await reader.read().catch(() => Promise.reject(cutShort()));
+      if (!value) break;
+      this.#onData();
+      chunks.push(value);
+      loaded += value.length;
+      onLoaded?.(loaded);
+    }
+    const bytes = new Uint8Array(loaded);
+    for (let chunk; (chunk = chunks.pop());) bytes.set(chunk, (loaded -= chunk.length));
+    return bytes;
+  }
+}
+
+const toCount = (text?: string): number | undefined => (/^\d+$/.test(text ?? '') ? Number(text) : undefined);

@@ -1,0 +1,102 @@
+import { SourceError } from '../source-error.js';
+import { Answer } from './answer.js';
+import { Fault, NoAnswer } from './fault.js';
+import type { HttpSourceOptions } from './options.js';
+
+const LONGEST_WAIT = 30_000;
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+interface Question extends Pick<RequestInit, 'method' | 'mode'> {
+  /** As in a Range header: `0-99`. */
+  range?: string;
+}
+
+/** Requests for one URL, with time-outs and retries. */
+export class HttpClient {
+  readonly #headers: Headers;
+
+  constructor(
+    readonly url: string,
+    readonly options: HttpSourceOptions,
+  ) {
+    this.#headers = new Headers(options.headers);
+  }
+
+  /** Repeats an attempt while its faults may pass, and turns the last one into a SourceError. */
+  async retrying<T>(signal: AbortSignal | undefined, attempt: () => Promise<T>): Promise<T> {
+    const { retries = 3, retryDelay = 500 } = this.options;
+    for (let failures = 0; ; failures++) {
+      try {
+        return await attempt();
+      } catch (fault) {
+        signal?.throwIfAborted();
+        if (!(fault instanceof Fault)) throw fault;
+        const { retryAfter } = fault;
+        if (retryAfter === undefined || failures >= retries) throw failure(this.url, fault);
+        if (retryAfter > LONGEST_WAIT) {
+          fault.message += `, and the server asks to wait ${Math.ceil(retryAfter / 1000)} s`;
+          throw failure(this.url, fault);
+        }
+        const wait = Math.max(retryAfter, Math.min(retryDelay * 2 ** failures, LONGEST_WAIT));
+        await untilAborted(new Promise((resolve) => setTimeout(resolve, wait)), signal);
+      }
+    }
+  }
+
+  /** One request. It ends when `use` does, so the rest of a body that is not wanted is not sent. */
+  async request<T>(
+    { range, ...init }: Question,
+    signal: AbortSignal | undefined,
+    use: (answer: Answer) => T | Promise<T>,
+  ): Promise<T> {
+    signal?.throwIfAborted();
+    const { credentials, stallTimeout = 15_000 } = this.options;
+    const headers = new Headers(this.#headers);
+    if (range) headers.set('Range', `bytes=${range}`);
+    const controller = new AbortController();
+    let timer: number | undefined;
+    const restartTimer = () => {
+      clearTimeout(timer);
+      const stalled = () => controller.abort(new Fault('unavailable', 'the server stopped answering'));
+      timer = setTimeout(stalled, Math.min(stallTimeout, LONGEST_TIMER));
+    };
+    const exchange = async () => {
+      restartTimer();
+      const response = await this.fetch({ ...init, headers, credentials, signal: controller.signal });
+      controller.signal.throwIfAborted();
+      restartTimer();
+      return use(new Answer(response, restartTimer));
+    };
+    try {
+      // An application's own `fetch` may ignore the signal.
+      return await untilAborted(untilAborted(exchange(), controller.signal), signal);
+    } finally {
+      clearTimeout(timer);
+      controller.abort();
+    }
+  }
+
+  async fetch(init: RequestInit): Promise<Response> {
+    const { fetch = globalThis.fetch } = this.options;
+    try {
+      // The browser's cache mishandles parallel ranges.
+      return await fetch(this.url, { ...init, cache: 'no-store' });
+    } catch (cause) {
+      throw new NoAnswer(cause);
+    }
+  }
+}
+
+export function failure(url: string, { code, message, cause }: Fault): SourceError {
+  const shown = url.length > 200 ? `${url.slice(0, 200)}…` : url;
+  return new SourceError(code, `Cannot read ${shown}: ${message}.`, { cause });
+}
+
+export function untilAborted<T>(promise: Promise<T>, signal?: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = () => reject(signal?.reason as Error);
+    if (signal?.aborted) abort();
+    signal?.addEventListener('abort', abort);
+    void promise.then(resolve, reject).finally(() => signal?.removeEventListener('abort', abort));
+  });
+}
