@@ -1,0 +1,26 @@
+/** `null` is an undecoded byte, and a string is the text of one byte. */
+export type DecodedValue = null | string | { text?: string; length?: number; style?: { color?: string } };
+
+export type ControlStyle = 'off' | 'hex' | 'abbreviation' | 'escape' | 'caret' | 'picture';
+
+export interface DecoderSettings {
+  /** A list is in falling priority. */
+  renderControlCharacters: ControlStyle | ControlStyle[];
+}
+
+export interface DecoderConfig {
+  /** The offset of the first byte of the data in its source. */
+  offset: number;
+  fileUri: string;
+  settings: DecoderSettings;
+}
+
+export type Decoder = (data: Uint8Array, config: DecoderConfig) => DecodedValue[] | Promise<DecodedValue[]>;
+
+/** What the text column shows for a run of bytes. A `text` of `null` is drawn as a dot. */
+export interface Glyph {
+  offset: number;
+  length: number;
+  text: string | null;
+  color?: string;
+}
