@@ -11,6 +11,9 @@ interface Row {
   address: string;
   bytes: Uint8Array;
   hasText: boolean;
+  /** The bytes stand in little-endian words, as the text column or the padding of `xxd -e` shows. */
+  isSwapped: boolean;
+  groupSize: number;
   /** A `*` follows. */
   repeats?: boolean;
 }
@@ -37,38 +40,54 @@ function groupBytes(group: string, inWords: boolean): number[] | undefined {
   return inWords ? bytes.reverse() : bytes;
 }
 
+function swapWords(bytes: Uint8Array, size: number): Uint8Array {
+  for (let i = 0; i < bytes.length; i += size) bytes.subarray(i, i + size).reverse();
+  return bytes;
+}
+
 function parseRow(line: string): Row | undefined {
   const [head, address = '', colon] = ADDRESS.exec(line) ?? [];
   if (!head) return undefined;
   const inWords = !colon && (address.length === 6 || address.length === 7);
-  const groups: number[][] = [];
   const bytes: number[] = [];
-  const row = (values: number[], hasText: boolean) => ({ address, bytes: Uint8Array.from(values), hasText });
+  let groupSize = 0;
+  let isSwapped = false;
+  let padding = head.length - head.trimEnd().length;
+  const row = (hasText: boolean) => ({
+    address,
+    bytes: Uint8Array.from(bytes),
+    hasText,
+    isSwapped,
+    groupSize,
+  });
 
   const next = /([^\s-]+)(-|\s*)/y;
   for (next.lastIndex = head.length; next.lastIndex < line.length;) {
     const [, group = '', gap = ''] = next.exec(line) ?? [];
     const values = group && group.length <= 512 && groupBytes(group, inWords);
     if (!values) return undefined;
-    groups.push(values);
+    // A last word that is short is aligned to the right.
+    isSwapped ||= !!colon && padding > 1 && padding + group.length === 9 && bytes.length % 4 === 0;
+    padding = gap.length;
+    groupSize ||= values.length;
     bytes.push(...values);
 
     // The text column may look like hex too. It is never longer than the bytes before it, plus its frame.
     const left = line.length - next.lastIndex;
     if (left === 0 || left > bytes.length + 2) continue;
     const rest = line.slice(next.lastIndex);
-    if (/^(\|.*\||>.*<)$/.test(rest) && rest.length > 2) return row(bytes, true);
+    if (/^(\|.*\||>.*<)$/.test(rest) && rest.length > 2) return row(true);
     const isApart = gap.length > 1 || gap === '\t';
     const mayBeBytes = ONLY_HEX.test(rest);
     if (left > bytes.length || (mayBeBytes && !isApart)) continue;
-    if (showsBytes(rest, bytes)) return row(bytes, true);
-    const swapped = groups.flatMap((each) => each.toReversed());
-    if (showsBytes(rest, swapped)) return row(swapped, true); // xxd -e
+    if (showsBytes(rest, bytes)) return row(true);
+    if (showsBytes(rest, [...swapWords(Uint8Array.from(bytes), groupSize)]))
+      return { ...row(true), isSwapped: true };
     // The column is in another encoding, or the hex was edited.
     const fillsColumn = left === bytes.length && left > 4 && !/\s/.test(rest);
-    if (isApart && (!mayBeBytes || gap.length > 2 || fillsColumn)) return row(bytes, true);
+    if (isApart && (!mayBeBytes || gap.length > 2 || fillsColumn)) return row(true);
   }
-  return row(bytes, false);
+  return row(false);
 }
 
 /** How many bytes each row stands for, if the addresses add up in this radix. */
@@ -143,5 +162,7 @@ export function parseDump(text: string): Uint8Array | undefined {
   if (/^\w{7}\s+\w{4}\b/.test(firstLine) && others.some((each) => sum(each) !== sum(lengths))) {
     return refuse('The offsets of this dump may be octal or hex, so its length is unclear. Use hexdump -C.');
   }
+  // A line without letters does not show its byte order, so one that does speaks for all.
+  if (rows.some((row) => row.isSwapped)) for (const row of rows) swapWords(row.bytes, row.groupSize);
   return join(rows, lengths);
 }

@@ -67,6 +67,11 @@ describe('parseHex', () => {
     fc.assert(property, { seed: 8, numRuns: 2000 });
   });
 
+  it('tells the byte order of xxd -e from any of its lines', () => {
+    expect(read('00000000:     e6f1                             ..')).to.equal('f1e6');
+    expect(read('00000000: 64636261  abcd\n00000004: 04030201  ....')).to.equal('6162636401020304');
+  });
+
   it('follows the hex of a dump whose text column is out of date', () => {
     expect(read('00000000: 6163                                     ab')).to.equal('6163');
   });
