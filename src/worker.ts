@@ -1,7 +1,9 @@
 // The one worker bundle. Its first message names the job, which takes over `onmessage`.
+import { startInflateJob } from './runtime/job/inflate-job.js';
+import { startParseJob } from './runtime/job/parse-job.js';
 import type { Job } from './workers/start-worker.js';
 
-const jobs: Partial<Record<Job, () => void>> = {};
+const jobs: Partial<Record<Job, () => void>> = { parse: startParseJob, inflate: startInflateJob };
 
 onmessage = ({ data: job }: MessageEvent<Job>) => {
   try {

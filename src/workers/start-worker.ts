@@ -1,7 +1,7 @@
 import { settings } from './settings.js';
 
 /** The jobs of src/worker.ts. One bundle serves them all, so that a page has one file to host. */
-export type Job = 'parse' | 'decode' | 'regex' | 'hash';
+export type Job = 'parse' | 'inflate' | 'decode' | 'regex' | 'hash';
 
 interface UrlPolicy {
   createScriptURL(url: string): string;

@@ -1,0 +1,110 @@
+import { countOf, formatSize } from '../../text/numbers.js';
+import { Flag, NUMBER_FLAGS, ROOT } from '../field-batch.js';
+import { toCallback, toChoice, toInteger, type Api } from './arguments.js';
+import type { Fields, Row } from './fields.js';
+import type { Sections } from './sections.js';
+
+export function rowApi(fields: Fields, sections: Sections): Api {
+  const { cursor, outbox, guard } = fields;
+  const startsOpen = (opened: unknown): boolean => fields.openOverride ?? Boolean(opened);
+  const sectionFlags = (opened: unknown): number => Flag.Section | (startsOpen(opened) ? Flag.Opened : 0);
+
+  /** Before a section has rows of its own, that is the section's row. */
+  function latestRow(): Row | undefined {
+    const { latest, parent } = fields.level;
+    return latest ?? (parent.id === ROOT ? undefined : parent);
+  }
+
+  return {
+    addRow(name, value, description, hover, hexOffset) {
+      const isNumber =
+        value === cursor.numberResult && cursor.size > 0 && cursor.size <= 8 && cursor.bitSize === 0;
+      const flags = (isNumber ? cursor.numberFlags : 0) | (hexOffset ? Flag.HexOffset : 0);
+      const text = fields.optionalText(value);
+      fields.addRow(
+        fields.text(name),
+        text,
+        fields.optionalText(description),
+        fields.hoverOf(value, hover),
+        flags,
+      );
+    },
+    setRowValue(value, hover) {
+      const patch = { value: fields.optionalText(value), hover: fields.hoverOf(value, hover) };
+      const row = latestRow();
+      if (row) outbox.patch({ id: row.id, ...patch, clearFlags: NUMBER_FLAGS });
+    },
+    warn(message) {
+      const warning = fields.optionalText(message) || 'Warning';
+      outbox.patch({ id: (latestRow() ?? fields.addRow('')).id, warning });
+    },
+    addDetails(parse, opened) {
+      const callback = toCallback('addDetails', parse);
+      const { latest } = fields.level;
+      sections.declare(
+        latest && !latest.holdsRecords ? latest : fields.addRow(''),
+        callback,
+        startsOpen(opened),
+      );
+    },
+    readRowWithDetails(name, parse, opened, hexOffset) {
+      const callback = toCallback('readRowWithDetails', parse);
+      const text = fields.text(name);
+      const start = cursor.nextByte;
+      cursor.select(start, 0);
+      const row = fields.addRow(text, '', '', '', sectionFlags(opened) | (hexOffset ? Flag.HexOffset : 0));
+      let result: unknown;
+      try {
+        sections.inside(row, row.sections++, () => (result = callback()));
+      } finally {
+        // After an error too, so that the row covers what was read. After a halt, no output is possible.
+        if (!guard.halt) {
+          const { endByte, endBit } = cursor;
+          const [size, bitSize] = endByte < start ? [0, 0] : [endByte - start, endBit];
+          if (endByte >= start) cursor.select(start, size, 0, bitSize);
+          else cursor.select(cursor.nextByte, 0);
+          const patch = sections.summary(row, result);
+          patch.size = size;
+          patch.bitSize = bitSize;
+          outbox.patch(patch);
+        }
+      }
+    },
+    addRecords(name, givenCount, givenSize, parse, opened) {
+      const count = toInteger('addRecords', givenCount, 0);
+      const recordSize = toInteger('addRecords', givenSize, 1);
+      const callback = toCallback('addRecords', parse);
+      const text = fields.text(name);
+      cursor.take('addRecords', count === 0 ? 0 : count * recordSize);
+      const content = { kind: 'records', count, recordSize } as const;
+      const row = fields.addRow(
+        text,
+        countOf(count, 'record'),
+        '',
+        '',
+        count ? sectionFlags(opened) : 0,
+        content,
+      );
+      row.holdsRecords = true;
+      sections.declareRecords({
+        row,
+        count,
+        recordSize,
+        state: cursor.save(),
+        parse: callback,
+        line: guard.line,
+      });
+    },
+    addEmbeddedFile(name, given = 'stored', description) {
+      const compression = toChoice('addEmbeddedFile', given, ['stored', 'deflate', 'zlib', 'gzip']);
+      const value = formatSize(cursor.size) + (compression === 'stored' ? '' : `, ${compression}`);
+      fields.addRow(fields.text(name), value, fields.optionalText(description), '', 0, {
+        kind: 'file',
+        compression,
+      });
+    },
+    dbgOverrideDetailsOpen(opened) {
+      fields.openOverride = opened === undefined || opened === null ? undefined : Boolean(opened);
+    },
+  };
+}

@@ -1,0 +1,139 @@
+import { Flag, type FieldPatch } from '../field-batch.js';
+import type { Work } from '../job/run.js';
+import { RECORDS_PER_BLOCK } from '../protocol.js';
+import type { ScriptError } from '../script.js';
+import type { Callback } from './arguments.js';
+import type { CursorState } from './cursor.js';
+import type { Fields, Row } from './fields.js';
+
+interface ClosedSection {
+  row: Row;
+  part: number;
+  state: CursorState;
+  parse: Callback;
+}
+
+export interface Records extends Omit<ClosedSection, 'part'> {
+  count: number;
+  recordSize: number;
+  line: number;
+}
+
+/** Runs the functions of sections and records, at once or when the page asks for them. */
+export class Sections {
+  readonly #fields: Fields;
+  readonly #describe: (thrown: unknown) => ScriptError;
+  readonly #closed = new Map<number, ClosedSection[]>();
+  readonly #records = new Map<number, Records>();
+  /** The rows that were given a closed section by the function that is running. */
+  #declared: number[] = [];
+
+  constructor(fields: Fields, describe: (thrown: unknown) => ScriptError) {
+    this.#fields = fields;
+    this.#describe = describe;
+  }
+
+  declare(row: Row, parse: Callback, opened: boolean): void {
+    const { cursor, outbox } = this.#fields;
+    const section = { row, part: row.sections++, state: cursor.save(), parse };
+    const firstState = opened && section.part === 0 ? Flag.Opened : 0;
+    outbox.patch({ id: row.id, setFlags: Flag.Section | firstState | (opened ? 0 : Flag.Pending) });
+    if (opened) return this.#run(section);
+    const earlier = this.#closed.get(row.id);
+    this.#closed.set(row.id, earlier ? [...earlier, section] : [section]);
+    this.#declared.push(row.id);
+  }
+
+  declareRecords(records: Records): void {
+    this.#records.set(records.row.id, records);
+  }
+
+  /** Runs a function with its fields going under a row, and their offsets relative to the cursor's. */
+  inside(row: Row, part: number, parse: () => void): void {
+    const fields = this.#fields;
+    const outer = fields.level;
+    fields.level = { parent: row, base: fields.cursor.offset, part };
+    try {
+      fields.guard.within('sectionDepth', row.depth + 1);
+      parse();
+    } finally {
+      fields.level = outer;
+    }
+  }
+
+  /** What the function of a row returned, as a change to that row. */
+  summary(row: Row, result: unknown): FieldPatch {
+    const fields = this.#fields;
+    const patch: FieldPatch = { id: row.id };
+    if (typeof result !== 'object' || result === null) return patch;
+    const { name, value, description, valueHover } = result as Record<string, unknown>;
+    if (name !== undefined) patch.name = fields.text(name);
+    if (value !== undefined) patch.value = fields.text(value);
+    if (description !== undefined) patch.description = fields.text(description);
+    patch.hover = fields.hoverOf(value, valueHover);
+    return patch;
+  }
+
+  /** Depth first, in the order in which a reader would open them. */
+  *open(ids: number[], deep: boolean): Work {
+    const { cursor, outbox } = this.#fields;
+    const stack = ids.toReversed();
+    for (let id = stack.pop(); id !== undefined; id = stack.pop()) {
+      const sections = this.#closed.get(id);
+      if (!sections) continue;
+      const { offset, size } = sections[0]!.state;
+      yield { offset, length: size };
+      outbox.section = id;
+      outbox.patch({ id, clearFlags: Flag.Pending });
+      this.#closed.delete(id);
+      this.#declared = [];
+      for (const section of sections) {
+        cursor.bigEndian = section.state.bigEndian;
+        cursor.msbFirst = section.state.msbFirst;
+        this.#run(section);
+      }
+      while (deep && this.#declared.length > 0) stack.push(this.#declared.pop()!);
+    }
+  }
+
+  *openRecords(id: number, blocks: number[], deep: boolean): Work {
+    const fields = this.#fields;
+    const { cursor, outbox, guard } = fields;
+    const { row, state, count, recordSize, line, parse } = this.#records.get(id)!;
+    for (const block of blocks) {
+      const first = block * RECORDS_PER_BLOCK;
+      const end = Math.min(count, first + RECORDS_PER_BLOCK);
+      yield { offset: state.offset + first * recordSize, length: (end - first) * recordSize };
+      outbox.section = id;
+      this.#declared = [];
+      fields.level = { parent: row, base: row.offset, part: 0 };
+      for (let index = first; index < end; index++) {
+        Object.assign(cursor, state).select(state.offset + index * recordSize, recordSize);
+        guard.line = line;
+        const record = fields.addRow(`[${index}]`);
+        const parseRecord = (): void => {
+          const patch = this.summary(record, parse(index));
+          outbox.patch(patch);
+        };
+        this.#run({ row: record, part: 0, state: cursor.save(), parse: parseRecord });
+        if (outbox.nextId > record.id + 1) outbox.patch({ id: record.id, setFlags: Flag.Section });
+      }
+      if (deep) yield* this.open(this.#declared, true);
+    }
+  }
+
+  /** An error becomes the section's last entry. */
+  #run({ row, part, state, parse }: ClosedSection): void {
+    const fields = this.#fields;
+    const { cursor, guard } = fields;
+    cursor.select(state.offset, 0, state.bitOffset);
+    this.inside(row, part, () => {
+      const failure = guard.contain(parse);
+      if (!failure) return;
+      const error = this.#describe(failure.thrown);
+      cursor.select(cursor.nextByte, 0);
+      fields.addBlock('', { kind: 'error', error });
+    });
+    cursor.select(state.offset, state.size, state.bitOffset, state.bitSize);
+  }
+}

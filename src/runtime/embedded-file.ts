@@ -1,0 +1,53 @@
+import { BlobSource } from '../sources/blob-source.js';
+import type { ByteRange, ByteSource } from '../sources/byte-source.js';
+import { readExactly } from '../sources/read-exactly.js';
+import { SliceSource } from '../sources/slice-source.js';
+import { SourceError } from '../sources/source-error.js';
+import { ask } from '../workers/ask.js';
+import { settings } from '../workers/settings.js';
+import { startWorker } from '../workers/start-worker.js';
+import type { InflateAnswer, InflateRequest } from './job/inflate-job.js';
+import { limitMessage } from './limit-message.js';
+import type { Compression } from './script.js';
+
+const CHUNK = 1024 * 1024;
+
+export interface EmbeddedFile {
+  name: string;
+  range: ByteRange;
+  compression: Compression;
+}
+
+/** The file as a source. If it is damaged, that is the part before the damage, and `problem` says so. */
+export async function openEmbeddedFile(
+  outer: ByteSource,
+  { name, range, compression }: EmbeddedFile,
+  { signal, onProgress }: { signal?: AbortSignal; onProgress?: (loaded: number) => void } = {},
+): Promise<{ source: ByteSource; problem?: string }> {
+  if (compression === 'stored' && outer instanceof BlobSource) {
+    return {
+      source: new BlobSource(new File([outer.blob.slice(range.offset, range.offset + range.length)], name)),
+    };
+  }
+  const stored = new SliceSource(outer, range, name);
+  if (compression === 'stored') return { source: stored };
+
+  const { limits } = settings;
+  const worker = await startWorker('inflate', signal);
+  try {
+    for (let offset = 0; ; offset += CHUNK) {
+      const chunk = offset < stored.size ? await readExactly(stored, offset, CHUNK, { signal }) : undefined;
+      const request: InflateRequest = { compression, limit: limits.decompressedBytes, chunk: chunk?.slice() };
+      const answer = await ask<InflateAnswer>(worker, request, signal);
+      if (answer.state === 'too-large') {
+        throw new SourceError('too-large', `${name}: ${limitMessage('decompressedBytes', limits)}`);
+      }
+      if (answer.state === 'done') {
+        return { source: new BlobSource(new File([answer.blob], name)), problem: answer.error };
+      }
+      onProgress?.(Math.min(stored.size, offset + CHUNK));
+    }
+  } finally {
+    worker.terminate();
+  }
+}

@@ -1,0 +1,100 @@
+// Fields travel and stay in columns, so that a million of them are a few hundred objects.
+import type { Compression, ScriptError } from './script.js';
+
+/** The parent of the top-level fields. */
+export const ROOT = -1;
+
+export const Flag = {
+  Section: 1,
+  Opened: 2,
+  /** Has a closed section that has not run. */
+  Pending: 4,
+  HexOffset: 8,
+  MsbFirst: 16,
+  /** The value is the field's bytes read as a number, which is what makes it editable. */
+  Unsigned: 32,
+  Signed: 64,
+  Float: 128,
+  BigEndian: 256,
+  HasContent: 512,
+} as const;
+export const NUMBER_FLAGS = Flag.Unsigned | Flag.Signed | Flag.Float | Flag.BigEndian;
+export const BIT_OFFSET_SHIFT = 10;
+export const DEPTH_SHIFT = 13;
+
+/** The columns of `FieldBatch.ints`. `Index`, the place among siblings, is filled in by the page. */
+export const Column = {
+  Parent: 0,
+  Flags: 1,
+  BitSize: 2,
+  Line: 3,
+  Name: 4,
+  Description: 5,
+  ValueEnd: 6,
+  HoverEnd: 7,
+  Index: 8,
+} as const;
+export const COLUMNS = 9;
+
+export interface Series {
+  samples: Float64Array;
+  label?: string;
+  color?: string;
+}
+
+/** What makes an entry more than a plain row. */
+export type Content =
+  | { kind: 'dump'; ascii: boolean }
+  | { kind: 'chart'; type: 'line' | 'bar'; series: Series[] }
+  | { kind: 'canvas'; width: number; height: number }
+  | { kind: 'text'; text: string; minHeight: number; maxHeight: number }
+  | { kind: 'error'; error: ScriptError }
+  | { kind: 'records'; count: number; recordSize: number }
+  | { kind: 'file'; compression: Compression };
+
+/** What few fields have. */
+export interface Extra {
+  content?: Content;
+  /** Where the field's section starts, if that is not where its parent does. */
+  base?: number;
+  /** Which of its parent's sections it is in, if not the first. */
+  part?: number;
+}
+
+export interface FieldBatch {
+  firstId: number;
+  /** The offset and the size of each field. */
+  ranges: Float64Array;
+  ints: Int32Array;
+  /** Names and descriptions, each once. */
+  labels: string[];
+  /** The value and then the hover of each field, joined. */
+  text: string;
+  extras: Map<number, Extra>;
+}
+
+/** A change to a field, which may have been sent already. */
+export interface FieldPatch {
+  id: number;
+  name?: string;
+  value?: string;
+  description?: string;
+  hover?: string;
+  size?: number;
+  bitSize?: number;
+  setFlags?: number;
+  clearFlags?: number;
+  warning?: string;
+}
+
+/** Applies the part of a patch that lies in the numeric columns. */
+export function patchColumns(
+  { ranges, ints }: Pick<FieldBatch, 'ranges' | 'ints'>,
+  row: number,
+  patch: FieldPatch,
+): void {
+  const flags = row * COLUMNS + Column.Flags;
+  ints[flags] = (ints[flags]! & ~(patch.clearFlags ?? 0)) | (patch.setFlags ?? 0);
+  if (patch.size !== undefined) ranges[row * 2 + 1] = patch.size;
+  if (patch.bitSize !== undefined) ints[row * COLUMNS + Column.BitSize] = patch.bitSize;
+}

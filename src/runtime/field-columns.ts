@@ -1,0 +1,113 @@
+import type { ByteRange } from '../sources/byte-source.js';
+import {
+  BIT_OFFSET_SHIFT,
+  Column,
+  COLUMNS,
+  patchColumns,
+  type Extra,
+  type FieldBatch,
+  type FieldPatch,
+} from './field-batch.js';
+
+type Texts = Pick<FieldPatch, 'name' | 'value' | 'description' | 'hover' | 'warning'>;
+
+/** The batches of a parse as they arrived, addressed by field id. */
+export class FieldColumns {
+  length = 0;
+  readonly #batches: FieldBatch[] = [];
+  /** Texts that were changed after their batch had left the worker. */
+  readonly #patched = new Map<number, Texts>();
+  #recent?: FieldBatch;
+
+  append(batch: FieldBatch): void {
+    this.#batches.push(batch);
+    this.length += batch.ranges.length / 2;
+  }
+
+  patch(patch: FieldPatch): void {
+    const batch = this.#batchOf(patch.id);
+    patchColumns(batch, patch.id - batch.firstId, patch);
+    for (const key of ['name', 'value', 'description', 'hover', 'warning'] as const) {
+      if (patch[key] !== undefined)
+        this.#patched.set(patch.id, { ...this.#patched.get(patch.id), [key]: patch[key] });
+    }
+  }
+
+  int(id: number, column: number): number {
+    const { ints, firstId } = this.#batchOf(id);
+    return ints[(id - firstId) * COLUMNS + column]!;
+  }
+
+  setInt(id: number, column: number, value: number): void {
+    const { ints, firstId } = this.#batchOf(id);
+    ints[(id - firstId) * COLUMNS + column] = value;
+  }
+
+  offset(id: number): number {
+    const { ranges, firstId } = this.#batchOf(id);
+    return ranges[(id - firstId) * 2]!;
+  }
+
+  size(id: number): number {
+    const { ranges, firstId } = this.#batchOf(id);
+    return ranges[(id - firstId) * 2 + 1]!;
+  }
+
+  bitOffset(id: number): number {
+    return (this.int(id, Column.Flags) >> BIT_OFFSET_SHIFT) & 7;
+  }
+
+  /** The offset after the last byte that holds any bit of the field. */
+  end(id: number): number {
+    const bitSize = this.int(id, Column.BitSize);
+    return (
+      this.offset(id) + this.size(id) + (bitSize > 0 ? Math.ceil((this.bitOffset(id) + bitSize) / 8) : 0)
+    );
+  }
+
+  range(id: number): ByteRange {
+    const offset = this.offset(id);
+    return { offset, length: this.end(id) - offset };
+  }
+
+  extra(id: number): Extra | undefined {
+    return this.#batchOf(id).extras.get(id);
+  }
+
+  name(id: number): string {
+    return this.#patched.get(id)?.name ?? this.#batchOf(id).labels[this.int(id, Column.Name)]!;
+  }
+
+  description(id: number): string {
+    return this.#patched.get(id)?.description ?? this.#batchOf(id).labels[this.int(id, Column.Description)]!;
+  }
+
+  value(id: number): string {
+    const { text, firstId } = this.#batchOf(id);
+    const start = id === firstId ? 0 : this.int(id - 1, Column.HoverEnd);
+    return this.#patched.get(id)?.value ?? text.slice(start, this.int(id, Column.ValueEnd));
+  }
+
+  hover(id: number): string {
+    const { text } = this.#batchOf(id);
+    return (
+      this.#patched.get(id)?.hover ?? text.slice(this.int(id, Column.ValueEnd), this.int(id, Column.HoverEnd))
+    );
+  }
+
+  warning(id: number): string | undefined {
+    return this.#patched.get(id)?.warning;
+  }
+
+  #batchOf(id: number): FieldBatch {
+    const recent = this.#recent;
+    if (recent && id >= recent.firstId && (id - recent.firstId) * 2 < recent.ranges.length) return recent;
+    let low = 0;
+    for (let high = this.#batches.length - 1; low < high;) {
+      const middle = (low + high + 1) >> 1;
+      if (this.#batches[middle]!.firstId <= id) low = middle;
+      else high = middle - 1;
+    }
+    return (this.#recent = this.#batches[low]!);
+  }
+}

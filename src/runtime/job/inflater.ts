@@ -1,0 +1,63 @@
+import { inflate, inflateInit2, inflateReset } from 'pako/lib/zlib/inflate.js';
+import ZStream from 'pako/lib/zlib/zstream.js';
+import type { Compression } from '../script.js';
+
+const WINDOW_BITS = { deflate: -15, zlib: 15, gzip: 31 };
+const Z_OK = 0;
+const Z_STREAM_END = 1;
+const Z_BUF_ERROR = -5;
+const GZIP_FIRST_BYTE = 0x1f;
+
+export interface Inflated {
+  parts: Uint8Array<ArrayBuffer>[];
+  size: number;
+  compressedSize: number;
+  error?: string;
+}
+
+/** Unlike DecompressionStream, this is synchronous, keeps what it decoded before damage, and allows bytes to follow. */
+export class Inflater {
+  readonly #stream = new ZStream();
+  readonly #result: Inflated = { parts: [], size: 0, compressedSize: 0 };
+  #ended = false;
+
+  /** `onGrowth` gets the size so far, and throws to stop a bomb. */
+  constructor(
+    readonly compression: Exclude<Compression, 'stored'>,
+    readonly onGrowth: (size: number) => void,
+  ) {
+    inflateInit2(this.#stream, WINDOW_BITS[compression]);
+    this.#stream.output = new Uint8Array(64 * 1024);
+  }
+
+  /** False once no more input is wanted. */
+  push(input: Uint8Array): boolean {
+    const stream = Object.assign(this.#stream, { input, next_in: 0, avail_in: input.length });
+    const result = this.#result;
+    do {
+      if (this.#ended) {
+        // Only gzip has members that follow one another.
+        if (this.compression !== 'gzip' || input[stream.next_in] !== GZIP_FIRST_BYTE) return false;
+        inflateReset(stream);
+      }
+      const before = stream.next_in;
+      stream.next_out = 0;
+      stream.avail_out = stream.output.length;
+      const status = inflate(stream, 0);
+      result.compressedSize += stream.next_in - before;
+      this.onGrowth((result.size += stream.next_out));
+      result.parts.push(stream.output.slice(0, stream.next_out));
+      this.#ended = status === Z_STREAM_END;
+      if (![Z_OK, Z_STREAM_END, Z_BUF_ERROR].includes(status)) {
+        result.error = `The compressed data is damaged: ${stream.msg || 'it needs a preset dictionary'}`;
+        return false;
+      }
+    } while (stream.avail_in > 0 || (stream.avail_out === 0 && !this.#ended));
+    return !this.#ended || this.compression === 'gzip';
+  }
+
+  finish(): Inflated {
+    if (!this.#ended) this.#result.error ??= 'The compressed data ends too early';
+    return this.#result;
+  }
+}

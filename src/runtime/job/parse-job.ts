@@ -1,0 +1,93 @@
+import type { ByteRange } from '../../sources/byte-source.js';
+import type { Done, Program, Request, Step, ToWorker } from '../protocol.js';
+import { lockWorkerDown } from '../sandbox/compartment.js';
+import type { ParserScript } from '../script.js';
+import { FilePages } from './file-pages.js';
+import { Run, type Job } from './run.js';
+
+const UNREADABLE: Done = { type: 'done', unreadable: true, cutShort: true };
+
+/** The worker's side of a parse: performs steps, and replays them all when one meets a missing page. */
+class ParseJob {
+  onBytes?: (bytes?: Uint8Array) => void;
+  #program?: Program;
+  #run?: Run;
+
+  constructor(readonly job: Job) {}
+
+  async answer(request: Request): Promise<Done> {
+    if (request.type === 'detect') return this.#detect(request.script);
+    const program = (this.#program = request.program ?? this.#program!);
+    const step = request.step;
+    let sent = 0;
+    for (;;) {
+      const run = (this.#run ??= await this.#replay(program));
+      if (!run) return UNREADABLE;
+      const done = await this.#perform(run, step, sent);
+      sent = Math.max(sent, run.outbox.count);
+      const { halt } = run.guard;
+      if (halt?.reason === 'miss') this.#run = undefined;
+      if (halt?.reason === 'miss' && (await this.#fetch(halt.range))) continue;
+      program.steps.push(done.cutShort ? { ...step, stopAt: sent } : step);
+      return done;
+    }
+  }
+
+  async #detect(script: ParserScript): Promise<Done> {
+    const program = { script, parameters: new Map(), seed: 0, clock: [], steps: [] };
+    for (;;) {
+      const run = new Run(this.job, program);
+      const done = run.detect();
+      const { halt } = run.guard;
+      if (halt?.reason !== 'miss' || !(await this.#fetch(halt.range))) return done;
+    }
+  }
+
+  /** A run that has been through the steps so far. Pages can be missing if another worker made those. */
+  async #replay(program: Program): Promise<Run | undefined> {
+    const run = new Run(this.job, program);
+    for (const step of program.steps) {
+      await this.#perform(run, step, Infinity);
+      const { halt } = run.guard;
+      if (halt?.reason === 'miss') return (await this.#fetch(halt.range)) ? this.#replay(program) : undefined;
+    }
+    return run;
+  }
+
+  async #perform(run: Run, step: Step, alreadySent: number): Promise<Done> {
+    const { pages, file, limits } = this.job;
+    const work = run.perform(step, alreadySent);
+    for (;;) {
+      const next = work.next();
+      if (next.done) return next.value;
+      // A page's worth at most: a section over a gigabyte may only read its header.
+      const length = Math.min(next.value.length, file.pageSize);
+      const range = pages.missing({ offset: next.value.offset, length });
+      if (!range || pages.held + range.length > limits.fetchedBytes) continue;
+      run.outbox.flush();
+      // If this fails, the section finds out for itself whether it needs the bytes.
+      await this.#fetch(range);
+    }
+  }
+
+  async #fetch(range: ByteRange): Promise<boolean> {
+    postMessage({ type: 'need', ...range });
+    const bytes = await new Promise<Uint8Array | undefined>((resolve) => (this.onBytes = resolve));
+    if (bytes) this.job.pages.add(range.offset, bytes);
+    return bytes !== undefined;
+  }
+}
+
+export function startParseJob(): void {
+  lockWorkerDown();
+  let parseJob: ParseJob;
+  // The answer leaves in a task of its own, so a script that floods the microtask queue is seen to hang.
+  const { port1: answers, port2: nextTask } = new MessageChannel();
+  nextTask.onmessage = ({ data }) => postMessage(data);
+  onunhandledrejection = (event) => event.preventDefault();
+  onmessage = ({ data }: MessageEvent<ToWorker>) => {
+    if (data.type === 'file') parseJob = new ParseJob({ ...data, pages: new FilePages(data.file) });
+    else if (data.type === 'bytes') parseJob.onBytes?.(data.bytes);
+    else parseJob.answer(data).then((done) => answers.postMessage(done), reportError);
+  };
+}

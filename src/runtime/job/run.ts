@@ -1,0 +1,140 @@
+import type { ByteRange } from '../../sources/byte-source.js';
+import type { Limits } from '../../workers/settings.js';
+import { canvasApi, Canvases } from '../api/canvas.js';
+import { Cursor, cursorApi } from '../api/cursor.js';
+import { dataApi } from '../api/data-getters.js';
+import { displayApi } from '../api/display.js';
+import { Fields } from '../api/fields.js';
+import { numberApi } from '../api/number-getters.js';
+import { Registration } from '../api/registration.js';
+import { rowApi } from '../api/rows.js';
+import { Sections } from '../api/sections.js';
+import { settingsApi } from '../api/settings.js';
+import type { Done, FileInfo, Program, Step, Task } from '../protocol.js';
+import { createBuiltins, replayedClock } from '../sandbox/builtins.js';
+import { SandboxedScript } from '../sandbox/compartment.js';
+import { Guard } from '../sandbox/guard.js';
+import type { ScriptError } from '../script.js';
+import type { FilePages } from './file-pages.js';
+import { Outbox } from './outbox.js';
+
+export interface Job {
+  file: FileInfo;
+  pages: FilePages;
+  limits: Limits;
+}
+
+/** Yields each range that is about to be read, so that it can be fetched without a replay. */
+export type Work = Generator<ByteRange, void>;
+
+const compiled = new WeakMap<Program, SandboxedScript>();
+
+/** One life of a script, from its first line. A replay is a new Run. */
+export class Run {
+  readonly guard: Guard;
+  readonly outbox: Outbox;
+  readonly #program: Program;
+  readonly #cursor: Cursor;
+  readonly #sections: Sections;
+  readonly #canvases: Canvases;
+  readonly #registration: Registration;
+  readonly #globals: Record<string, unknown>;
+
+  constructor({ file, pages, limits }: Job, program: Program) {
+    const guard = (this.guard = new Guard(limits));
+    const cursor = (this.#cursor = new Cursor(pages, guard));
+    const outbox = (this.outbox = new Outbox(guard, () => cursor.offset));
+    const fields = new Fields(cursor, outbox, guard);
+    const clock = replayedClock(program.clock, (reading) => outbox.aside({ type: 'clock', reading }));
+    this.#program = program;
+    this.#sections = new Sections(fields, (thrown) => this.#describe(thrown));
+    this.#canvases = new Canvases(fields);
+    this.#registration = new Registration(file, cursor);
+    this.#globals = {
+      ...createBuiltins(program.seed, clock),
+      ...this.#registration.api(),
+      ...cursorApi(cursor),
+      ...numberApi(cursor),
+      ...dataApi(cursor),
+      ...rowApi(fields, this.#sections),
+      ...displayApi(fields),
+      ...canvasApi(this.#canvases),
+      ...settingsApi(fields, program.parameters),
+    };
+  }
+
+  /** Asks the script whether the file is one of its own. */
+  detect(): Done {
+    let accepted = false;
+    this.guard.begin();
+    this.outbox.begin({ task: { type: 'main' }, firstId: 0 }, Infinity);
+    const outcome = this.#outcomeOf(() => {
+      accepted =
+        !this.#compile().mentions('registerFileType') || this.#registration.detect(() => this.#main());
+    });
+    this.guard.close();
+    return { ...outcome, accepted };
+  }
+
+  /** `alreadySent` is Infinity for a step that an earlier run finished. */
+  *perform(step: Step, alreadySent: number): Generator<ByteRange, Done> {
+    const { guard, outbox } = this;
+    // A replay repeats what fitted in the limit once, so a slower second time must not change it.
+    const timed = alreadySent !== Infinity;
+    guard.begin(timed);
+    outbox.begin(step, alreadySent);
+    const work = this.#work(step.task);
+    let outcome: Done = { type: 'done' };
+    while (!guard.halt) {
+      let wanted: ByteRange | undefined;
+      outcome = this.#outcomeOf(() => (wanted = work.next().value ?? undefined));
+      if (!wanted || guard.halt) break;
+      guard.close();
+      yield wanted;
+      guard.begin(timed);
+    }
+    if (guard.halt?.reason !== 'miss') this.#canvases.send();
+    if (timed) outbox.flush();
+    // Whatever the script left in the microtask queue can make no output.
+    guard.close();
+    return outcome;
+  }
+
+  *#work(task: Task): Work {
+    if (task.type === 'main') this.#main();
+    else if (task.type === 'sections') yield* this.#sections.open(task.fields, task.deep);
+    else yield* this.#sections.openRecords(task.field, task.blocks, task.deep);
+  }
+
+  #compile(): SandboxedScript {
+    const script =
+      compiled.get(this.#program) ??
+      new SandboxedScript(this.#program.script.script, Object.keys(this.#globals));
+    compiled.set(this.#program, script);
+    return script;
+  }
+
+  #main(): void {
+    const script = this.guard.untimed(() => this.#compile());
+    script.run(this.guard.createHooks(Object.keys(this.#globals)), this.#globals);
+  }
+
+  #outcomeOf(part: () => void): Done {
+    let error: ScriptError | undefined;
+    try {
+      part();
+    } catch (thrown) {
+      if (!this.guard.halt) error = this.#describe(thrown);
+    }
+    const reason = this.guard.halt?.reason;
+    if (reason === 'limit') error = this.#describe(undefined);
+    const unreadable = reason === 'unreadable' || reason === 'miss';
+    return { type: 'done', error, unreadable, cutShort: unreadable || error?.limit === 'time' };
+  }
+
+  #describe(thrown: unknown): ScriptError {
+    const script = compiled.get(this.#program);
+    const offset = script && this.#cursor.nextByte;
+    return { ...this.guard.describe(script, thrown), script: this.#program.script.name, offset };
+  }
+}

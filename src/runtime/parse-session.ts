@@ -1,0 +1,200 @@
+import { changedOnDisk } from '../sources/blob-source.js';
+import type { ByteSource } from '../sources/byte-source.js';
+import { toError } from '../sources/source-error.js';
+import { limitsWith, type Limits } from '../workers/settings.js';
+import { candidates, scriptNamed, type Choice } from './choose-script.js';
+import { ROOT } from './field-batch.js';
+import { FieldStore } from './field-store.js';
+import { limitMessage } from './limit-message.js';
+import { ParseWorker, type Outcome, type SpareWorker } from './parse-worker.js';
+import type { Colors, Note, Output, Pixels, Program, Task } from './protocol.js';
+import type { Parameter, ParameterValue, ParserScript, ScriptError } from './script.js';
+
+const CANCELLED = 'Cancelled.';
+
+export interface SessionOptions {
+  /** The user's scripts, which are asked before the built-in formats. */
+  scripts?: readonly ParserScript[];
+  /** The name of a script or a built-in format to use without asking. */
+  format?: string;
+  /** What scripts get as `filePath`. */
+  path: string;
+  parameters?: ReadonlyMap<string, ParameterValue>;
+  limits?: Partial<Limits>;
+  spare?: SpareWorker;
+  /** Called after anything here has changed. */
+  onChange?: () => void;
+}
+
+/** One parse of one source: the fields so far, and the way to more of them. */
+export class ParseSession {
+  readonly store = new FieldStore();
+  /** Absent until a script is chosen, and if none accepts the file. */
+  choice?: Choice;
+  /** Of scripts that failed before they could say whether the file is theirs. */
+  readonly skipped: ScriptError[] = [];
+  /** Why the file could not be read. */
+  readError?: Error;
+  readonly logs: { message: string; line: number }[] = [];
+  readonly parameters: Parameter[] = [];
+  readonly pixels = new Map<number, Pixels>();
+  colors: { light: Colors; dark: Colors } = { light: {}, dark: {} };
+  showsHeader = false;
+  /** The file offset that the running step has reached. */
+  offset = 0;
+  /** Resolves when the top-level pass ends. It never rejects. */
+  readonly started: Promise<void>;
+
+  readonly #options: SessionOptions;
+  readonly #worker: ParseWorker;
+  #program?: Program;
+  #workerHasProgram = false;
+  #queue: Promise<unknown> = Promise.resolve();
+  #queued = 0;
+  /** Aborted by `cancel`, which drops all that was queued before it. */
+  #wanted = new AbortController();
+  #disposed = false;
+
+  constructor(
+    readonly source: ByteSource,
+    options: SessionOptions,
+  ) {
+    this.#options = options;
+    this.#worker = new ParseWorker(source, options.path, limitsWith(options.limits), options.spare);
+    this.started = this.#enqueue((signal) => this.#start(signal)).then(() => undefined);
+  }
+
+  get busy(): boolean {
+    return this.#queued > 0;
+  }
+
+  async idle(): Promise<void> {
+    while (this.busy) await this.#queue;
+  }
+
+  /** Runs the task that `plan` gives when its turn comes. Resolves with the error that ended it, if one did. */
+  perform(plan: () => Task | undefined): Promise<ScriptError | 'cancelled' | undefined> {
+    return this.#enqueue(async () => {
+      const task = plan();
+      return task && this.#step(task);
+    });
+  }
+
+  /** Stops what is running, and keeps its fields. Closed sections can still be opened. */
+  cancel(): void {
+    this.#wanted.abort();
+    this.#wanted = new AbortController();
+    this.#worker.stop();
+  }
+
+  /** Ends the worker for good. The fields stay readable. */
+  dispose(): void {
+    this.#disposed = true;
+    if (!this.busy) this.#worker.release();
+    this.cancel();
+  }
+
+  #enqueue<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T | 'cancelled'> {
+    const { signal } = this.#wanted;
+    this.#queued++;
+    const result = this.#queue
+      .then<T | 'cancelled'>(() => (signal.aborted || this.#disposed ? 'cancelled' : work(signal)))
+      .finally(() => {
+        const finished = this.store.pendingCount === 0 && this.store.recordArrays.length === 0;
+        if (--this.#queued === 0 && finished) this.#worker.release();
+        this.#changed();
+      });
+    this.#queue = result.catch(() => undefined);
+    return result;
+  }
+
+  async #start(signal: AbortSignal): Promise<void> {
+    const { scripts = [], format, parameters } = this.#options;
+    try {
+      const choice = format ? await scriptNamed(format, scripts) : await this.#choose(scripts, signal);
+      signal.throwIfAborted();
+      if (!choice) return;
+      this.choice = choice;
+      const seed = Math.floor(Math.random() * 2 ** 31);
+      this.#program = { script: choice, parameters: new Map(parameters), seed, clock: [], steps: [] };
+      this.#changed();
+      await this.#step({ type: 'main' });
+    } catch (error) {
+      this.store.addError(ROOT, {
+        message: signal.aborted ? CANCELLED : toError(error).message,
+        script: format ?? '',
+      });
+    }
+  }
+
+  async #choose(scripts: readonly ParserScript[], signal: AbortSignal): Promise<Choice | undefined> {
+    const onReadError = (error: Error): void => void (this.readError = error);
+    for await (const script of candidates(this.source, scripts, { signal, onReadError })) {
+      signal.throwIfAborted();
+      const outcome = await this.#worker.request({ type: 'detect', script });
+      signal.throwIfAborted();
+      const error = this.#errorOf(outcome, script.name);
+      if (error && (outcome.unreadable || outcome.lost instanceof Error)) throw new Error(error.message);
+      if (error) this.skipped.push(error);
+      else if (outcome.accepted) return script;
+    }
+    return undefined;
+  }
+
+  async #step(task: Task): Promise<ScriptError | 'cancelled' | undefined> {
+    const program = this.#program!;
+    const step = { task, firstId: this.store.length };
+    const known = this.#workerHasProgram && this.#worker.running;
+    this.#workerHasProgram = true;
+    let count = 0;
+    let section = ROOT;
+    const outcome = await this.#worker.request(
+      { type: 'step', step, program: known ? undefined : program },
+      (output) => {
+        if (output.count >= count) ({ count, section } = output);
+        this.#accept(output, program);
+      },
+    );
+    program.steps.push(outcome.cutShort ? { ...step, stopAt: count } : step);
+    const error = this.#errorOf(outcome, program.script.name);
+    if (error && !this.#disposed) {
+      // A step that ended before its first section began has left nothing to mark but that section.
+      const first = task.type === 'sections' ? task.fields[0]! : task.type === 'records' ? task.field : ROOT;
+      this.store.addError(section === ROOT ? first : section, error);
+    }
+    return outcome.lost === 'stopped' ? 'cancelled' : error;
+  }
+
+  #errorOf({ error, lost, unreadable, readError }: Outcome, script: string): ScriptError | undefined {
+    const place = { script, offset: this.offset };
+    if (unreadable) {
+      this.readError = readError ?? changedOnDisk(this.source.name);
+      return { message: this.readError.message, ...place };
+    }
+    if (lost === 'hung')
+      return { message: limitMessage('time', this.#worker.limits), limit: 'time', ...place };
+    return lost ? { message: lost === 'stopped' ? CANCELLED : lost.message, ...place } : error;
+  }
+
+  #accept({ batch, patches, notes, offset }: Output, program: Program): void {
+    if (batch) this.store.append(batch);
+    for (const patch of patches) this.store.patch(patch);
+    for (const note of notes) this.#note(note, program);
+    this.offset = offset;
+    this.#changed();
+  }
+
+  #note(note: Note, program: Program): void {
+    const { light, dark } = this.colors;
+    if (note.type === 'log') this.logs.push({ message: note.message, line: note.line });
+    else if (note.type === 'header') this.showsHeader = true;
+    else if (note.type === 'parameter') this.parameters.push(note.parameter);
+    else if (note.type === 'pixels') this.pixels.set(note.id, note.pixels);
+    else if (note.type === 'clock') program.clock.push(note.reading);
+    else this.colors = { light: { ...light, ...note.light }, dark: { ...dark, ...note.dark } };
+  }
+
+  #changed(): void {
+    if (!this.#disposed) this.#options.onChange?.();
+  }
+}

@@ -1,0 +1,139 @@
+import { BlobSource } from '../sources/blob-source.js';
+import type { ByteSource } from '../sources/byte-source.js';
+import { MemorySource } from '../sources/memory-source.js';
+import { cacheFor } from '../sources/page-cache.js';
+import { toError } from '../sources/source-error.js';
+import type { Limits } from '../workers/settings.js';
+import { startWorker } from '../workers/start-worker.js';
+import type { Done, FileInfo, FromWorker, Output, Request, ToWorker } from './protocol.js';
+
+/** A run stops itself at its time limit. It gets this much longer before its worker is taken to hang. */
+const GRACE_MS = 1500;
+const LONGEST_TIMEOUT = 2 ** 31 - 1;
+
+/** `lost` says that the worker is gone, and why. */
+export type Outcome = Omit<Done, 'type'> & { lost?: 'hung' | 'stopped' | Error; readError?: Error };
+
+function describeFile(source: ByteSource, path: string): FileInfo {
+  const { size } = source;
+  // FileReaderSync takes about 1.5 ms a call, and a copy of memory next to nothing: both want large pages.
+  if (source instanceof BlobSource)
+    return { size, path, blob: source.blob, pageSize: 1 << 16, leastFetch: 1 << 18 };
+  if (source instanceof MemorySource) return { size, path, pageSize: 1 << 20, leastFetch: 1 << 23 };
+  const { pageSize } = cacheFor(source);
+  return { size, path, pageSize, leastFetch: pageSize };
+}
+
+/** Holds an idle worker from one parse for the next, which saves starting SES again. Its owner terminates it. */
+export interface SpareWorker {
+  worker?: Worker;
+}
+
+/** The page's end of a parse worker: starts it when needed, feeds it bytes, and ends it if it hangs. */
+export class ParseWorker {
+  #worker?: Worker;
+  #life = new AbortController();
+  #watchdog?: ReturnType<typeof setTimeout>;
+
+  constructor(
+    readonly source: ByteSource,
+    readonly path: string,
+    readonly limits: Limits,
+    readonly spare?: SpareWorker,
+  ) {}
+
+  get running(): boolean {
+    return this.#worker !== undefined;
+  }
+
+  async request(request: Request, onOutput?: (output: Output) => void): Promise<Outcome> {
+    const { signal } = this.#life;
+    const answered = new AbortController();
+    try {
+      const worker = this.#worker ?? (await this.#start(signal));
+      signal.throwIfAborted();
+      return await new Promise<Outcome>((resolve) => {
+        const options = { signal: answered.signal };
+        const lose = (lost: Outcome['lost']): void => {
+          resolve({ lost, cutShort: true });
+          this.stop();
+        };
+        const expectWordWithin = (time: number): void => {
+          clearTimeout(this.#watchdog);
+          const delay = Math.min(Math.max(0, time) + GRACE_MS, LONGEST_TIMEOUT);
+          // A second turn lets messages through that a busy page had left waiting.
+          this.#watchdog = setTimeout(() => (this.#watchdog = setTimeout(() => lose('hung'), 50)), delay);
+        };
+        const send = (message: ToWorker, transfer: Transferable[] = []): void => {
+          if (signal.aborted) return;
+          worker.postMessage(message, transfer);
+          expectWordWithin(this.limits.time);
+        };
+        let readError: Error | undefined;
+        const onMessage = ({ data }: MessageEvent<FromWorker>): void => {
+          if (data.type === 'done') return resolve({ ...data, readError });
+          if (data.type === 'output') {
+            expectWordWithin(data.timeLeft);
+            return onOutput?.(data);
+          }
+          clearTimeout(this.#watchdog);
+          return void this.#read(data.offset, data.length, signal).then(
+            (bytes) => send({ type: 'bytes', bytes }, [bytes.buffer]),
+            (error: unknown) => {
+              readError = toError(error);
+              send({ type: 'bytes' });
+            },
+          );
+        };
+        const onError = (event: ErrorEvent): void => {
+          event.preventDefault();
+          lose(new Error(`The worker failed: ${event.message}`));
+        };
+        worker.addEventListener('message', onMessage, options);
+        worker.addEventListener('error', onError, options);
+        signal.addEventListener('abort', () => resolve({ lost: 'stopped', cutShort: true }), options);
+        send(request);
+      });
+    } catch (error) {
+      return { lost: signal.aborted ? 'stopped' : toError(error), cutShort: true };
+    } finally {
+      answered.abort();
+      clearTimeout(this.#watchdog);
+    }
+  }
+
+  /** Ends the worker and its reads. The next request starts another. */
+  stop(): void {
+    this.#worker?.terminate();
+    this.#worker = undefined;
+    this.#life.abort();
+    this.#life = new AbortController();
+  }
+
+  /** As `stop`, for a worker that is between requests and so fit for another parse. */
+  release(): void {
+    if (this.spare && !this.spare.worker) [this.spare.worker, this.#worker] = [this.#worker, undefined];
+    this.stop();
+  }
+
+  async #start(signal: AbortSignal): Promise<Worker> {
+    const spare = this.spare?.worker;
+    if (spare) this.spare.worker = undefined;
+    const worker = spare ?? (await startWorker('parse', signal));
+    if (signal.aborted) worker.terminate();
+    else this.#worker = worker;
+    const message: ToWorker = {
+      type: 'file',
+      file: describeFile(this.source, this.path),
+      limits: this.limits,
+    };
+    worker.postMessage(message);
+    return worker;
+  }
+
+  /** The result is the caller's own, so it can be transferred. */
+  async #read(offset: number, length: number, signal: AbortSignal): Promise<Uint8Array> {
+    if (this.source instanceof MemorySource) return this.source.read(offset, length);
+    return (await cacheFor(this.source).read(offset, length, { signal })).slice();
+  }
+}

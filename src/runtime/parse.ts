@@ -1,0 +1,91 @@
+import type { ByteInput } from '../sources/byte-source.js';
+import { toSource } from '../sources/to-source.js';
+import type { Limits } from '../workers/settings.js';
+import { ROOT } from './field-batch.js';
+import { filePathOf } from './file-path.js';
+import type { RowJSON } from './rows-json.js';
+import type { ParameterValue, ScriptError } from './script.js';
+
+export interface ParseOptions {
+  /** The text of a parser script, which is used whatever its `registerFileType` says. */
+  script?: string;
+  /** Without `script`: the built-in format to use, in place of the one that the content suggests. */
+  format?: string;
+  /** The name that the script sees, in place of the source's own. */
+  fileName?: string;
+  /** Values for the script's `getParameter` calls, by name. */
+  parameters?: Record<string, ParameterValue>;
+  /** In milliseconds; short for `limits.time`. */
+  timeLimit?: number;
+  limits?: Partial<Limits>;
+  /** Aborting it rejects the parse, or disposes of its result. */
+  signal?: AbortSignal;
+}
+
+export interface ParseJSON {
+  /** The id of the built-in format, `'script'` for a given script, or null if no format knows the file. */
+  format: string | null;
+  rows: RowJSON[];
+  /** The first error, at the top level or in a section. */
+  error?: ScriptError;
+  logs: string[];
+}
+
+export interface ParseResult {
+  /** The rows that exist so far, at all levels. */
+  readonly rowCount: number;
+  /** Opens every section, and gives all rows. */
+  toJSON(): Promise<ParseJSON>;
+  /** Ends the worker, which is kept as long as there are sections to open. */
+  dispose(): void;
+}
+
+/** Resolves when the top-level pass ends, also where the script failed. Rejects if the source cannot be read. */
+export async function parse(input: ByteInput, options: ParseOptions = {}): Promise<ParseResult> {
+  const { script, signal, timeLimit } = options;
+  if (script !== undefined && typeof script !== 'string') {
+    throw new TypeError('`script` must be the text of a parser script.');
+  }
+  const source = toSource(input);
+  const { ParseSession, openEverything, rowsToJSON } = await import('./on-demand.js');
+  signal?.throwIfAborted();
+  const session = new ParseSession(source, {
+    scripts: script === undefined ? [] : [{ name: 'script', script }],
+    format: script === undefined ? options.format : 'script',
+    path: filePathOf(source, options.fileName),
+    parameters: new Map(Object.entries(options.parameters ?? {})),
+    limits: { ...options.limits, time: timeLimit ?? options.limits?.time },
+  });
+  const { store } = session;
+  const dispose = (): void => {
+    signal?.removeEventListener('abort', dispose);
+    session.dispose();
+  };
+  const throwIfFailed = (): void => {
+    signal?.throwIfAborted();
+    if (!session.readError) return;
+    dispose();
+    throw session.readError;
+  };
+  signal?.addEventListener('abort', dispose);
+  await session.started;
+  throwIfFailed();
+
+  return {
+    get rowCount() {
+      return store.rowCount;
+    },
+    async toJSON() {
+      await openEverything(session, ROOT, true);
+      throwIfFailed();
+      const [error] = store.errors;
+      return {
+        format: session.choice?.name ?? null,
+        rows: rowsToJSON(store, store.children(ROOT)),
+        ...(error && { error }),
+        logs: session.logs.map(({ message }) => message),
+      };
+    },
+    dispose,
+  };
+}

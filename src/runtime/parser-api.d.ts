@@ -1,0 +1,325 @@
+// The globals of a parser script. The workbench's help and docs/parser-api.md are made from this file:
+// a `// # Title` line starts a group.
+
+/** A String object with a tooltip, which a row takes along with the text. */
+// eslint-disable-next-line @typescript-eslint/no-wrapper-object-types -- it is a String object, not a string
+interface FormattedValue extends String {
+  hoverValue: string;
+}
+
+/** The file, as `registerFileType` sees it. Nothing is read unless it is asked for. */
+interface FileData {
+  /** The bytes at an offset, cut at the end of the file. */
+  getBytesAt(offset: number, length?: number): number[];
+  /** The size of the file in bytes. */
+  getFileSize(): number;
+}
+
+/** What the function of `readRowWithDetails` or `addRecords` may return for its row. */
+interface RowSummary {
+  /** Replaces the name. */
+  name?: unknown;
+  value?: unknown;
+  description?: unknown;
+  valueHover?: unknown;
+}
+
+/** One line or one set of bars in a chart. */
+interface ChartSeries {
+  samples: ArrayLike<number>;
+  label?: string;
+  color?: string;
+}
+
+/** The outcome of `getDecompressed`. */
+interface Decompressed {
+  /** What was decoded, up to the damage if there is any. */
+  bytes: Uint8Array;
+  /** How many bytes of the selection the compressed stream took. */
+  compressedSize: number;
+  /** Why the stream is damaged or incomplete. */
+  error?: string;
+}
+
+/** The pixels of a canvas: four bytes each, red, green, blue and alpha. */
+interface ScriptImageData {
+  readonly width: number;
+  readonly height: number;
+  readonly data: Uint8ClampedArray;
+}
+
+/** The part of the 2D context that a script has. */
+type ScriptCanvasContext = CanvasRect &
+  CanvasPath &
+  CanvasText &
+  CanvasPathDrawingStyles &
+  CanvasShadowStyles &
+  CanvasCompositing &
+  Pick<CanvasTextDrawingStyles, 'font' | 'textAlign' | 'textBaseline' | 'direction' | 'letterSpacing'> &
+  Omit<CanvasFillStrokeStyles, 'createPattern'> &
+  Omit<CanvasTransform, 'getTransform'> &
+  Pick<CanvasState, 'save' | 'restore' | 'reset'> & {
+    readonly canvas: { width: number; height: number };
+    imageSmoothingEnabled: boolean;
+    beginPath(): void;
+    stroke(): void;
+    fill(rule?: CanvasFillRule): void;
+    clip(rule?: CanvasFillRule): void;
+    isPointInPath(x: number, y: number, rule?: CanvasFillRule): boolean;
+    isPointInStroke(x: number, y: number): boolean;
+    drawImage(canvas: ScriptCanvasContext['canvas'], ...coordinates: number[]): void;
+    createImageData(width: number, height: number): ScriptImageData;
+    getImageData(x: number, y: number, width: number, height: number): ScriptImageData;
+    putImageData(image: ScriptImageData, x: number, y: number, ...dirtyRectangle: number[]): void;
+  };
+
+/** CSS colours for the parts of the table. */
+type TableColors = Partial<
+  Record<
+    'collapse' | 'offset' | 'size' | 'name' | 'value' | 'description' | 'row-header' | 'row-odd' | 'row-even',
+    string
+  >
+>;
+
+// # Registration
+
+/**
+ * Says which files the script is for. `fileExt` has no dot and keeps its case; `filePath` is the URL's decoded
+ * path, or `/` and the file's name. A script without this call applies to every file. This stage and the parse
+ * share no state.
+ */
+declare function registerFileType(
+  accepts: (fileExt: string, filePath: string, fileData: FileData) => boolean,
+): void;
+
+/** Runs the parser, at once. Put it after the constants that it uses. */
+declare function registerParser(parse: (filePath: string) => void): void;
+
+// # The cursor
+
+/**
+ * Selects `size` bytes from the first whole byte after the last selection, and fetches nothing. Without an
+ * argument it selects all the rest. A fraction rounds up. A negative size selects the bytes before that point.
+ * A selection outside the file is an error.
+ */
+declare function read(size?: number): void;
+
+/** Selects the `count` bits after the last selection, in the order of `setBitOrder`, whatever the endianness. */
+declare function readBits(count: number): void;
+
+/** Selects up to the next `byte` (0 by default), which stays unread. It is an error if there is none. */
+declare function readUntil(byte?: number): void;
+
+/** Selects one LEB128 number: up to and including the first byte below 0x80. */
+declare function readLeb128(): void;
+
+/** Moves on, or back, by `count` bytes from the end of the selection, and leaves an empty one. */
+declare function skip(count: number): void;
+
+/** Leaves an empty selection at `offset`, which may be the size of the file. */
+declare function setOffset(offset: number): void;
+
+/** The offset at which the selection starts. */
+declare function getOffset(): number;
+
+/** The whole bytes that are left for the next `read`. */
+declare function getRemainingSize(): number;
+
+/** The size of the file in bytes. */
+declare function getFileSize(): number;
+
+/** True when no bit is left after the selection. */
+declare function endOfFile(): boolean;
+
+/** The byte order that the getters apply. It starts as `'little'`. */
+declare function setEndianness(endianness: 'little' | 'big'): void;
+
+/** Which end of a byte `readBits` takes first. It starts as `'lsb'`; network headers and codecs use `'msb'`. */
+declare function setBitOrder(order: 'lsb' | 'msb'): void;
+
+// # Getters
+
+/** The selection as an unsigned number of any width. It is inexact past 2^53. */
+declare function getNumberValue(): number;
+
+/** The selection as a two's complement number of any width. It is inexact past 2^53. */
+declare function getSignedNumberValue(): number;
+
+/** The selection as an exact unsigned BigInt. */
+declare function getBigIntValue(): bigint;
+
+/** The selection as an exact two's complement BigInt. */
+declare function getSignedBigIntValue(): bigint;
+
+/** An IEEE 754 number of 4 or 8 bytes, or of 32 or 64 bits that start on a byte. */
+declare function getFloatNumberValue(): number;
+
+/** An IEEE 754 half-precision number of 2 bytes. */
+declare function getHalfFloatValue(): number;
+
+/** The selection as an unsigned LEB128 number. Use `Number()` on it for a size or a count. */
+declare function getLeb128Value(): bigint;
+
+/** The selection as a signed LEB128 number. */
+declare function getSignedLeb128Value(): bigint;
+
+/** Unsigned decimal, exact at any width, with the hex on hover. */
+declare function getDecimalValue(): FormattedValue;
+
+/** Signed decimal, exact at any width, with the hex on hover. */
+declare function getSignedDecimalValue(): FormattedValue;
+
+/** Upper-case hex, two digits for each whole byte, with the decimal on hover. */
+declare function getHexValue(): FormattedValue;
+
+/** As `getHexValue`, with `0x` in front. */
+declare function getHex0xValue(): FormattedValue;
+
+/** The bits, last first, with `_` between groups of eight. It ignores the endianness. */
+declare function getBitsValue(): FormattedValue;
+
+/** The name of the selection's value: `getEnumValue({ 1: 'PT_LOAD' })` gives `PT_LOAD (1)`, or `Unknown (9)`. */
+declare function getEnumValue(
+  names: Readonly<Record<number, string>> | readonly (string | undefined)[] | Map<number, string>,
+): FormattedValue;
+
+/**
+ * The names of the flags that are set, in the order given: `getFlagsValue({ READ: 4, WRITE: 2, EXEC: 1 })` gives
+ * `READ | EXEC (0x5)`. Bits without a name show in hex.
+ */
+declare function getFlagsValue(masks: Readonly<Record<string, number | bigint>>): FormattedValue;
+
+/** The selection as a string, one Latin-1 character for each byte. */
+declare function getStringValue(): string;
+
+/** The selection as text in an encoding: `'utf-8'` (the default), `'utf-16le'`, `'shift_jis'`, `'cp437'`… */
+declare function getText(encoding?: string): string;
+
+/** A copy of the selected bytes. */
+declare function getBytes(): Uint8Array<ArrayBuffer>;
+
+/**
+ * The selection as numbers of `sampleSize` bytes (1), starting `offset` bytes in (0). `format` is `'u'` for
+ * unsigned (the default), `'i'` for signed or `'f'` for floats. `skip` bytes (0) lie between two samples.
+ */
+declare function getData(
+  sampleSize?: number,
+  offset?: number,
+  format?: 'u' | 'i' | 'f',
+  skip?: number,
+): number[];
+
+/** The CRC-32 of ZIP and PNG, over the selection or over the given bytes. */
+declare function getCrc32(bytes?: ArrayLike<number>): number;
+
+/** Decompresses the stream that the selection starts with. The selection may reach past its end. */
+declare function getDecompressed(compression: 'deflate' | 'zlib' | 'gzip'): Decompressed;
+
+/** Upper-case hex, padded with zeros to `digits`. `undefined` gives question marks. */
+declare function convertToHexString(value: number | bigint | undefined, digits: number): string;
+
+// # Rows and sections
+
+/** Adds a row for the selection. Arguments of any type are shown as text. `hexOffset` shows its offset in hex. */
+declare function addRow(
+  name: unknown,
+  value?: unknown,
+  description?: unknown,
+  valueHover?: unknown,
+  hexOffset?: boolean,
+): void;
+
+/** Sets the value of the latest row at this level. */
+declare function setRowValue(value: unknown, valueHover?: unknown): void;
+
+/**
+ * Adds a section under the latest row. `parse` starts at the start of the selection, and the selection is restored
+ * afterwards. A closed section runs once, when it is first opened, with the endianness and bit order that it was
+ * declared under. An error inside stays in the section.
+ */
+declare function addDetails(parse: () => void, opened?: boolean): void;
+
+/**
+ * Adds a row at the next whole byte, for a structure whose size is known only once it is read. `parse` always runs
+ * at once, and the selection becomes everything from the row's start to where it ended. An error inside is an
+ * error of the caller, which cannot know where to go on.
+ */
+declare function readRowWithDetails(
+  name: unknown,
+  parse: () => RowSummary | void,
+  opened?: boolean,
+  hexOffset?: boolean,
+): void;
+
+/**
+ * Selects `count` records of `size` bytes from the next whole byte, and adds a row for them. `parse` runs for a
+ * record only when it comes into view, starting at that record, so ten million cost nothing. Records run in any
+ * order: keep no state between them.
+ */
+declare function addRecords(
+  name: unknown,
+  count: number,
+  size: number,
+  parse: (index: number) => RowSummary | void,
+  opened?: boolean,
+): void;
+
+/** Marks the latest row with a message, such as a bad checksum. Parsing goes on. */
+declare function warn(message: unknown): void;
+
+/** Adds a row for the selection, which the user can open as a file of its own. `'deflate'` is the raw stream. */
+declare function addEmbeddedFile(
+  name: unknown,
+  compression?: 'stored' | 'deflate' | 'zlib' | 'gzip',
+  description?: unknown,
+): void;
+
+// # Dumps, charts and pictures
+
+/** Shows the selection as hex and text. Only the lines in view are read. */
+declare function addMemDump(enableAscii?: boolean): void;
+
+/** Adds a chart with zoom and pan, and with a legend if a series has a label. */
+declare function addChart(
+  config: { type?: 'line' | 'bar'; series: readonly (ArrayLike<number> | ChartSeries)[] },
+  name?: unknown,
+): void;
+
+/** A series for `addChart`. */
+declare function createSeries(samples: ArrayLike<number>, color?: string, label?: string): ChartSeries;
+
+/** Adds a canvas, and gives its 2D context: shapes, paths, text, gradients and pixels. */
+declare function addCanvas(width: number, height: number, name?: unknown): ScriptCanvasContext;
+
+/** Adds wrapped text that can be scrolled and resized. The heights are in pixels: 100 and 300 by default. */
+declare function addTextBox(text: unknown, minHeight?: number, initialMaxHeight?: number): void;
+
+/** Shows the size of the file and the name of the script above the table. */
+declare function addStandardHeader(): void;
+
+/**
+ * Sets the table's colours. `colors` serves dark themes too, unless `'dark-colors'` has the same key. A value that
+ * resolves to no colour leaves the theme's.
+ */
+declare function setDefaults(defaults: { colors?: TableColors; 'dark-colors'?: TableColors }): void;
+
+/**
+ * A value that the user can change in an input above the table, which parses the file again. The input follows the
+ * type of `defaultValue`: a number, a string or a boolean. With `choices` it is a list.
+ */
+declare function getParameter<T extends number | string | boolean>(
+  name: string,
+  defaultValue: T,
+  choices?: readonly T[],
+): T extends number ? number : T extends string ? string : boolean;
+
+// # Debugging
+
+/** Adds a line to the log. */
+declare function dbgLog(...values: unknown[]): void;
+
+/** Ends the run, and keeps its rows. */
+declare function dbgStop(): never;
+
+/** Forces the first state of the sections that follow. `undefined` gives the choice back to them. */
+declare function dbgOverrideDetailsOpen(opened: boolean | undefined): void;

@@ -1,0 +1,92 @@
+// What the page and the parse worker say to each other. The page sends one request at a time.
+import type { Limits } from '../workers/settings.js';
+import type { FieldBatch, FieldPatch } from './field-batch.js';
+import type { Parameter, ParameterValue, ParserScript, ScriptError } from './script.js';
+
+export const RECORDS_PER_BLOCK = 64;
+
+export interface FileInfo {
+  size: number;
+  path: string;
+  /** If there is one, the worker reads it itself. Otherwise it asks for pages. */
+  blob?: Blob;
+  pageSize: number;
+  leastFetch: number;
+}
+
+/** `deep` also runs the closed sections that turn up on the way. */
+export type Task =
+  | { type: 'main' }
+  | { type: 'sections'; fields: number[]; deep: boolean }
+  | { type: 'records'; field: number; blocks: number[]; deep: boolean };
+
+/** A task with what it takes to repeat it exactly. */
+export interface Step {
+  task: Task;
+  firstId: number;
+  /** For a step that was cut short: how many outputs it had made, which is where a replay of it ends. */
+  stopAt?: number;
+}
+
+/** Each time that `Date.now()` changed: the number of the call, and its result. */
+export type ClockReading = [call: number, time: number];
+
+export interface Program {
+  script: ParserScript;
+  parameters: Map<string, ParameterValue>;
+  seed: number;
+  /** With `steps`, what an earlier worker did before it was stopped. */
+  clock: ClockReading[];
+  steps: Step[];
+}
+
+export type Request =
+  { type: 'detect'; script: ParserScript } | { type: 'step'; step: Step; program?: Program };
+
+export type ToWorker =
+  | Request
+  | { type: 'file'; file: FileInfo; limits: Limits }
+  /** The answer to `need`; no bytes if they could not be read. */
+  | { type: 'bytes'; bytes?: Uint8Array };
+
+export interface Pixels {
+  width: number;
+  height: number;
+  data: Uint8ClampedArray<ArrayBuffer>;
+}
+
+export type Colors = Record<string, string>;
+
+/** Output other than fields. */
+export type Note =
+  | { type: 'log'; message: string; line: number }
+  | { type: 'header' }
+  | { type: 'colors'; light: Colors; dark: Colors }
+  | { type: 'parameter'; parameter: Parameter }
+  | { type: 'pixels'; id: number; pixels: Pixels }
+  | { type: 'clock'; reading: ClockReading };
+
+export interface Output {
+  type: 'output';
+  batch?: FieldBatch;
+  patches: FieldPatch[];
+  notes: Note[];
+  /** Outputs of the current step so far. */
+  count: number;
+  /** The field whose closed section is running. */
+  section: number;
+  offset: number;
+  timeLeft: number;
+}
+
+export interface Done {
+  type: 'done';
+  accepted?: boolean;
+  error?: ScriptError;
+  /** The file could not be read. */
+  unreadable?: boolean;
+  /** The step ended at a point that a replay would not find by itself. */
+  cutShort?: boolean;
+}
+
+export type FromWorker = Output | Done | { type: 'need'; offset: number; length: number };

@@ -1,0 +1,71 @@
+import 'ses';
+import { positionAt, type Position } from './source-edits.js';
+import { rewrite, ScriptSyntaxError, SOURCE_URL, type Rewritten } from './rewrite.js';
+
+declare const getStackString: (error: unknown) => string;
+
+/** Freezes the built-ins of this worker. It must never run in a page, whose own code it would break. */
+export function lockWorkerDown(): void {
+  try {
+    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- only to learn whether SES will be able to
+    new Function('');
+  } catch {
+    throw new Error(
+      "The page's Content-Security-Policy must allow 'unsafe-eval' in script-src, or the page must host " +
+        'dist/worker.js, serve it without that policy, and name it in configure({ workerUrl }).',
+    );
+  }
+  // The script's frame has to be among those that an error keeps.
+  Object.assign(Error, { stackTraceLimit: 50 });
+  lockdown({
+    // Lets scripts give their own objects a `toString` or a `name`.
+    overrideTaming: 'severe',
+    localeTaming: 'unsafe',
+    stackFiltering: 'verbose',
+    consoleTaming: 'unsafe',
+    errorTrapping: 'none',
+    unhandledRejectionTrapping: 'none',
+    reporting: 'none',
+  });
+}
+
+const FRAME = new RegExp(`${SOURCE_URL}:(\\d+):(\\d+)`);
+
+/** A script that is ready to run any number of times, each with nothing left from the last. */
+export class SandboxedScript {
+  readonly #rewritten: Rewritten;
+
+  /** Throws a ScriptSyntaxError. */
+  constructor(text: string, globalNames: readonly string[]) {
+    this.#rewritten = rewrite(text, globalNames);
+  }
+
+  mentions(name: string): boolean {
+    return this.#rewritten.names.includes(name);
+  }
+
+  run(hooks: object, globals: Record<string, unknown>): void {
+    const compartment = new Compartment();
+    const { globalThis: global } = compartment;
+    for (const key of Reflect.ownKeys(global)) Reflect.deleteProperty(global, key);
+    const { code, names } = this.#rewritten;
+    // `eval` is renamed and undefined, so the check for it could only refuse innocent strings.
+    const main = compartment.evaluate(code, { __rejectSomeDirectEvalExpressions__: false }) as (
+      ...values: unknown[]
+    ) => void;
+    main(hooks, ...names.map((name) => (Object.hasOwn(globals, name) ? globals[name] : undefined)));
+  }
+
+  positionOfIndex(index: number): Position {
+    return positionAt(this.#rewritten.edits.source, index);
+  }
+
+  /** The place in the script's own text at which an error was made. */
+  positionOf(error: unknown): Position | undefined {
+    if (error instanceof ScriptSyntaxError) return error.position;
+    const frame = error instanceof Error ? FRAME.exec(getStackString(error) || String(error.stack)) : null;
+    return frame
+      ? this.#rewritten.edits.originalPosition({ line: +frame[1]!, column: +frame[2]! })
+      : undefined;
+  }
+}

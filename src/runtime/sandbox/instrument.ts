@@ -1,0 +1,65 @@
+// Calls into the guard, put where a script could run away or go wrong. They give good stops and good messages;
+// a script that dodged them would still be confined by SES and ended by the page's watchdog.
+import type { AnyNode } from 'acorn';
+import type { SourceEdits } from './source-edits.js';
+import { isVariable, type Visitor } from './syntax-tree.js';
+
+export interface ScriptNames {
+  /** Names that the sandbox provides and that the script does not declare itself. */
+  provided: Set<string>;
+  declared: Set<string>;
+}
+
+const MAKES_OUTPUT = /^(add[A-Z]|readRowWithDetails$|warn$|dbgLog$)/;
+
+export function instrumentEdits(edits: SourceEdits, hooks: string, names: ScriptNames): Visitor {
+  const wrap = (node: AnyNode, before: string, after: string): (() => void) => {
+    edits.insert(node.start, before);
+    return () => edits.insert(node.end, after);
+  };
+
+  const visitChild: Visitor = (node, ancestors) => {
+    const parent = ancestors.at(-1);
+    if (/^(For|While|DoWhile)/.test(parent?.type ?? '') && 'body' in parent! && parent.body === node) {
+      return wrap(node, `{${hooks}.tick();`, '}');
+    }
+    // The calls that are inserted must not become what `new` applies to.
+    if (parent?.type === 'NewExpression' && parent.callee === node) return wrap(node, '(', ')');
+    if (parent?.type === 'ThrowStatement') return wrap(node, ` ${hooks}.thrown(${parent.start},(`, '))');
+    return undefined;
+  };
+
+  const visitNode: Visitor = (node, ancestors) => {
+    const parent = ancestors.at(-1)!;
+    if (node.type === 'Identifier' && isVariable(node, parent)) {
+      const called = 'callee' in parent && parent.callee === node;
+      const used = called || (parent.type === 'MemberExpression' && parent.object === node);
+      if (!used || ('optional' in parent && parent.optional) || names.declared.has(node.name))
+        return undefined;
+      if (!names.provided.has(node.name))
+        return wrap(node, `${hooks}.known(`, `,${JSON.stringify(node.name)})`);
+      if (called && MAKES_OUTPUT.test(node.name))
+        return wrap(node, `${hooks}.at(${node.loc!.start.line},`, ')');
+    } else if (node.type === 'CallExpression' && !node.optional) {
+      const { callee } = node;
+      const ownFunction = callee.type === 'Identifier' && !names.provided.has(callee.name);
+      const ownMethod = callee.type === 'MemberExpression' && callee.object.type === 'ThisExpression';
+      if (ownFunction || (ownMethod && !callee.optional))
+        return wrap(node, ` ${hooks}.leave(${hooks}.enter(),`, ')');
+    } else if (node.type === 'TryStatement' && node.handler) {
+      // The calls that an exception cut short never reach their `leave`.
+      edits.insert(node.handler.body.start + 1, `${hooks}.leave(${hooks}depth);`);
+      return wrap(node, `{const ${hooks}depth=${hooks}.depth();`, '}');
+    }
+    return undefined;
+  };
+
+  return (node, ancestors) => {
+    const leaveChild = visitChild(node, ancestors);
+    const leaveNode = visitNode(node, ancestors);
+    return () => {
+      leaveNode?.();
+      leaveChild?.();
+    };
+  };
+}
