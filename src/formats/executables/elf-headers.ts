@@ -1,0 +1,192 @@
+import { byteCount, flags, hex, hexBytes, named, next, opaque, position, uint } from '../common/fields.js';
+import {
+  FILE_TYPES,
+  MACHINE_FLAGS,
+  MACHINE_SECTION_TYPES,
+  MACHINE_SEGMENT_TYPES,
+  MACHINES,
+  OS_ABIS,
+  SECTION_FLAGS,
+  SECTION_TYPES,
+  SEGMENT_FLAGS,
+  SEGMENT_TYPES,
+} from './elf-names.js';
+import { address, coded, nameOf, type Names } from './names.js';
+import { at, fitting, numberAt, stringField, stringIn, type Span } from './peek.js';
+
+export interface Table {
+  offset: number;
+  count: number;
+  entrySize: number;
+  /** Why the entries cannot be read. */
+  warning?: string;
+}
+
+export interface Segment extends Span {
+  type: string;
+  address: number;
+  access: string;
+  alignment: number;
+}
+
+export interface Section extends Span {
+  name: string;
+  type: string;
+  flags: number;
+  link: number;
+  alignment: number;
+}
+
+/** What the decoders need to know of the file. */
+export interface Elf {
+  /** The size of an address: 4 or 8. */
+  word: number;
+  bigEndian: boolean;
+  type: number;
+  machine: string;
+  segmentTypes: Names;
+  sectionTypes: Names;
+  segmentTable: Table;
+  sectionTable: Table;
+  segments: Segment[];
+  sections: Section[];
+  sectionNames?: Span;
+}
+
+/** Entries past this many are listed in their table, but what they point at is not. */
+export const MOST_ENTRIES = 200_000;
+
+function tableOf(offset: number, count: number, entrySize: number, leastSize: number): Table {
+  if (offset === 0) return { offset, count: 0, entrySize: leastSize };
+  if (entrySize >= leastSize) return { offset, count, entrySize };
+  const warning = `The header gives an entry ${entrySize} bytes; read as ${leastSize}, the least that it can have`;
+  return { offset, count, entrySize: leastSize, warning };
+}
+
+function entriesOf<T>({ offset, count, entrySize }: Table, readEntry: () => T): T[] {
+  const length = Math.min(MOST_ENTRIES, fitting(offset, count, entrySize));
+  return Array.from({ length }, (_, index) => at(offset + index * entrySize, readEntry));
+}
+
+const accessOf = (bits: number): string => [...'rwx'].map((c, i) => (bits & (4 >> i) ? c : '-')).join('');
+
+function readSegment(word: number, types: Names): Segment {
+  const type = nameOf(types, next(4));
+  // The flags moved to the front in 64-bit files, to keep the addresses aligned.
+  const early = word === 8 ? next(4) : 0;
+  const [offset, address] = [next(word), next(word), next(word)];
+  const [size] = [next(word), next(word)];
+  return {
+    type,
+    offset,
+    address,
+    size,
+    access: accessOf(word === 8 ? early : next(4)),
+    alignment: next(word),
+  };
+}
+
+function readSection(word: number, types: Names): Omit<Section, 'name'> & { nameOffset: number } {
+  const [nameOffset, type, flags] = [next(4), nameOf(types, next(4)), next(word), next(word)];
+  const [offset, size, link] = [next(word), next(word), next(4), next(4)];
+  return { nameOffset, type, flags, offset, size, link, alignment: next(word) };
+}
+
+/** Reads the header and its two tables, without rows. */
+export function readElf(word: number, bigEndian: boolean): Elf {
+  const machine = MACHINES[numberAt(18, 2)] ?? `machine ${numberAt(18, 2)}`;
+  const half = (index: number): number => numberAt(30 + 3 * word + 2 * index, 2);
+  const sectionsAt = numberAt(24 + 2 * word, word);
+  // Numbers that are too large for the header are kept in the first section header.
+  const extended = (offset: number, size: number): number =>
+    sectionsAt && numberAt(sectionsAt + offset, size);
+  const segmentCount = half(1) === 0xffff ? extended(12 + 4 * word, 4) || 0xffff : half(1);
+  const sectionCount = half(3) || extended(8 + 3 * word, word);
+  const namesIndex = half(4) === 0xffff ? extended(8 + 4 * word, 4) : half(4);
+
+  const segmentTypes = { ...SEGMENT_TYPES, ...MACHINE_SEGMENT_TYPES[machine] };
+  const sectionTypes = { ...SECTION_TYPES, ...MACHINE_SECTION_TYPES[machine] };
+  const segmentTable = tableOf(numberAt(24 + word, word), segmentCount, half(0), 8 + 6 * word);
+  const sectionTable = tableOf(sectionsAt, sectionCount, half(2), 16 + 6 * word);
+  const segments = entriesOf(segmentTable, () => readSegment(word, segmentTypes));
+  const unnamed = entriesOf(sectionTable, () => readSection(word, sectionTypes));
+  const sectionNames = namesIndex > 0 ? unnamed[namesIndex] : undefined;
+  if (namesIndex >= sectionTable.count && sectionTable.count > 0) {
+    sectionTable.warning = `The header puts the names in section ${namesIndex}, which does not exist`;
+  }
+  const sections = unnamed.map((each, index) => ({
+    ...each,
+    name: stringIn(sectionNames, each.nameOffset) || `Section ${index}`,
+  }));
+  const type = numberAt(16, 2);
+  return {
+    word,
+    bigEndian,
+    type,
+    machine,
+    segmentTypes,
+    sectionTypes,
+    segmentTable,
+    sectionTable,
+    segments,
+    sections,
+    sectionNames,
+  };
+}
+
+export function showHeader({ word, machine }: Elf): void {
+  read(4);
+  addRow('Magic', hexBytes(getBytes()), '\\x7FELF');
+  named('Class', 1, { 1: '32-bit', 2: '64-bit' });
+  named('Byte order', 1, { 1: 'Little-endian', 2: 'Big-endian' });
+  uint('Header version', 1);
+  named('OS ABI', 1, OS_ABIS);
+  uint('ABI version', 1);
+  opaque('Padding', 7);
+  named('Type', 2, FILE_TYPES);
+  named('Machine', 2, MACHINES);
+  uint('Version', 4);
+  hex('Entry point', word);
+  hex('Program headers offset', word);
+  hex('Section headers offset', word);
+  if (MACHINE_FLAGS[machine]) flags('Flags', 4, MACHINE_FLAGS[machine]);
+  else hex('Flags', 4);
+  uint('Header size', 2);
+  uint('Program header size', 2);
+  uint('Program header count', 2);
+  uint('Section header size', 2);
+  uint('Section header count', 2);
+  uint('Section names index', 2);
+}
+
+export function showProgramHeader({ word, segmentTypes }: Elf): RowSummary {
+  const { type, access, offset, size } = at(position(), () => readSegment(word, segmentTypes));
+  coded('Type', 4, segmentTypes);
+  if (word === 8) flags('Flags', 4, SEGMENT_FLAGS);
+  hex('Offset', word);
+  const start = address('Virtual address', word);
+  hex('Physical address', word);
+  uint('File size', word);
+  if (size > 0 && offset + size > getFileSize()) warn('The segment reaches past the end of the file');
+  const memorySize = uint('Memory size', word);
+  if (word === 4) flags('Flags', 4, SEGMENT_FLAGS);
+  uint('Alignment', word);
+  return { name: type, value: `${access} ${byteCount(memorySize)} at ${start}` };
+}
+
+export function showSectionHeader(elf: Elf, index: number): RowSummary {
+  const { word, sectionTypes, sections } = elf;
+  const name = stringField('Name', 4, elf.sectionNames);
+  const type = coded('Type', 4, sectionTypes);
+  flags('Flags', word, SECTION_FLAGS);
+  hex('Address', word);
+  hex('Offset', word);
+  const size = uint('Size', word);
+  const link = numberAt(position(), 4);
+  uint('Link', 4, link > 0 ? sections[link]?.name : '');
+  if (link >= elf.sectionTable.count) warn('There is no such section');
+  uint('Info', 4);
+  uint('Alignment', word);
+  uint('Entry size', word);
+  return { name: `[${index}] ${name}`.trim(), value: `${nameOf(sectionTypes, type)}, ${byteCount(size)}` };
+}
