@@ -9,6 +9,8 @@ export interface SourceChange {
   offset: number;
   removed: number;
   inserted: number;
+  /** Where the change spans many edits: each of them, to be applied in turn. */
+  parts?: SourceChange[];
 }
 
 export interface ReadOptions {

@@ -198,9 +198,10 @@ export class PageCache implements ByteSource {
 
   #changed(change?: Partial<SourceChange>): void {
     // A host may announce a change without saying where.
-    const { offset = 0, removed = Infinity, inserted = this.size } = change ?? {};
+    const { offset = 0, removed = Infinity, inserted = this.size, parts } = change ?? {};
     this.#drop(offset, removed === inserted ? offset + removed : Infinity);
-    for (const listener of [...this.#listeners]) listener({ offset, removed, inserted });
+    for (const listener of [...this.#listeners])
+      listener({ offset, removed, inserted, ...(parts && { parts }) });
   }
 
   #drop(start: number, end: number): void {

@@ -1,0 +1,125 @@
+import { BlobSource, changedOnDisk } from '../sources/blob-source.js';
+import { SourceError } from '../sources/source-error.js';
+import { formatSize } from '../text/numbers.js';
+import { repeatInto, visitBacked, type Backing } from './backing.js';
+import type { PieceTable } from './piece-table.js';
+import { lengthOf, slice, type Piece, type Tree } from './piece-tree.js';
+
+export interface TransferOptions {
+  signal?: AbortSignal;
+  onProgress?: (progress: { loaded: number; total: number }) => void;
+}
+
+/** The most bytes to gather in one Blob, where they cannot be sliced from another. */
+export const BLOB_LIMIT = 1024 * 1024 * 1024;
+
+const CHUNK = 4 * 1024 * 1024;
+/** A slice costs the browser more than a copy of this many bytes. */
+const SHORTEST_SLICE = 4096;
+
+/** Settles like the promise, or rejects with the signal's reason: a user's source need not heed the signal. */
+export function unlessAborted<T>(promise: Promise<T>, signal?: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = () => reject(signal?.reason as Error);
+    if (signal?.aborted) abort();
+    signal?.addEventListener('abort', abort);
+    void promise.then(resolve, reject).finally(() => signal?.removeEventListener('abort', abort));
+  });
+}
+
+/** Hands over the bytes of a tree one chunk at a time. */
+export async function transfer(
+  table: PieceTable,
+  tree: Tree,
+  write: (chunk: Uint8Array<ArrayBuffer>, offset: number) => unknown,
+  { signal, onProgress }: TransferOptions = {},
+): Promise<void> {
+  const total = lengthOf(tree);
+  onProgress?.({ loaded: 0, total });
+  for (let offset = 0; offset < total; offset += CHUNK) {
+    const chunk = await unlessAborted(table.read(slice(tree, offset, offset + CHUNK), { signal }), signal);
+    await write(chunk as Uint8Array<ArrayBuffer>, offset);
+    onProgress?.({ loaded: Math.min(total, offset + CHUNK), total });
+  }
+  signal?.throwIfAborted();
+}
+
+export const isReadable = (blob: Blob): Promise<boolean> =>
+  new BlobSource(blob).read(Math.max(0, blob.size - 1), 1).then(
+    () => true,
+    () => false,
+  );
+
+/** A Blob that depends on no file. */
+export async function copyToBlob(table: PieceTable, tree: Tree, options?: TransferOptions): Promise<Blob> {
+  const size = formatSize(lengthOf(tree), 3);
+  if (lengthOf(tree) > BLOB_LIMIT) {
+    const message = `${size} would have to be held in memory, and the limit is ${formatSize(BLOB_LIMIT)}. Save a smaller range.`;
+    throw new SourceError('too-large', message);
+  }
+  const parts: Blob[] = [];
+  await transfer(table, tree, (chunk) => parts.push(new Blob([chunk])), options);
+  const blob = new Blob(parts);
+  // A browser that runs out of room says so only when the Blob is read.
+  if (await isReadable(blob)) return blob;
+  throw new SourceError('too-large', `The browser has no room to hold ${size}. Save a smaller range.`);
+}
+
+/** One block, referred to as often as it takes. */
+function repeated({ start, length }: Piece, bytes: Uint8Array): Blob[] {
+  const block = new Uint8Array(Math.min(length, bytes.length * Math.ceil(CHUNK / bytes.length)));
+  repeatInto(block, bytes, start);
+  const blob = new Blob([block]);
+  const whole = Array<Blob>(Math.floor(length / block.length)).fill(blob);
+  return [...whole, blob.slice(0, length % block.length)];
+}
+
+async function compose(
+  table: PieceTable,
+  tree: Tree,
+  backing: Backing,
+  original: Blob,
+  signal?: AbortSignal,
+) {
+  const long: [Piece, number][] = [];
+  visitBacked(tree, backing, (each, offset) => {
+    if (each.length >= SHORTEST_SLICE) long.push([each, offset]);
+  });
+  const parts: BlobPart[] = [];
+  let done = 0;
+  const copyUpTo = (end: number) =>
+    transfer(
+      table,
+      slice(tree, done, end),
+      (chunk) => parts.push(chunk.length < CHUNK ? chunk : new Blob([chunk])),
+      { signal },
+    );
+  let pause = performance.now() + 20;
+  for (const [each, offset] of long) {
+    await copyUpTo(offset);
+    const { start, length, bytes } = each;
+    for (const part of bytes ? repeated(each, bytes) : [original.slice(start, start + length)])
+      parts.push(part);
+    done = offset + length;
+    if (performance.now() < pause) continue;
+    await new Promise((resolve) => setTimeout(resolve));
+    pause = performance.now() + 20;
+  }
+  await copyUpTo(Infinity);
+  return new Blob(parts);
+}
+
+export async function toBlob(table: PieceTable, tree: Tree, options: TransferOptions = {}): Promise<Blob> {
+  await table.rebasing;
+  const { backing } = table;
+  const { source } = backing;
+  if (!(source instanceof BlobSource)) return copyToBlob(table, tree, options);
+  const blob = await compose(table, tree, backing, source.blob, options.signal);
+  const readable = await isReadable(source.blob);
+  await table.rebasing;
+  if (backing !== table.backing) return toBlob(table, tree, options);
+  // Slices of a file that changed would fail later, and in a download silently.
+  if (!readable) throw changedOnDisk(source.name);
+  options.onProgress?.({ loaded: blob.size, total: blob.size });
+  return blob;
+}
