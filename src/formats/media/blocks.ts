@@ -1,0 +1,116 @@
+// Media files are blocks inside blocks: chunks, boxes, elements, frames. This is what they have in common.
+import { damage, guarded, section } from '../common/damage.js';
+import { byteCount, counted, opaque, position } from '../common/fields.js';
+
+export interface Block {
+  name: string;
+  /** The size that the block declares, with its header. */
+  size: number;
+  /** Where its parent ends. */
+  limit: number;
+  description?: string;
+  opened?: boolean;
+}
+
+/** Reads fields up to `end`, and may give a summary of them. */
+export type Content = (end: number) => string | void;
+
+export const DEEPEST_NESTING = 24;
+
+/** Adds a row for the block at the cursor, with the summary that its content gives. Damage stays inside it. */
+export function block(layout: Block, content: Content): string {
+  const end = Math.min(position() + layout.size, layout.limit);
+  let value = '';
+  readRowWithDetails(
+    layout.name,
+    () => {
+      value = fill(end, content);
+      return { value, description: layout.description };
+    },
+    layout.opened,
+  );
+  warnIfCut(layout);
+  return value;
+}
+
+/** As `block`, but nothing inside is read until the row is opened. */
+export function lazyBlock(layout: Block, value: string, content: Content): void {
+  const end = Math.min(position() + layout.size, layout.limit);
+  read(end - position());
+  addRow(layout.name, value, layout.description);
+  warnIfCut(layout);
+  section(() => void fill(end, content), layout.opened);
+}
+
+function fill(end: number, content: Content): string {
+  let value = '';
+  if (guarded(() => (value = content(end) || ''))) {
+    const left = end - position();
+    if (left < 0) damage(`The declared size is ${counted(-left, 'byte')} too small for these fields`);
+    else opaque('Other bytes', left);
+  }
+  setOffset(end);
+  return value;
+}
+
+function warnIfCut({ size, limit }: Block): void {
+  const room = limit - getOffset();
+  if (size <= room) return;
+  const parent = limit === getFileSize() ? 'the file' : 'its parent';
+  warn(`It needs ${counted(size, 'byte')}, but ${parent} ends after ${counted(room, 'byte')}`);
+}
+
+/** Shows the bytes up to `end` as they are, and gives their size as a summary. */
+export function payload(end: number, name = 'Data', description?: string): string {
+  const size = Math.max(0, end - position());
+  opaque(name, size, description);
+  return byteCount(size);
+}
+
+/** Offers the bytes up to `end` as a file of their own. */
+export function embedded(end: number, name: string): string {
+  const size = Math.max(0, end - position());
+  read(size);
+  if (size > 0) addEmbeddedFile(name);
+  return byteCount(size);
+}
+
+/** Gives up on the bytes up to `end`, and says why. */
+export function unreadable(end: number, message: string): void {
+  if (end <= position()) return damage(message);
+  opaque('Damaged', end - position());
+  warn(message);
+}
+
+/** Shows as many of `count` records as there is room for, and gives that number. */
+export function table(
+  name: string,
+  { count, size, end }: { count: number; size: number; end: number },
+  record: (index: number) => RowSummary | void,
+): number {
+  const fitting = Math.min(count, Math.max(0, Math.floor((end - position()) / size)));
+  addRecords(name, fitting, size, record);
+  if (fitting < count) warn(`The count is ${count}, but there is room for ${fitting}`);
+  return fitting;
+}
+
+const PAGE_SIZE = 65536;
+
+/**
+ * Calls `step`, which reads one block, until `end`. A film has a million blocks and each must be read to find the
+ * next, so after a while the rest becomes a closed row. That row works on its own copy of the state.
+ */
+export function walk<State>(end: number, state: State, step: (state: State) => void, effort = 1): void {
+  let pages = 0;
+  for (let count = 0; position() < end; count++) {
+    if (count >= 1000 * effort || pages >= 16 * effort) {
+      const copy = { ...state };
+      read(end - position());
+      addRow('More', byteCount(end - getOffset()), 'Open to read on');
+      return section(() => walk(end, copy, step, Math.min(64, effort * 4)));
+    }
+    const page = Math.floor(position() / PAGE_SIZE);
+    step(state);
+    if (Math.floor(position() / PAGE_SIZE) !== page) pages++;
+  }
+}

@@ -1,0 +1,134 @@
+import { counted, hexBytes, position, withoutPadding } from '../common/fields.js';
+
+/** A damaged length must not make a string of a gigabyte. */
+const LONGEST_TEXT = 16384;
+const LONGEST_VALUE = 200;
+
+/** Runs `look` at an offset, and puts the cursor back. */
+export function at<T>(offset: number, look: () => T): T {
+  const back = position();
+  setOffset(offset);
+  const result = look();
+  setOffset(back);
+  return result;
+}
+
+function peek<T>(offset: number, size: number, getter: () => T): T {
+  return at(Math.min(offset, getFileSize()), () => {
+    read(Math.min(size, getRemainingSize()));
+    return getter();
+  });
+}
+
+/** These three leave the cursor where it is, and stop at the end of the file. */
+export const numberAt = (offset: number, size: number): number => peek(offset, size, getNumberValue);
+export const stringAt = (offset: number, size: number): string => peek(offset, size, getStringValue);
+export const bytesAt = (offset: number, size: number): Uint8Array => peek(offset, size, getBytes);
+
+/** Reads bits, shows them as a number or by name, and gives the number. */
+export function bits(name: string, count: number, names?: Record<number, string>): number {
+  readBits(count);
+  addRow(name, names ? getEnumValue(names) : getDecimalValue());
+  return getNumberValue();
+}
+
+/** Reads one bit, and shows it as yes or no. */
+export function bit(name: string): boolean {
+  readBits(1);
+  addRow(name, getNumberValue() ? 'Yes' : 'No');
+  return getNumberValue() === 1;
+}
+
+/** Reads a number, shows what `format` makes of it, and gives the number. */
+export function shown(
+  name: string,
+  size: number,
+  format: (value: number) => string,
+  description?: string,
+): number {
+  read(size);
+  addRow(name, format(getNumberValue()), description, getHex0xValue());
+  return getNumberValue();
+}
+
+/** Reads bytes that identify something, such as a hash, and shows them in hex. */
+export function identifier(name: string, size: number, description?: string): string {
+  read(size);
+  const value = hexBytes(getBytes(), '').toLowerCase();
+  addRow(name, value, description);
+  return value;
+}
+
+/** The selection as text. Without an encoding it is UTF-8 if it can be, and else Windows-1252, as old tags are. */
+export function selectedText(encoding?: string): string {
+  const start = getOffset();
+  const size = position() - start;
+  setOffset(start);
+  read(Math.min(size, LONGEST_TEXT));
+  let value = getText(encoding);
+  // The last character may just have been cut.
+  if (!encoding && (size > LONGEST_TEXT ? value.slice(0, -1) : value).includes('\ufffd')) {
+    value = getText('windows-1252');
+  }
+  setOffset(start);
+  read(size);
+  return withoutPadding(value) + (size > LONGEST_TEXT ? '…' : '');
+}
+
+/** Adds a row for the selection, with a text box under it if the text is long. Gives what the row shows. */
+export function textRow(name: string, value: string, description?: string): string {
+  const short = value.length > LONGEST_VALUE ? `${value.slice(0, LONGEST_VALUE)}…` : value;
+  addRow(name, short, description);
+  if (short !== value) addDetails(() => addTextBox(value));
+  return short;
+}
+
+/** Reads and shows the text up to `end`. */
+export function textTo(end: number, name: string, encoding?: string): string {
+  read(Math.max(0, end - position()));
+  return textRow(name, selectedText(encoding));
+}
+
+/** Selects text and the NUL of `width` bytes that ends it, or else everything up to `end`. */
+export function readTerminated(end: number, width = 1): void {
+  const room = Math.max(0, end - position());
+  for (let seen = 0; seen < Math.min(room, LONGEST_TEXT); seen += 256) {
+    const bytes = bytesAt(position() + seen, Math.min(256, room - seen));
+    for (let i = 0; i + width <= bytes.length; i += width) {
+      if (bytes[i] === 0 && bytes[i + width - 1] === 0) return read(seen + i + width);
+    }
+  }
+  read(room);
+}
+
+/** Reads and shows text that ends with a NUL. */
+export function terminated(end: number, name: string, encoding?: string): string {
+  readTerminated(end);
+  return textRow(name, selectedText(encoding));
+}
+
+/** A name from a table whose keys come from the file, where `constructor` is a key like any other. */
+export const lookUp = <T>(table: Record<string, T>, key: string): T | undefined =>
+  Object.hasOwn(table, key) ? table[key] : undefined;
+
+/** The parts that are not empty, with commas between them. */
+export const list = (...parts: (string | false | 0 | undefined)[]): string =>
+  parts.filter((part) => part).join(', ');
+
+export const rounded = (value: number, digits = 3): number => Number(value.toFixed(digits));
+
+/** `1.5 s`, `3:07.250`, `1:02:03.000`. Empty where a rate of 0 leaves it unknown. */
+export function duration(seconds: number): string {
+  if (!Number.isFinite(seconds)) return '';
+  const milliseconds = Math.round(seconds * 1000);
+  if (milliseconds < 60000) return `${milliseconds / 1000} s`;
+  const minutes = Math.floor(milliseconds / 60000);
+  const rest = ((milliseconds % 60000) / 1000).toFixed(3).padStart(6, '0');
+  if (minutes < 60) return `${minutes}:${rest}`;
+  return `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, '0')}:${rest}`;
+}
+
+export const kilohertz = (rate: number): string => `${rounded(rate / 1000)} kHz`;
+
+export const channelCount = (count: number): string =>
+  count === 1 ? 'mono' : count === 2 ? 'stereo' : counted(count, 'channel');
