@@ -1,0 +1,98 @@
+import { section, verify } from '../common/damage.js';
+import { byteCount, counted, hex, opaque, position, uint } from '../common/fields.js';
+import {
+  baseName,
+  charactersAt,
+  inflateWithin,
+  LARGEST_CHECKED,
+  MIB,
+  select,
+  warnIfPastEnd,
+} from './content.js';
+import { headerFields, LOCAL, modifiedOf, readHeader, summaryOf, type Header } from './zip-headers.js';
+import { FLAGS, METHODS } from './zip-names.js';
+
+export const DESCRIPTOR = 'PK\x07\x08';
+const PACKINGS: Record<number, 'stored' | 'deflate'> = { 0: 'stored', 8: 'deflate' };
+const TOO_LARGE = 'Not checked: over 64 MiB';
+
+/** Adds a row that says whether the data has the size and the CRC that the header states. */
+function checkData(header: Header, start: number, end: number): void {
+  const isStored = header.method === 0;
+  const unpacked = isStored ? undefined : inflateWithin(start, end);
+  select(start, end);
+  const crc = isStored ? getCrc32() : getCrc32(unpacked?.bytes ?? []);
+  const size = unpacked?.bytes.length ?? end - start;
+  setOffset(end);
+  addRow('Checksum', `0x${convertToHexString(header.crc, 8)}`);
+  if (!isStored && !unpacked) setRowValue(TOO_LARGE);
+  else if (unpacked?.error) warn(unpacked.error);
+  else if (size !== header.size) warn(`The data has ${counted(size, 'byte')}, not ${header.size}`);
+  else verify(header.crc, crc);
+}
+
+function data(header: Header, start: number): void {
+  const end = start + header.compressedSize;
+  const isEncrypted = header.flags & FLAGS.Encrypted;
+  const packing = isEncrypted ? undefined : PACKINGS[header.method];
+  select(start, end);
+  if (packing) addEmbeddedFile(baseName(header.name), packing);
+  else if (isEncrypted) addRow('Encrypted data', byteCount(header.compressedSize));
+  else
+    addEmbeddedFile(
+      'Compressed data',
+      'stored',
+      `Still packed with ${METHODS[header.method] ?? 'its method'}`,
+    );
+  warnIfPastEnd(end);
+  if (!packing || end > getFileSize()) return;
+
+  const cost = Math.max(header.size, header.compressedSize);
+  if (cost <= MIB) return checkData(header, start, end);
+  setOffset(end);
+  addRow('Checksum', cost > LARGEST_CHECKED ? TOO_LARGE : 'Open to check');
+  if (cost <= LARGEST_CHECKED) section(() => checkData(header, start, end));
+}
+
+/** A writer that cannot go back puts the CRC and the sizes after the data. */
+function descriptor(header: Header, local: Header, end: number): void {
+  const isSigned = charactersAt(position(), 4) === DESCRIPTOR;
+  const room = end - position() - (isSigned ? 8 : 4);
+  const isWide = local.wideFields || Math.max(header.size, header.compressedSize) >= 2 ** 32 - 1;
+  const width = isWide && room >= 16 ? 8 : 4;
+  if (room < 2 * width) throw 'There is no room for the data descriptor';
+  if (isSigned) hex('Signature', 4);
+  const found = [hex('CRC-32', 4), uint('Compressed size', width), uint('Size', width)];
+  if (found.join() !== [header.crc, header.compressedSize, header.size].join()) {
+    warn('These values are not those of the central directory');
+  }
+}
+
+function memberFields(header: Header, start: number, end: number): void {
+  const local = readHeader(start, LOCAL);
+  setOffset(start);
+  if (!local) throw 'There is no whole local header here';
+  const hasDescriptor = local.flags & FLAGS['Data descriptor'];
+  select(start, local.end);
+  addRow('Local header', byteCount(local.end - start));
+  section(() => headerFields(local));
+  const sums = hasDescriptor ? [] : (['crc', 'compressedSize', 'size'] as const);
+  const differing = (['name', 'method', ...sums] as const).find((key) => local[key] !== header[key]);
+  if (differing) warn(`It has ${local[differing]} where the central directory has ${header[differing]}`);
+
+  if (header.compressedSize > 0 || header.size > 0) data(header, local.end);
+  const dataEnd = local.end + header.compressedSize;
+  if (dataEnd > end) return;
+  setOffset(dataEnd);
+  if (hasDescriptor) readRowWithDetails('Data descriptor', () => descriptor(header, local, end));
+  opaque('Unreferenced', end - position());
+}
+
+/** Adds the row of the member that lies from `start` to `end`. Nothing is read until it is opened. */
+export function memberRow(header: Header, start: number, end: number): void {
+  select(start, end);
+  addRow(header.name, summaryOf(header), modifiedOf(header));
+  if (start + 30 + header.compressedSize > end) warn('Its data overlaps what follows');
+  warnIfPastEnd(end);
+  section(() => memberFields(header, start, Math.min(end, getFileSize())));
+}

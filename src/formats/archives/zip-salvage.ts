@@ -1,0 +1,63 @@
+// Without a central directory, the members are found by walking from one local header to the next.
+import { section } from '../common/damage.js';
+import { next, opaque, position } from '../common/fields.js';
+import { charactersAt, LARGEST_CHECKED, select, walk } from './content.js';
+import { CENTRAL, headerFields, LOCAL, readHeader, type Header } from './zip-headers.js';
+import { DESCRIPTOR, memberRow } from './zip-member.js';
+import { FLAGS } from './zip-names.js';
+
+const WINDOW = 4096;
+
+/** Looks for the descriptor that states its own distance from the header, and takes its values. Gives its end. */
+function applyDescriptor(header: Header, limit: number): number | undefined {
+  const last = Math.min(limit, header.end + LARGEST_CHECKED);
+  for (let offset = header.end; offset < last;) {
+    const index = charactersAt(offset, WINDOW + 3).indexOf(DESCRIPTOR);
+    const found = offset + index;
+    offset = index < 0 ? offset + WINDOW : found + 1;
+    const width = header.wideFields ? 8 : 4;
+    if (index < 0 || found + 8 + 2 * width > limit) continue;
+    setOffset(found + 4);
+    const values = { crc: next(4), compressedSize: next(width), size: next(width) };
+    if (values.compressedSize !== found - header.end) continue;
+    Object.assign(header, values);
+    return position();
+  }
+  return undefined;
+}
+
+/** Shows the member or the directory entry at the cursor. Gives false if there is none. */
+function nextPart(limit: number): boolean {
+  const start = position();
+  const header = readHeader(start, LOCAL) ?? readHeader(start, CENTRAL);
+  if (!header || header.end > limit) {
+    setOffset(start);
+    return false;
+  }
+  if (header.isCentral) {
+    select(start, header.end);
+    addRow('Central header', header.name);
+    section(() => headerFields(header));
+  } else if (header.flags & FLAGS['Data descriptor']) {
+    const end = applyDescriptor(header, limit);
+    if (end === undefined) header.compressedSize = limit - header.end;
+    memberRow(header, start, end ?? limit);
+    if (end !== undefined) return true;
+    setRowValue('Unknown size');
+    warn('No data descriptor marks its end within 64 MiB');
+  } else {
+    const end = header.end + header.compressedSize;
+    memberRow(header, start, limit < getFileSize() ? Math.min(end, limit) : end);
+  }
+  return true;
+}
+
+export function salvage(limit: number): void {
+  setOffset(0);
+  if (charactersAt(0, 4) === DESCRIPTOR) opaque('Split marker', 4);
+  walk('More members', limit, () => {
+    if (nextPart(limit)) return true;
+    opaque('Unknown', limit - position());
+    return false;
+  });
+}

@@ -1,0 +1,69 @@
+import { damage, guarded } from '../common/damage.js';
+import { counted, opaque, position, withoutPadding } from '../common/fields.js';
+
+const LONGEST_LINE = 200;
+const LONGEST_TEXT = 256 * 1024;
+
+/** The bytes at an offset as text, cut at the end of the file. The cursor stays where it is. */
+export function peek(offset: number, size: number, encoding?: string): string {
+  const back = position();
+  setOffset(Math.min(offset, getFileSize()));
+  read(Math.max(0, Math.min(size, getRemainingSize())));
+  const found = encoding ? getText(encoding) : getStringValue();
+  setOffset(back);
+  return found;
+}
+
+/** Ends the current structure as damaged unless `size` more bytes lie before `end`. */
+export function need(size: number, end: number): void {
+  const left = Math.max(0, end - position());
+  if (size > left) throw `The next fields take ${counted(size, 'byte')}, and there is room for ${left}`;
+}
+
+/** Parses content that should fill the bytes up to `end`, and leaves the cursor there. Gives its summary. */
+export function parseUpTo(end: number, parse: () => string | void): string | undefined {
+  let summary: string | undefined;
+  guarded(() => (summary = parse() ?? undefined));
+  if (position() > end) damage(`The fields run ${counted(position() - end, 'byte')} past the stated length`);
+  opaque('Data', end - position());
+  setOffset(end);
+  return summary;
+}
+
+/** Selects a structure, or as much of it as the file has. Gives how many bytes are missing. */
+export function readAvailable(size: number): number {
+  const missing = Math.max(0, size - getRemainingSize());
+  read(size - missing);
+  return missing;
+}
+
+export function warnIfCut(missing: number): void {
+  if (missing > 0) warn(`The file ends ${counted(missing, 'byte')} too early for this`);
+}
+
+export function oneLine(whole: string): string {
+  const line = whole.slice(0, LONGEST_LINE).replace(/\s+/g, ' ').trim();
+  return whole.length > LONGEST_LINE ? `${line}…` : line;
+}
+
+/** Shows text of any length: its start in the row, and more in a box under it. Gives the start. */
+export function longText(name: string, size: number, encoding = 'utf-8'): string {
+  const start = position();
+  const textUpTo = (most: number): string => withoutPadding(peek(start, Math.min(size, most), encoding));
+  const head = textUpTo(4 * LONGEST_LINE + 4);
+  read(size);
+  addRow(name, oneLine(head));
+  if (oneLine(head) !== head) {
+    addDetails(() => addTextBox(textUpTo(LONGEST_TEXT) + (size > LONGEST_TEXT ? '…' : '')));
+  }
+  return oneLine(head);
+}
+
+/** What follows the image is often another file: a video, a second picture or an archive. */
+export function trailingData(): void {
+  if (getRemainingSize() === 0) return;
+  read();
+  addEmbeddedFile('Trailing data', 'stored', 'Not part of the image');
+}
+
+export const rounded = (value: number): number => Number(value.toPrecision(6));

@@ -1,0 +1,174 @@
+// The parts of a TIFF structure may lie in any order. They are found first, and then shown as they lie.
+import { section } from '../common/damage.js';
+import { byteCount, counted, named, opaque, position, uint } from '../common/fields.js';
+import { longText, need, peek } from './content.js';
+import { iccProfileFields } from './icc.js';
+import { imageDataParts, type Part } from './ifd-image-data.js';
+import { GPS_TAGS, INTEROPERABILITY_TAGS, TAGS } from './ifd-tags.js';
+import { encodingOf, FIELD_TYPES, numbersOf, valueOf, VALUES_IN_A_ROW, type Entry } from './ifd-values.js';
+import { directoryFields, readDirectory, summaryOf, type Directory, type Tiff } from './ifd.js';
+
+/** The tags that point to further directories. */
+const POINTERS: Record<string, { name: string; tags: Record<number, string> }> = {
+  SubIFDs: { name: 'SubIFD', tags: TAGS },
+  ExifIFD: { name: 'Exif IFD', tags: TAGS },
+  GPSIFD: { name: 'GPS IFD', tags: GPS_TAGS },
+  InteroperabilityIFD: { name: 'Interoperability IFD', tags: INTEROPERABILITY_TAGS },
+};
+/** Each directory of a remote file may cost a request, so the user is asked for more than this. */
+const USUAL_DIRECTORIES = 100;
+
+function tiffHeader(end: number): { tiff: Tiff; first: number } {
+  const start = position();
+  const order = peek(start, 2);
+  if (order !== 'II' && order !== 'MM') throw 'A TIFF header starts with II or MM';
+  need(8, end);
+  const tiff = { start, end, word: 4, bigEndian: order === 'MM' };
+  const orderName = tiff.bigEndian ? 'big-endian' : 'little-endian';
+  setEndianness(tiff.bigEndian ? 'big' : 'little');
+  let first = 0;
+  const fields = (): RowSummary => {
+    read(2);
+    addRow('Byte order', `${order} (${orderName})`);
+    if (named('Version', 2, { 42: 'TIFF', 43: 'BigTIFF' }) === 43) {
+      need(12, end);
+      tiff.word = 8;
+      if (uint('Offset size', 2) !== 8) warn('Must be 8');
+      uint('Reserved', 2);
+    }
+    first = uint('First IFD', tiff.word);
+    return { value: `${tiff.word === 8 ? 'BigTIFF' : 'TIFF'}, ${orderName}` };
+  };
+  readRowWithDetails('TIFF header', fields);
+  return { tiff, first };
+}
+
+/** Follows the chain of directories, and the pointers in each. `more` says that some were left out. */
+function findDirectories(tiff: Tiff, first: number): { found: Directory[]; more: boolean } {
+  const found = new Map<number, Directory>();
+  const queue = [{ name: 'IFD', index: 0, offset: first, tags: TAGS, report: warn }];
+  let most = USUAL_DIRECTORIES;
+  for (const { name, index, offset, tags, report } of queue) {
+    if (found.size === USUAL_DIRECTORIES) most = getParameter('Directories to list', USUAL_DIRECTORIES);
+    if (found.size >= most) return { found: [...found.values()], more: true };
+    const title = name.endsWith(' IFD') ? name : `${name}${index}`;
+    const earlier = found.get(offset);
+    if (earlier) {
+      // Pages may share their Exif data, but a chain must end.
+      if (index > 0 && name === 'IFD')
+        report(`The next directory is ${earlier.name} again: the chain is a circle`);
+      continue;
+    }
+    const directory = readDirectory(tiff, title, tiff.start + offset, tags);
+    if (!directory) {
+      report(`${title} should be at offset ${offset}, which is outside the data`);
+      continue;
+    }
+    found.set(offset, directory);
+    const from = (problem: unknown): void => void directory.problems.push(String(problem));
+    for (const entry of directory.entries) {
+      const pointer = POINTERS[entry.name];
+      for (const [i, target] of numbersOf(pointer && entry, USUAL_DIRECTORIES).entries()) {
+        if (target !== 0) queue.push({ ...pointer!, index: i, offset: target, report: from });
+      }
+    }
+    if (directory.next !== 0 && !name.endsWith(' IFD')) {
+      queue.push({ name, index: index + 1, offset: directory.next, tags, report: from });
+    }
+  }
+  return { found: [...found.values()], more: false };
+}
+
+function valueRow(entry: Entry): void {
+  const { name, offset, length, count } = entry;
+  const { size } = FIELD_TYPES[entry.type]!;
+  const value = valueOf(entry);
+  const encoding = encodingOf(entry);
+  setOffset(offset);
+  if (encoding) {
+    longText(name, length, encoding);
+  } else if (name === 'ICCProfile') {
+    read(length);
+    addRow(name);
+    section(() => iccProfileFields(offset + length));
+  } else if (count <= VALUES_IN_A_ROW) {
+    read(length);
+    addRow(name);
+  } else if (size === 1) {
+    opaque(name, length);
+  } else {
+    addRecords(name, count, size, (index) => ({ value: numbersOf(entry, 1, index)[0] }));
+  }
+  setRowValue(value);
+}
+
+/** The values that do not fit in their entries: one part for each stretch of them. */
+function valueParts(directory: Directory): Part[] {
+  const stretches: { offset: number; end: number; entries: Entry[] }[] = [];
+  const outside = directory.entries.filter((entry) => !entry.inline && !entry.problem);
+  for (const entry of outside.sort((a, b) => a.offset - b.offset)) {
+    // Values are aligned, which leaves a few bytes between them.
+    if (entry.offset >= (stretches.at(-1)?.end ?? -Infinity) + 8) {
+      stretches.push({ offset: entry.offset, end: 0, entries: [] });
+    }
+    const last = stretches.at(-1)!;
+    last.entries.push(entry);
+    last.end = Math.max(last.end, entry.offset + entry.length);
+  }
+  return stretches.map(({ offset, end, entries }) => ({
+    offset,
+    length: end - offset,
+    show() {
+      addRow(
+        `${directory.name} values`,
+        entries.length > 1 ? counted(entries.length, 'value') : entries[0]!.name,
+      );
+      section(() => entries.forEach(valueRow));
+    },
+  }));
+}
+
+function directoryPart(tiff: Tiff, directory: Directory, opened: boolean): Part {
+  const summary = summaryOf(directory);
+  return {
+    offset: directory.offset,
+    length: directory.length,
+    show() {
+      addRow(directory.name, summary);
+      if (directory.problems[0]) warn(directory.problems[0]);
+      section(() => directoryFields(tiff, directory), opened);
+    },
+  };
+}
+
+function gap(size: number, more: boolean): void {
+  if (size < 4 || !more) return opaque(size < 4 ? 'Padding' : 'Unreferenced', size);
+  read(size);
+  addRow('Not listed', byteCount(size), 'Raise “Directories to list”');
+}
+
+/** Shows the TIFF structure from the cursor to `end`. It leaves the byte order big-endian, as in PNG and JPEG. */
+export function tiffStructure(end: number, kind: 'tiff' | 'exif'): void {
+  try {
+    const { tiff, first } = tiffHeader(end);
+    let shown = position();
+    const { found, more } = findDirectories(tiff, first);
+    const parts = found.flatMap((directory, i) => [
+      directoryPart(tiff, directory, i === 0 || (kind === 'exif' && directory.name === 'Exif IFD')),
+      ...valueParts(directory),
+      ...imageDataParts(tiff, directory),
+    ]);
+    for (const part of parts.sort((a, b) => a.offset - b.offset)) {
+      setOffset(shown);
+      gap(part.offset - shown, more);
+      setOffset(part.offset);
+      read(part.length);
+      part.show();
+      shown = Math.max(shown, part.offset + part.length);
+    }
+    setOffset(shown);
+    gap(end - shown, more);
+  } finally {
+    setEndianness('big');
+  }
+}
