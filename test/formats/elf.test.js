@@ -1,9 +1,8 @@
 import { expect } from 'chai';
-import { HttpSource } from '../../src/sources/http-source.ts';
 import { fromText } from '../support/bytes.js';
-import { serve } from '../support/http.js';
 import {
   changed,
+  inspectRemote,
   itBehavesAsAFormat,
   labelOf,
   numberOf,
@@ -138,11 +137,9 @@ describe('ELF', () => {
       { offset: 0, bytes: start },
       { offset: far, bytes: bytes.slice(table) },
     ];
-    const file = await serve({ size: far + bytes.length - table, parts });
-    const remote = await inspect(await HttpSource.open(file.url), { deep: false });
+    const remote = await inspectRemote(far + bytes.length - table, parts);
     expect(remote.rows.at(-1)).to.include({ name: 'Section headers', offset: far });
-    const { requests, sent } = await file.stats();
-    expect(requests.length).to.be.at.most(3);
-    expect(sent).to.be.at.most(256 * 1024);
+    expect(remote.requests).to.be.at.most(3);
+    expect(remote.sent).to.be.at.most(256 * 1024);
   });
 });

@@ -1,5 +1,7 @@
 import { expect } from 'chai';
+import { HttpSource } from '../../src/sources/http-source.ts';
 import { fromText, randomBytes } from '../support/bytes.js';
+import { serve } from '../support/http.js';
 import { expectDamageHandled, find, fixture, flatten, inspect, warnings } from './harness.js';
 
 export const valueOf = (row, ...names) => find(row, ...names).value;
@@ -50,8 +52,7 @@ export function itBehavesAsAFormat(format, files, damageOptions = () => ({})) {
       expect(result.rows.flatMap(strays)).to.eql([]);
     });
 
-    it(`shows cuts and mutations of ${name} without an error`, async function () {
-      this.timeout(60_000);
+    it(`shows cuts and mutations of ${name} without an error`, async () => {
       await expectDamageHandled(format, bytes, { rounds: 5, seed: bytes.length, ...damageOptions(name) });
     });
   }
@@ -63,4 +64,12 @@ export function itBehavesAsAFormat(format, files, damageOptions = () => ({})) {
       expect(warnings(result)[0]).to.match(/^Not an? /);
     }
   });
+}
+
+/** The top level of a sparse remote file, with what it took to fetch it. */
+export async function inspectRemote(size, parts) {
+  const file = await serve({ size, parts });
+  const { rows } = await inspect(await HttpSource.open(file.url), { deep: false });
+  const { requests, sent } = await file.stats();
+  return { rows, requests: requests.length, sent };
 }

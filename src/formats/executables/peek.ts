@@ -65,6 +65,14 @@ export function stringField(name: string, size: number, table: Span | undefined)
   return value;
 }
 
+/** Adds a row from `start` to the cursor. */
+export function addRowSince(start: number, name: string, value: string, description = ''): void {
+  const end = position();
+  setOffset(start);
+  read(end - start);
+  addRow(name, value, description);
+}
+
 export const alignUp = (value: number, alignment: number): number => Math.ceil(value / alignment) * alignment;
 
 /** Computes a value when it is first needed. */

@@ -1,0 +1,52 @@
+import { hex, int, named, position, uint, withoutPadding } from '../common/fields.js';
+import { hexOf, nameOf } from './names.js';
+import type { Pe } from './pe-image.js';
+import { STORAGE_CLASSES } from './pe-names.js';
+import { at, fitting, numberAt, once, stringIn } from './peek.js';
+import { showStrings, type Region } from './regions.js';
+
+const SPECIAL_SECTIONS: Record<number, string> = { 0: 'undefined', [-1]: 'absolute', [-2]: 'debug' };
+
+/** The COFF symbols that MinGW and Go leave in an image. */
+export function symbolRegions({ symbols, strings, sections }: Pe): Region[] {
+  // A symbol says how many of the entries after it are its own, so they can only be told apart from the start.
+  const isAuxiliary = once(() => {
+    const counts = at(symbols.offset, () => {
+      read(fitting(symbols.offset, Math.min(2 ** 21, symbols.size / 18), 18) * 18);
+      return getData(1, 17, 'u', 17);
+    });
+    let left = 0;
+    return counts.map((count) => {
+      const follows = left > 0;
+      left = follows ? left - 1 : count;
+      return follows;
+    });
+  });
+
+  function parse(index: number): RowSummary {
+    if (isAuxiliary()[index]) return { name: 'Auxiliary entry' };
+    const long = numberAt(position(), 4) === 0 && stringIn(strings, numberAt(position() + 4, 4));
+    read(8);
+    const name = long || withoutPadding(getText());
+    addRow('Name', name);
+    const value = hexOf(hex('Value', 4));
+    const home = int('Section', 2);
+    hex('Type', 2);
+    const storage = nameOf(STORAGE_CLASSES, named('Storage class', 1, STORAGE_CLASSES));
+    uint('Auxiliary entries', 1);
+    return {
+      name,
+      value,
+      description: `${storage}, ${SPECIAL_SECTIONS[home] ?? sections[home - 1]?.name ?? home}`,
+    };
+  }
+
+  function parseStrings(end: number): void {
+    uint('Size', 4);
+    showStrings(end, strings.offset);
+  }
+  return [
+    { name: 'Symbols', ...symbols, records: { size: 18, parse } },
+    { name: 'Strings', ...strings, parse: parseStrings },
+  ];
+}
