@@ -1,9 +1,16 @@
 // The one worker bundle. Its first message names the job, which takes over `onmessage`.
+import { startDecodeJob } from './runtime/job/decode-job.js';
+import { startRegexJob } from './analysis/search/regex-job.js';
 import { startInflateJob } from './runtime/job/inflate-job.js';
 import { startParseJob } from './runtime/job/parse-job.js';
 import type { Job } from './workers/start-worker.js';
 
-const jobs: Partial<Record<Job, () => void>> = { parse: startParseJob, inflate: startInflateJob };
+const jobs: Partial<Record<Job, () => void>> = {
+  parse: startParseJob,
+  inflate: startInflateJob,
+  regex: startRegexJob,
+  decode: startDecodeJob,
+};
 
 onmessage = ({ data: job }: MessageEvent<Job>) => {
   try {

@@ -29,6 +29,8 @@ export class FieldStore {
   readonly recordArrays: number[] = [];
   /** Grows when fields were put between others, after which what was built on their order is stale. */
   reorderings = 0;
+  /** Fields whose section or warning came after the field itself, in order. A view keeps its place in this. */
+  readonly reshaped: number[] = [];
   readonly #children = new Map<number, number[]>();
   /** The records that have been parsed, by their array and then by block. */
   readonly #blocks = new Map<number, Map<number, number[]>>();
@@ -74,6 +76,7 @@ export class FieldStore {
     this.pendingCount += Number(this.has(id, Flag.Pending));
     this.#index(id);
     if (warning) this.#markTroubled(id);
+    if (warning || patch.setFlags) this.reshaped.push(id);
   }
 
   /** Ends a section, or the top level, with the error that stopped it. */

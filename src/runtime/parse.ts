@@ -1,10 +1,9 @@
 import type { ByteInput } from '../sources/byte-source.js';
 import { toSource } from '../sources/to-source.js';
 import type { Limits } from '../workers/settings.js';
-import { ROOT } from './field-batch.js';
 import { filePathOf } from './file-path.js';
-import type { RowJSON } from './rows-json.js';
-import type { ParameterValue, ScriptError } from './script.js';
+import type { ParseJSON } from './rows-json.js';
+import type { ParameterValue } from './script.js';
 
 export interface ParseOptions {
   /** The text of a parser script, which is used whatever its `registerFileType` says. */
@@ -20,15 +19,6 @@ export interface ParseOptions {
   limits?: Partial<Limits>;
   /** Aborting it rejects the parse, or disposes of its result. */
   signal?: AbortSignal;
-}
-
-export interface ParseJSON {
-  /** The id of the built-in format, `'script'` for a given script, or null if no format knows the file. */
-  format: string | null;
-  rows: RowJSON[];
-  /** The first error, at the top level or in a section. */
-  error?: ScriptError;
-  logs: string[];
 }
 
 export interface ParseResult {
@@ -47,7 +37,7 @@ export async function parse(input: ByteInput, options: ParseOptions = {}): Promi
     throw new TypeError('`script` must be the text of a parser script.');
   }
   const source = toSource(input);
-  const { ParseSession, openEverything, rowsToJSON } = await import('./on-demand.js');
+  const { ParseSession, sessionToJSON } = await import('./on-demand.js');
   signal?.throwIfAborted();
   const session = new ParseSession(source, {
     scripts: script === undefined ? [] : [{ name: 'script', script }],
@@ -76,15 +66,9 @@ export async function parse(input: ByteInput, options: ParseOptions = {}): Promi
       return store.rowCount;
     },
     async toJSON() {
-      await openEverything(session, ROOT, true);
+      const json = await sessionToJSON(session);
       throwIfFailed();
-      const [error] = store.errors;
-      return {
-        format: session.choice?.name ?? null,
-        rows: rowsToJSON(store, store.children(ROOT)),
-        ...(error && { error }),
-        logs: session.logs.map(({ message }) => message),
-      };
+      return json;
     },
     dispose,
   };

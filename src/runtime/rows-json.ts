@@ -1,6 +1,8 @@
-import { Flag } from './field-batch.js';
+import { Flag, ROOT } from './field-batch.js';
 import type { FieldStore } from './field-store.js';
 import type { Field } from './field.js';
+import { openEverything } from './open-sections.js';
+import type { ParseSession } from './parse-session.js';
 import type { Compression, ScriptError } from './script.js';
 
 /** A field as `toJSON()` gives it. */
@@ -23,6 +25,28 @@ export interface RowJSON extends Field {
   height?: number;
   /** Of a text box. */
   text?: string;
+}
+
+export interface ParseJSON {
+  /** The id of the built-in format, `'script'` for a given script, or null if no format knows the file. */
+  format: string | null;
+  rows: RowJSON[];
+  /** The first error, at the top level or in a section. */
+  error?: ScriptError;
+  logs: string[];
+}
+
+/** Opens every section first. */
+export async function sessionToJSON(session: ParseSession): Promise<ParseJSON> {
+  await openEverything(session, ROOT, true);
+  const { store } = session;
+  const [error] = store.errors;
+  return {
+    format: session.choice?.name ?? null,
+    rows: rowsToJSON(store, store.children(ROOT)),
+    ...(error && { error }),
+    logs: session.logs.map(({ message }) => message),
+  };
 }
 
 export function rowsToJSON(store: FieldStore, ids: readonly number[]): RowJSON[] {

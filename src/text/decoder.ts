@@ -24,3 +24,6 @@ export interface Glyph {
   text: string | null;
   color?: string;
 }
+
+/** The colour of invalid sequences. The view draws it in its theme's. */
+export const ERROR_COLOR = 'var(--bi-error)';

@@ -1,11 +1,9 @@
 import { charsetFor } from './charsets.js';
-import type { DecodedValue, Decoder, DecoderSettings, Glyph } from './decoder.js';
+import { ERROR_COLOR, type DecodedValue, type Decoder, type DecoderSettings, type Glyph } from './decoder.js';
 import { encodingId } from './encodings.js';
 import { characterPainter } from './visible-text.js';
 
 export { ENCODINGS, encodingId } from './encodings.js';
-
-const ERROR_COLOR = 'var(--bi-error)';
 
 const decoders = new Map<string, Decoder>();
 

@@ -3,6 +3,7 @@
 export function toText(value: unknown): string {
   if (typeof value === 'string') return value;
   const bare = typeof value === 'object' && value !== null && !('toString' in value);
+  // eslint-disable-next-line @typescript-eslint/no-base-to-string -- whatever the script's value makes of itself
   return bare ? '[object Object]' : String(value);
 }
 

@@ -1,0 +1,32 @@
+/** The files in samples/, by the id of their format. */
+export const SAMPLES: Record<string, string> = {
+  png: 'gradient.png',
+  jpeg: 'dusk.jpg',
+  gif: 'sunset.gif',
+  bmp: 'dusk.bmp',
+  tiff: 'dusk.tif',
+  webp: 'fractal.webp',
+  wav: 'chime.wav',
+  avi: 'test-card.avi',
+  mp4: 'test-card.mp4',
+  matroska: 'test-card.webm',
+  mp3: 'chime.mp3',
+  flac: 'chime.flac',
+  zip: 'bundle.zip',
+  gzip: 'bundle.tar.gz',
+  tar: 'bundle.tar',
+  elf: 'hello.elf',
+  pe: 'hello.exe',
+  macho: 'hello.macho',
+  wasm: 'hello.wasm',
+  'java-class': 'Hello.class',
+  sqlite: 'planets.sqlite',
+  pcap: 'web-request.pcap',
+  pcapng: 'web-request.pcapng',
+  font: 'dots.ttf',
+  der: 'certificate.der',
+  safetensors: 'tiny-model.safetensors',
+  gguf: 'tiny-model.gguf',
+};
+
+export const sampleUrl = (file: string): string => new URL(`samples/${file}`, import.meta.url).href;

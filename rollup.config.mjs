@@ -1,0 +1,46 @@
+import { readFileSync, rmSync } from 'node:fs';
+import { nodeResolve } from '@rollup/plugin-node-resolve';
+import terser from '@rollup/plugin-terser';
+import typescript from '@rollup/plugin-typescript';
+import { minifyStyles } from './tools/minify-styles.mjs';
+import { bundleWorker, rollupTextModules } from './tools/text-modules.mjs';
+
+rmSync('dist', { recursive: true, force: true });
+
+const plainFiles = {
+  name: 'plain-files',
+  async generateBundle() {
+    const emit = (fileName, source) => this.emitFile({ type: 'asset', fileName, source });
+    emit('worker.js', (await bundleWorker('src/worker.ts')).text);
+    emit('parser-api.d.ts', readFileSync('src/runtime/parser-api.d.ts'));
+  },
+};
+
+/** For bundlers: readable, with the dependencies left as imports. */
+const library = {
+  input: ['src/index.ts', 'src/hex-view.ts', 'src/struct-view.ts'],
+  external: /^(lit|@lit\/task|uplot)(\/|$)/,
+  output: { dir: 'dist', chunkFileNames: 'chunks/[name]-[hash].js', hoistTransitiveImports: false },
+  plugins: [
+    rollupTextModules(),
+    typescript({ tsconfig: 'tsconfig.build.json', noEmitOnError: true }),
+    plainFiles,
+  ],
+};
+
+/** For a script tag. Each is built apart, so that its first screen is one chunk and not a cascade of shared ones. */
+const forScriptTag = (name, input) => ({
+  input: { [name]: input },
+  output: { dir: 'dist/cdn', chunkFileNames: 'chunks/[name]-[hash].js' },
+  plugins: [
+    nodeResolve({ exportConditions: ['production', 'browser'] }),
+    minifyStyles(),
+    terser({ ecma: 2020 }),
+  ],
+});
+
+export default [
+  library,
+  forScriptTag('binary-inspector', 'dist/index.js'),
+  forScriptTag('hex-view', 'dist/hex-view.js'),
+];

@@ -1,0 +1,111 @@
+import { css } from 'lit';
+
+export const inspectorStyles = css`
+  :host {
+    height: 44em;
+  }
+  .toolbar {
+    min-height: 2.7em;
+    padding-left: 0.8em;
+  }
+  .toolbar > button:not(:has(.icon)) {
+    padding-inline: 0.6em;
+  }
+  .toolbar b {
+    font-weight: 600;
+  }
+  .size {
+    flex: none;
+    margin-inline: 0.3em;
+  }
+  .toolbar select {
+    flex: 0 1 auto;
+    min-width: 4em;
+    max-width: 14em;
+    border-color: var(--_border);
+    background: var(--_background);
+    text-overflow: ellipsis;
+    field-sizing: content;
+  }
+  .dot {
+    flex: none;
+    width: 0.6em;
+    height: 0.6em;
+    border: 0.3em solid var(--_modified);
+    border-radius: 50%;
+  }
+  .panes {
+    display: flex;
+    flex: 1;
+    min-width: 0;
+  }
+  .pane {
+    display: flex;
+    flex: 1;
+    min-width: 0;
+  }
+  /* So that its width can be given in the bytes' characters. */
+  .pane.bytes {
+    font-family: var(--_mono);
+  }
+  .pane.structure {
+    flex-direction: column;
+  }
+  hex-view,
+  struct-view {
+    --bi-frame: 0;
+    --bi-radius: 0;
+    flex: 1;
+    height: auto;
+    min-height: 0;
+    font-size: inherit;
+  }
+  .tabs {
+    gap: 0;
+    padding: 0;
+  }
+  .tabs button {
+    padding: 0.4em 1em;
+    border: 0;
+    border-bottom: 2px solid transparent;
+    border-radius: 0;
+    background: none;
+    color: var(--_muted);
+  }
+  .tabs [aria-selected='true'] {
+    border-color: var(--_accent);
+    color: var(--_text);
+  }
+  .notice,
+  .status {
+    border-top: 1px solid var(--_border);
+    border-bottom: 0;
+  }
+  .status {
+    gap: 0.9em;
+    padding: 0 0.4em 0 0.8em;
+    font-size: 0.92em;
+  }
+  .status :is(code, .count) {
+    flex: none;
+  }
+  .status button {
+    margin-left: -0.7em;
+  }
+  .state .primary {
+    padding: 0.35em 1.1em;
+  }
+  .drop {
+    inset: 6px;
+    z-index: 3;
+    border: 2px dashed var(--_accent);
+    border-radius: 6px;
+    opacity: 0.94;
+    pointer-events: none;
+  }
+  @media (forced-colors: active) {
+    .tabs [aria-selected='false'] {
+      border-color: Canvas;
+    }
+  }
+`;

@@ -1,0 +1,35 @@
+import { COPY_FORMATS } from '../../text/copy-formats.js';
+import { showMenu, type MenuItem, type Point } from '../shared/menu.js';
+import { copyRange } from './copy.js';
+import type { View } from './view.js';
+
+export function showContextMenu(view: View, at: Point): void {
+  const { host, caret } = view;
+  const { selection } = caret;
+  const item = (label: string, command: string, enabled = true): MenuItem => ({
+    label,
+    binding: view.bindingOf(command),
+    disabled: !enabled,
+    run: () => host.runCommand(command),
+  });
+  const selected = selection !== null;
+  showMenu(host, at, [
+    COPY_FORMATS.map(({ id, label }) => ({
+      label: `Copy as ${/^(hex|text|dump)$/.test(id) ? label.toLowerCase() : label}`,
+      binding: id === caret.column ? view.bindingOf('copy') : undefined,
+      disabled: !selected,
+      run: () => view.track(copyRange(view, selection!, id)),
+    })),
+    host.editable
+      ? [
+          item('Cut', 'cut', selected),
+          item('Paste', 'paste'),
+          item('Delete', 'delete', selected),
+          item('Fill…', 'fill', selected),
+        ]
+      : [],
+    host.editable ? [item('Undo', 'undo'), item('Redo', 'redo')] : [],
+    [item('Select all', 'select-all'), item('Find…', 'find'), item('Go to…', 'go-to')],
+    [item('Save selection…', 'save-selection', selected), item('Keyboard shortcuts', 'help')],
+  ]);
+}

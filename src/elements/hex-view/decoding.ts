@@ -1,0 +1,30 @@
+import type { ByteRange, ByteSource } from '../../sources/byte-source.js';
+import { decodeWindow } from '../../text/decode-window.js';
+import type { Glyph } from '../../text/decoder.js';
+import { decoderFor } from '../../text/decoders.js';
+import { controlStyles } from '../../text/visible-text.js';
+import { ScriptDecoder } from '../../workers/script-decoder.js';
+import type { TextOptions } from './text-column.js';
+
+export interface Decoding {
+  decode(source: ByteSource, range: ByteRange, signal: AbortSignal): Promise<Glyph[]>;
+  /** Ends a script's worker. The next window starts another. */
+  release(): void;
+}
+
+/** Throws for an unknown encoding or style of control characters. */
+export function createDecoding({ decoder, encoding, controlCharacters }: TextOptions): Decoding {
+  const styles = controlStyles(controlCharacters || 'off');
+  const settings = { renderControlCharacters: styles.length === 1 ? styles[0]! : styles };
+  const script = decoder && typeof decoder !== 'function' ? new ScriptDecoder(decoder) : undefined;
+  const decode =
+    typeof decoder === 'function' ? decoder : (script?.decode ?? decoderFor(encoding || 'ascii'));
+  return {
+    decode(source, range, signal) {
+      const fileUri =
+        'url' in source ? String(source.url) : `file:///${encodeURIComponent(source.name ?? '')}`;
+      return decodeWindow(source, range, decode, { fileUri, settings }, signal);
+    },
+    release: () => script?.release(),
+  };
+}

@@ -1,0 +1,88 @@
+import type { EditableSource } from '../../editing/editable-source.js';
+import type { ByteSource } from '../../sources/byte-source.js';
+import type { Editor } from './editor.js';
+import type { View } from './view.js';
+
+/** By shape, so that a view which is never edited does not load the class. */
+const isEditable = (source?: ByteSource): source is EditableSource =>
+  source !== undefined && 'changedRanges' in source;
+
+/** Takes the user's text input, and hands it in order to the editor, which loads on demand. */
+export class Editing {
+  /** What holds the edits: the source itself if it can, or else one that is laid over it at the first edit. */
+  edits?: EditableSource;
+  #editor?: Editor;
+  /** Set while work has to wait: for the editor to load, or for a host to apply an edit. */
+  #queue?: Promise<void>;
+  #epoch = 0;
+
+  constructor(
+    readonly view: () => View,
+    readonly onWrap: () => void,
+  ) {}
+
+  start(source: ByteSource | undefined): void {
+    this.edits = isEditable(source) ? source : undefined;
+    this.#epoch++;
+  }
+
+  attach(input: HTMLTextAreaElement): void {
+    const takeText = (): void => {
+      const { value } = input;
+      input.value = '';
+      if (value) this.perform((editor) => editor.type(value));
+    };
+    // Not key events, which say nothing useful for dead keys, IMEs and on-screen keyboards.
+    input.addEventListener('input', (event) => {
+      event.stopPropagation();
+      if (!event.isComposing) takeText();
+    });
+    input.addEventListener('compositionend', takeText);
+    input.addEventListener('beforeinput', (event) => {
+      if (event.inputType.startsWith('history')) event.preventDefault();
+      const deletes = event.inputType === 'deleteContentBackward' && !event.isComposing;
+      if (deletes) this.perform((editor) => editor.delete(-1));
+    });
+    input.addEventListener('paste', (event) => {
+      event.preventDefault();
+      // The event's data is gone once it has been dispatched.
+      const data = Object.fromEntries(
+        event.clipboardData!.types.map((type) => [type, event.clipboardData!.getData(type)]),
+      );
+      this.perform((editor) => editor.paste(data));
+    });
+  }
+
+  /** At once if it can be. False where the view cannot be edited. */
+  perform(work: (editor: Editor) => Promise<void> | void): boolean {
+    const view = this.view();
+    if (!view.host.editable || !view.grid.bytes.source) return false;
+    const epoch = this.#epoch;
+    const run = (): Promise<void> | void =>
+      epoch === this.#epoch ? view.notices.attempt('action', () => work(this.#editor!)) : undefined;
+    const waiting = this.#editor && !this.#queue ? run() : (this.#queue ?? this.load()).then(run);
+    if (!waiting) return true;
+    view.track(waiting);
+    const queue = (this.#queue = waiting
+      .catch(() => undefined)
+      .finally(() => {
+        if (this.#queue === queue) this.#queue = undefined;
+      }));
+    return true;
+  }
+
+  /** As `perform`, and waits until the work is done. */
+  async performed(work: (editor: Editor) => Promise<void> | void): Promise<void> {
+    this.perform(work);
+    await this.#queue;
+  }
+
+  async load(): Promise<void> {
+    const { Editor } = await import('./editor.js');
+    this.#editor ??= new Editor(this.view());
+  }
+
+  readonly warnBeforeUnload = (event: BeforeUnloadEvent): void => {
+    if (this.edits?.modified) event.preventDefault();
+  };
+}

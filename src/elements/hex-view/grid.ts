@@ -1,0 +1,245 @@
+import { sameRange, type ByteRange, type ByteSource } from '../../sources/byte-source.js';
+import { formatSize } from '../../text/numbers.js';
+import { ByteWindow } from '../shared/byte-window.js';
+import { ViewportChangeEvent } from '../shared/events.js';
+import { FrameTask } from '../shared/frame-task.js';
+import type { Notices } from '../shared/notices.js';
+import { Scroller } from '../shared/scroller.js';
+import type { HexView } from './hex-view.js';
+import { Layout, parseBaseAddress } from './layout.js';
+import { MarkPainter, type Mark } from './mark-painter.js';
+import { RowPainter, type RowContent } from './row-painter.js';
+import { TextColumn } from './text-column.js';
+
+const EXPAND_LIMIT = 64 * 1024;
+
+export interface GridDelegate {
+  marks(range: ByteRange): Mark[];
+  pending(): RowContent['pending'];
+  onDraw(): void;
+  onReadError(error: Error): void;
+}
+
+/** The scrolling part of a hex view: decides which rows are in view, has them read, and draws them. */
+export class Grid {
+  readonly scroller = new Scroller(() => this.#onScroll());
+  readonly bytes: ByteWindow;
+  readonly text: TextColumn;
+  layout: Layout;
+  /** True where all rows are drawn, and the element is as high as they are. */
+  expanded = false;
+  readonly #frame = new FrameTask(() => this.#draw());
+  #parts?: {
+    scroller: HTMLElement;
+    header: HTMLElement;
+    sheet: HTMLElement;
+    rows: RowPainter;
+    marks: MarkPainter;
+  };
+  #connected = false;
+  /** The byte that was last scrolled to the top. It outlasts changes of the row length, which round the row. */
+  #topByte = 0;
+  #announced: ByteRange | null = null;
+
+  constructor(
+    readonly host: HexView,
+    readonly notices: Notices,
+    readonly delegate: GridDelegate,
+  ) {
+    const onLoad = (): void => {
+      notices.clear('read');
+      this.redraw();
+    };
+    this.bytes = new ByteWindow(onLoad, (error) => delegate.onReadError(error));
+    this.text = new TextColumn(notices, () => this.relayout());
+    this.layout = new Layout(host, 0n, 0, 1, 80);
+    this.scroller.onResize = () => {
+      this.relayout();
+      // Within the frame that resized it, so that no stretched picture shows.
+      this.#frame.flush();
+    };
+  }
+
+  get size(): number {
+    return this.bytes.source?.size ?? 0;
+  }
+
+  get visibleRange(): ByteRange {
+    const { top, visibleLines, lines } = this.scroller;
+    return this.expanded
+      ? this.#rangeOf(0, lines)
+      : this.#rangeOf(Math.floor(top), Math.ceil(top + visibleLines));
+  }
+
+  get topOffset(): number {
+    return this.bytes.source ? this.visibleRange.offset : this.#topByte;
+  }
+
+  set topOffset(offset: number) {
+    this.scroller.scrollTo(this.layout.rowOf(offset));
+    this.#topByte = offset;
+  }
+
+  connect(root: ParentNode): void {
+    const find = <T extends Element = HTMLElement>(selector: string): T => root.querySelector<T>(selector)!;
+    this.#parts ??= {
+      scroller: find('.scroller'),
+      header: find('.header'),
+      sheet: find('.sheet'),
+      rows: new RowPainter(find('.rows')),
+      marks: new MarkPainter(find<SVGSVGElement>('.marks')),
+    };
+    this.#connected = true;
+    this.scroller.connect(root);
+    this.relayout();
+  }
+
+  disconnect(): void {
+    this.#connected = false;
+    this.scroller.disconnect();
+    this.#frame.cancel();
+    this.bytes.abort();
+    this.text.dispose();
+  }
+
+  /** For another source, and for one whose bytes have changed. */
+  show(source: ByteSource | undefined): void {
+    if (source !== this.bytes.source) this.text.glyphs?.clear();
+    this.bytes.source = source;
+    this.bytes.reset();
+    this.text.reset();
+    this.relayout();
+  }
+
+  /** Applies the options, the size of the source and that of the view. */
+  relayout(): void {
+    const { host, scroller, size, notices } = this;
+    const base = notices.attempt('base', () => parseBaseAddress(host.baseAddress)) ?? 0n;
+    const before = this.layout;
+    const layout = (this.layout = new Layout(
+      host,
+      base,
+      size,
+      this.text.cell,
+      scroller.width / scroller.charWidth,
+    ));
+    const hadLines = scroller.lines > 0;
+    scroller.lines = this.bytes.source
+      ? Math.max(1, Math.ceil((size + Number(host.editable)) / layout.bytesPerRow))
+      : 0;
+    if (!hadLines || layout.bytesPerRow !== before.bytesPerRow) this.topOffset = this.#topByte;
+
+    this.expanded = host.expandToContent && size <= EXPAND_LIMIT;
+    const message = `expand-to-content is limited to ${formatSize(EXPAND_LIMIT)}, so this ${formatSize(size)} source scrolls.`;
+    if (host.expandToContent && !this.expanded) notices.show('expand', { message });
+    else notices.clear('expand');
+    if (!this.#parts) return;
+    const { style } = this.#parts.scroller;
+    style.setProperty('--_columns', String(layout.width));
+    style.setProperty(
+      '--_rows',
+      host.expandToContent ? String(this.expanded ? scroller.lines + 1 : 20) : null,
+    );
+    this.#parts.scroller.classList.toggle('expanded', this.expanded);
+    this.#parts.header.textContent = layout.header();
+    this.repaint();
+  }
+
+  /** Draws every row again. */
+  repaint(): void {
+    this.#parts?.rows.invalidate();
+    this.redraw();
+  }
+
+  /** Draws the marks, and the rows that are new in view. */
+  redraw(): void {
+    if (!this.#connected) return;
+    // Now and not in the frame, so that bytes in memory are here by then.
+    const range = this.#rangeOf(...this.#drawnRows());
+    const { source } = this.bytes;
+    this.bytes.want(range);
+    if (source && this.bytes.peek(range.offset, range.length)) this.text.want(source, range);
+    this.#frame.request();
+  }
+
+  async settled(): Promise<void> {
+    do {
+      this.scroller.measure();
+      await this.bytes.loading;
+      await this.text.loading;
+      this.#frame.flush();
+    } while (this.bytes.loading || this.text.loading || this.#frame.pending);
+  }
+
+  /** A point of the window, in characters from the left and rows from the start of the source. */
+  locate(clientX: number, clientY: number): { x: number; row: number; overshoot: number } {
+    const { charWidth, lineHeight, top, visibleLines } = this.scroller;
+    const { header } = this.#parts!;
+    const box = header.getBoundingClientRect();
+    // The page may have scaled the element.
+    const scale = box.height / lineHeight;
+    const lines = (clientY - box.bottom) / scale / lineHeight;
+    const overshoot = lines < 0 ? lines : Math.max(0, lines - visibleLines);
+    return { x: (clientX - box.left) / scale / charWidth, row: Math.floor(top + lines), overshoot };
+  }
+
+  /** Scrolls sideways to a place in the row. */
+  revealColumn(x: number): void {
+    const { charWidth, width } = this.scroller;
+    const element = this.#parts?.scroller;
+    if (!element || this.layout.width * charWidth <= width) return;
+    element.scrollLeft = Math.min(
+      Math.max(element.scrollLeft, (x + 3) * charWidth - width),
+      (x - this.layout.hexStart) * charWidth,
+    );
+  }
+
+  #onScroll(): void {
+    this.#topByte = Math.floor(this.scroller.top) * this.layout.bytesPerRow;
+    this.redraw();
+  }
+
+  /** The same number of rows wherever the view is, so that each keeps its element. */
+  #drawnRows(): [first: number, end: number] {
+    const { top, visibleLines, lines } = this.scroller;
+    const overscan = Math.min(1000, Math.max(0, Math.floor(this.host.overscan) || 0));
+    const count = this.expanded ? lines : Math.min(lines, Math.ceil(visibleLines) + 1 + 2 * overscan);
+    const first = Math.max(0, Math.min(Math.floor(top) - overscan, lines - count));
+    return [first, first + count];
+  }
+
+  #rangeOf(firstRow: number, endRow: number): ByteRange {
+    const offset = Math.min(this.size, firstRow * this.layout.bytesPerRow);
+    return { offset, length: Math.min(this.size, endRow * this.layout.bytesPerRow) - offset };
+  }
+
+  #draw(): void {
+    const { host, scroller, layout, delegate, size, text } = this;
+    const { sheet, rows, marks } = this.#parts!;
+    const { charWidth, lineHeight } = scroller;
+    const [first, end] = this.#drawnRows();
+    const drawn = { offset: first * layout.bytesPerRow, length: (end - first) * layout.bytesPerRow };
+    scroller.sync();
+    const content: RowContent = {
+      layout,
+      text,
+      size,
+      classifiers: [host.cellClassForByte ?? []].flat(),
+      peek: (offset, length) => this.bytes.peek(offset, length),
+      pending: delegate.pending(),
+    };
+    // A function of the host's may throw, and the bytes should still show.
+    const origin =
+      this.notices.attempt('cells', () => rows.paint(first, end - first, content)) ??
+      rows.paint(first, end - first, { ...content, classifiers: [] });
+    marks.paint(delegate.marks(drawn), { layout, drawn, origin, charWidth, lineHeight });
+    const shift = Math.round((origin - scroller.top) * lineHeight * devicePixelRatio) / devicePixelRatio;
+    sheet.style.transform = `translateY(${shift}px)`;
+    delegate.onDraw();
+
+    const range = this.visibleRange;
+    if (!this.bytes.source || sameRange(range, this.#announced)) return;
+    this.#announced = range;
+    host.dispatchEvent(new ViewportChangeEvent({ ...range }));
+  }
+}

@@ -1,0 +1,408 @@
+import { html, nothing, render, type PropertyValues, type TemplateResult } from 'lit';
+import { property } from 'lit/decorators.js';
+import { sameRange, type ByteRange, type ByteSource } from '../../sources/byte-source.js';
+import { cacheFor } from '../../sources/page-cache.js';
+import { clamp } from '../../text/numbers.js';
+import { baseStyles } from '../shared/base.styles.js';
+import { ByteElement } from '../shared/byte-element.js';
+import { checkOffset, checkSelection } from '../shared/check-range.js';
+import { define } from '../shared/define.js';
+import { CursorChangeEvent, SelectionChangeEvent } from '../shared/events.js';
+import type { Command } from '../shared/key-commands.js';
+import { PROBE_TEXT } from '../shared/scroller.js';
+import { themeStyles } from '../shared/theme.styles.js';
+import { announcement } from './announcement.js';
+import { Caret } from './caret.js';
+import type { Chunk } from './chunk-navigator.js';
+import { basicCommands } from './commands.js';
+import { Editing } from './editing.js';
+import { Grid } from './grid.js';
+import { hexViewStyles } from './hex-view.styles.js';
+import { HEX_KEYMAP } from './keymap.js';
+import { marksIn } from './marks.js';
+import { OnDemand } from './on-demand.js';
+import { Pointer } from './pointer.js';
+import { parseStatusLayout, renderStatus, type StatusLayout } from './status-bar.js';
+import { TEXT_OPTIONS } from './text-column.js';
+import type { View } from './view.js';
+
+/**
+ * The bytes of a source of any size, as hex and as text.
+ *
+ * @tagname hex-view
+ *
+ * @fires {MatchesChangeEvent} matches-change - The find bar found more matches, or dropped those that it had.
+ *
+ * @slot statusbar-left - Stands where the left list of `statusbar-layout` has `slot`.
+ * @slot statusbar-middle - The same in the middle list.
+ * @slot statusbar-right - The same in the right list.
+ * @slot chunk-header - Replaces the heading of the chunk navigator.
+ *
+ * @csspart header - The column header.
+ * @csspart bytes - The area of the rows.
+ * @csspart statusbar - The status bar.
+ * @csspart status-item - Each of its items, which is also `status-offset`, `status-hex` and so on.
+ * @csspart chunks - The chunk navigator.
+ * @csspart chunk-header - Its heading.
+ * @csspart chunk - Each of its items. The one in view is also `current-chunk`.
+ * @csspart find-bar - The find bar.
+ */
+export class HexView extends ByteElement {
+  static override styles = [themeStyles, baseStyles, hexViewStyles];
+
+  /** Makes the element as high as its rows, for documents and print. A source above 64 KiB scrolls all the same. */
+  @property({ attribute: 'expand-to-content', type: Boolean, reflect: true }) expandToContent = false;
+
+  /** Where the status bar is. */
+  @property() statusbar: 'top' | 'bottom' | 'none' = 'bottom';
+
+  /** The items of the status bar, as an object or as JSON. */
+  @property({ attribute: 'statusbar-layout' }) statusbarLayout?: StatusLayout | string | null;
+
+  /** The side for a list that jumps among equal parts of the source. */
+  @property({ attribute: 'chunk-navigator' }) chunkNavigator: 'left' | 'right' | 'top' | 'bottom' | 'none' =
+    'none';
+
+  /** The bytes in each part. By default there are up to 64 parts, and never more than 1,024. */
+  @property({ attribute: 'chunk-size', type: Number }) chunkSize?: number | null;
+
+  /** Gives the content of an item of the chunk navigator: text, a DOM node or a Lit template. */
+  @property({ attribute: false }) renderChunk?: ((chunk: Chunk) => unknown) | null;
+
+  readonly #caret = new Caret(() => this.#onCaretChange());
+  readonly #grid: Grid = new Grid(this, this.notices, {
+    marks: (range) => marksIn(this.#view, range, this.matchesIn(range), this.#pointer.hover?.offset),
+    pending: () => this.#pendingDigit(),
+    onDraw: () => this.#onDraw(),
+    onReadError: (error) => this.reportReadError(error, () => this.#watch()),
+  });
+  readonly #editing = new Editing(
+    () => this.#view,
+    () => this.#watch(),
+  );
+  readonly #view: View = {
+    host: this,
+    grid: this.#grid,
+    caret: this.#caret,
+    editing: this.#editing,
+    notices: this.notices,
+    track: this.track,
+    bindingOf: (command) => this.keys.keymap?.bindings.get(command)?.[0],
+  };
+  readonly #onDemand = new OnDemand(this.#view);
+  readonly #pointer = new Pointer(this.#view, (at) => this.#onDemand.showMenu(at));
+  protected readonly defaultKeymap = HEX_KEYMAP;
+  protected readonly commands: Record<string, Command> = {
+    ...basicCommands(this.#view),
+    ...this.#onDemand.commands(),
+    help: () => this.showHelp(),
+  };
+  #opened?: ByteSource;
+  #unwatch?: () => void;
+  #statusLayout?: StatusLayout;
+  #told: { cursor: number; selection: ByteRange | null; digit?: number } = { cursor: 0, selection: null };
+  /** What a program set since the last update, which outlives a change of source in that update. */
+  #placed: { selection?: ByteRange | null; cursor?: number; top?: number } = {};
+
+  /** The selected bytes. A cursor that the user has placed selects its own byte. */
+  @property({ attribute: false })
+  get selection(): ByteRange | null {
+    return this.#caret.selection && { ...this.#caret.selection };
+  }
+
+  set selection(range: ByteRange | null) {
+    this.#placed.selection = checkSelection(range);
+    // A framework that binds both ways gives back what it was told.
+    if (!sameRange(this.#placed.selection, this.#caret.selection)) this.#caret.select(this.#placed.selection);
+  }
+
+  /** The offset of the byte at the cursor. */
+  @property({ attribute: 'cursor-offset', type: Number })
+  get cursorOffset(): number {
+    return this.#caret.cursor;
+  }
+
+  set cursorOffset(offset: number) {
+    this.#placed.cursor = checkOffset('cursorOffset', offset ?? 0);
+    if (this.#placed.cursor !== this.#caret.cursor) this.#caret.moveTo(this.#placed.cursor);
+  }
+
+  /** The offset of the first byte in view. */
+  @property({ attribute: 'top-offset', type: Number })
+  get topOffset(): number {
+    return this.#grid.topOffset;
+  }
+
+  set topOffset(offset: number) {
+    this.#placed.top = checkOffset('topOffset', offset ?? 0);
+    if (this.#placed.top !== this.topOffset) this.#grid.topOffset = this.#placed.top;
+  }
+
+  /** The bytes of the rows that are wholly or partly in view. */
+  get visibleRange(): ByteRange {
+    return this.#grid.visibleRange;
+  }
+
+  /** The bytes that are shown, with their edits; null until a source is open. Other views can take it as their `source`. */
+  get activeSource(): ByteSource | null {
+    return this.#editing.edits ?? this.#opened ?? null;
+  }
+
+  /** True while there are edits that are not saved. */
+  get modified(): boolean {
+    return this.#editing.edits?.modified ?? false;
+  }
+
+  /** True where typing inserts, and false where it overwrites. */
+  get inserting(): boolean {
+    return this.#caret.inserting;
+  }
+
+  /** Scrolls a byte's row to the top. With `ifNeeded`, it only brings the row into view. */
+  scrollToByte(offset: number, { ifNeeded = false } = {}): void {
+    const { scroller, layout } = this.#grid;
+    this.#placed.top = checkOffset('The offset', offset);
+    if (ifNeeded && this.#opened) scroller.jumpTo(layout.rowOf(offset));
+    else this.#grid.topOffset = offset;
+  }
+
+  /** The matches of the find bar that overlap a range, up to a number. */
+  matchesIn(range: ByteRange, most = Infinity): ByteRange[] {
+    return this.#onDemand.findBar?.matchesIn(range, most) ?? [];
+  }
+
+  /** Makes an edit as the user would: `before-edit` is fired, and it can be undone. False if the view is not editable. */
+  replace(range: ByteRange, bytes: Uint8Array): boolean {
+    const intent = { type: 'replace', range: checkSelection(range)!, bytes } as const;
+    return this.#editing.perform((editor) =>
+      editor.apply(intent, { offset: range.offset, length: bytes.length }),
+    );
+  }
+
+  /** Takes back the latest edit. */
+  undo(): void {
+    this.runCommand('undo');
+  }
+
+  /** Makes the edit that was last taken back again. */
+  redo(): void {
+    this.runCommand('redo');
+  }
+
+  /** The bytes with their edits. */
+  async toBlob(): Promise<Blob> {
+    const { EditableSource } = await import('../../editing/editable-source.js');
+    await this.opened();
+    if (!this.#opened) throw this.sources.error ?? new Error('No source is open.');
+    return (this.#editing.edits ?? new EditableSource(this.#opened)).toBlob();
+  }
+
+  /** Puts the keyboard in the bytes. */
+  override focus(options?: FocusOptions): void {
+    if (this.isConnected) this.performUpdate();
+    this.#find('textarea')?.focus(options);
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    if (!this.hasUpdated) return;
+    this.#grid.connect(this.renderRoot);
+    this.#watch();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#grid.disconnect();
+    this.#pointer.release();
+    this.#onDemand.findBar?.stop();
+    this.#watch();
+  }
+
+  protected viewSettled(): Promise<void> {
+    this.#onDemand.findBar?.flush();
+    return this.#grid.settled();
+  }
+
+  protected inputChanged(): void {
+    const { selection = null, cursor, top = 0 } = this.#placed;
+    this.#open(undefined);
+    this.#caret.cursor = 0;
+    this.#caret.select(selection);
+    if (cursor) this.#caret.moveTo(cursor);
+    this.#grid.topOffset = top;
+  }
+
+  protected override reopen(): void {
+    if (!this.modified) return super.reopen();
+    const ask = import('../shared/dialog.js').then(({ confirmDiscard }) =>
+      confirmDiscard(this, this.#opened?.name),
+    );
+    return void ask.then((discard) => discard && super.reopen());
+  }
+
+  protected override willUpdate(changed: PropertyValues<this>): void {
+    super.willUpdate(changed);
+    this.#placed = {};
+    if (this.sources.current !== this.#opened) this.#open(this.sources.current);
+    if (TEXT_OPTIONS.some((name) => changed.has(name))) this.#grid.text.configure(this);
+    if (changed.has('statusbarLayout'))
+      this.#statusLayout = this.notices.attempt('status', () => parseStatusLayout(this.statusbarLayout));
+    if (changed.has('editable')) {
+      this.#caret.digit = undefined;
+      this.#limitCaret();
+      if (this.editable) this.track(this.#editing.load());
+    }
+    this.#onDemand.update();
+  }
+
+  protected override firstUpdated(): void {
+    this.#pointer.attach(this.#find('.body')!);
+    this.#editing.attach(this.#find('textarea') as HTMLTextAreaElement);
+    if (this.isConnected) this.#grid.connect(this.renderRoot);
+  }
+
+  protected override updated(changed: PropertyValues<this>): void {
+    const onlyMarks = [...changed.keys()].every((name) =>
+      /^(selection|cursorOffset|topOffset|highlights)$/.test(String(name)),
+    );
+    if (onlyMarks) this.#grid.redraw();
+    else this.#grid.relayout();
+  }
+
+  protected override render(): TemplateResult {
+    const side = this.#onDemand.chunkSide;
+    return html`
+      <div class="frame" part="frame">
+        <div class="find-slot"></div>
+        <div class="main chunks-${side}">
+          <div class="scroller" tabindex="-1" @focus=${() => this.focus({ preventScroll: true })}>
+            <div class="track">
+              <div class="viewport">
+                <div class="header" part="header" aria-hidden="true"></div>
+                <div class="body" part="bytes" aria-hidden="true">
+                  <div class="sheet">
+                    <svg class="marks"></svg>
+                    <div class="rows"></div>
+                  </div>
+                </div>
+                <textarea
+                  data-commands
+                  aria-label="Bytes${this.#opened?.name ? ` of ${this.#opened.name}` : ''}"
+                  aria-roledescription=${this.editable ? 'hex editor' : 'hex view'}
+                  aria-describedby="hint"
+                  ?readonly=${!this.editable}
+                  autocapitalize="off"
+                  autocomplete="off"
+                  autocorrect="off"
+                  spellcheck="false"
+                  @focus=${() => this.#grid.redraw()}
+                ></textarea>
+              </div>
+            </div>
+          </div>
+          <div
+            class="chunks"
+            part="chunks"
+            role="group"
+            aria-label="Parts of the file"
+            ?hidden=${!side}
+          ></div>
+          ${this.sources.renderState()}
+        </div>
+        ${this.notices.render()}
+        <div class="bar status ${this.statusbar}" part="statusbar" ?hidden=${!this.#hasStatus}></div>
+        <span class="probe" aria-hidden="true">${PROBE_TEXT}</span>
+        <span class="unseen spoken" aria-live="polite" aria-atomic="true"></span>
+        <span id="hint" hidden
+          >Press ? for the keys.${this.editable ? ' Escape, then Tab, leaves.' : nothing}</span
+        >
+      </div>
+    `;
+  }
+
+  get #hasStatus(): boolean {
+    return this.statusbar !== 'none';
+  }
+
+  #find(selector: string): HTMLElement | null | undefined {
+    return this.shadowRoot?.querySelector<HTMLElement>(selector);
+  }
+
+  #open(source: ByteSource | undefined): void {
+    this.#opened = source;
+    this.#editing.start(source);
+    this.#onDemand.findBar?.forget();
+    this.#watch();
+  }
+
+  /** Follows the active source for as long as the element is in a page. */
+  #watch(): void {
+    const source = this.activeSource ?? undefined;
+    const show = (): void => {
+      this.#grid.show(source);
+      this.#limitCaret();
+    };
+    this.#unwatch?.();
+    this.#unwatch = undefined;
+    window.removeEventListener('beforeunload', this.#editing.warnBeforeUnload);
+    if (source && this.isConnected) {
+      this.#unwatch = cacheFor(source).subscribe(() => {
+        show();
+        this.#onDemand.findBar?.sourceChanged();
+      });
+      if (this.#editing.edits) window.addEventListener('beforeunload', this.#editing.warnBeforeUnload);
+    }
+    show();
+  }
+
+  #limitCaret(): void {
+    this.#caret.limit(this.activeSource?.size ?? Infinity, this.editable);
+  }
+
+  #pendingDigit(): { offset: number; digit: number } | undefined {
+    const { digit, cursor, spans, selection } = this.#caret;
+    return digit === undefined ? undefined : { offset: spans ? selection!.offset : cursor, digit };
+  }
+
+  #onCaretChange(): void {
+    const { cursor, selection, digit, column } = this.#caret;
+    const told = this.#told;
+    this.#told = { cursor, selection, digit };
+    this.#find('textarea')?.setAttribute('data-typing', this.editable ? column : 'no');
+    if (digit !== told.digit) this.#grid.repaint();
+    else this.#grid.redraw();
+    this.#onDemand.findBar?.draw();
+    if (cursor !== told.cursor) this.dispatchEvent(new CursorChangeEvent(cursor));
+    if (!sameRange(selection, told.selection)) this.dispatchEvent(new SelectionChangeEvent(this.selection));
+  }
+
+  /** What follows the view from frame to frame is drawn here, apart from the element's own template. */
+  #onDraw(): void {
+    const { layout, scroller } = this.#grid;
+    const { cursor } = this.#caret;
+    this.#pointer.refresh();
+    if (this.#hasStatus)
+      render(
+        renderStatus(this.#view, this.#pointer.hover?.offset ?? cursor, this.#statusLayout),
+        this.#find('.status')!,
+      );
+    this.#onDemand.drawChunks();
+    const input = this.#find('textarea')!;
+    if (this.shadowRoot!.activeElement !== input || !this.#opened) return;
+    const index = cursor % layout.bytesPerRow;
+    const line = clamp(layout.rowOf(cursor) - scroller.top, 0, scroller.pageLines - 1);
+    const x = this.#caret.column === 'hex' ? layout.hexAt(index) : layout.textAt(index);
+    if (this.editable) input.style.translate = `${x * scroller.charWidth}px ${line * scroller.lineHeight}px`;
+    const spoken = this.#find('.spoken')!;
+    const text = announcement(this.#view);
+    if (text && spoken.textContent !== text) spoken.textContent = text;
+  }
+}
+
+define('hex-view', HexView);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'hex-view': HexView;
+  }
+}

@@ -1,0 +1,88 @@
+import { render } from 'lit';
+import type { Command } from '../shared/key-commands.js';
+import type * as ChunkNavigator from './chunk-navigator.js';
+import type { FindBar } from './find-bar.js';
+import type { View } from './view.js';
+
+/** The parts of a hex view that the first screen does not need. */
+export class OnDemand {
+  findBar?: FindBar;
+  #chunks?: typeof ChunkNavigator;
+
+  constructor(readonly view: View) {}
+
+  get chunkSide(): string {
+    const side = String(this.view.host.chunkNavigator).toLowerCase() || 'right';
+    return /^(left|right|top|bottom)$/.test(side) ? side : '';
+  }
+
+  commands(): Record<string, Command> {
+    const { view } = this;
+    const { host, grid, caret } = view;
+    const use = <Module>(
+      load: () => Promise<Module>,
+      run: (module: Module) => unknown,
+      possible = true,
+    ): boolean => {
+      if (possible && grid.bytes.source) view.track(load().then(run));
+      return possible && grid.bytes.source !== undefined;
+    };
+    const find = (run: (bar: FindBar) => unknown, possible = true): boolean =>
+      use(
+        () => import('./find-bar.js'),
+        ({ FindBar }) => run((this.findBar ??= new FindBar(view))),
+        possible,
+      );
+    const save = (askWhere: boolean, range = undefined as typeof caret.selection | undefined): boolean =>
+      use(
+        () => import('./saving.js'),
+        (module) => module.save(view, { range: range ?? undefined, askWhere }),
+        range !== null,
+      );
+    const dialogs = () => import('./dialogs.js');
+    return {
+      find: () => find((bar) => bar.open(false)),
+      replace: () => find((bar) => bar.open(true), host.editable),
+      'find-next': () => find((bar) => bar.step(false)),
+      'find-previous': () => find((bar) => bar.step(true)),
+      'go-to': () => use(dialogs, ({ showGoTo }) => showGoTo(view)),
+      fill: () => use(dialogs, ({ showFill }) => showFill(view), host.editable && caret.selection !== null),
+      // In a view that is only read, Ctrl+S stays the page's.
+      save: (event) => (!event || host.editable || host.modified) && save(false),
+      'save-as': () => save(true),
+      'save-selection': () => save(true, caret.selection),
+      menu: () => {
+        const { left, top } = host.shadowRoot!.querySelector('.cursor, .header')!.getBoundingClientRect();
+        const box = host.getBoundingClientRect();
+        this.showMenu({
+          x: left,
+          y: Math.min(box.bottom, Math.max(box.top, top + grid.scroller.lineHeight)),
+        });
+      },
+    };
+  }
+
+  showMenu(at: { x: number; y: number }): void {
+    const { view } = this;
+    if (view.grid.bytes.source)
+      view.track(import('./context-menu.js').then((module) => module.showContextMenu(view, at)));
+  }
+
+  /** Follows the element's properties. */
+  update(): void {
+    this.findBar?.draw();
+    if (!this.chunkSide || this.#chunks) return;
+    const loaded = import('./chunk-navigator.js').then((module) => {
+      this.#chunks = module;
+      this.view.grid.redraw();
+    });
+    this.view.track(loaded);
+  }
+
+  drawChunks(): void {
+    if (!this.chunkSide || !this.#chunks) return;
+    const navigator = this.view.host.shadowRoot!.querySelector<HTMLElement>('.chunks')!;
+    render(this.#chunks.renderChunks(this.view), navigator);
+    this.#chunks.revealCurrentChunk(navigator);
+  }
+}

@@ -1,0 +1,51 @@
+import { saveSource } from '../../editing/save.js';
+import type { ByteRange, ByteSource } from '../../sources/byte-source.js';
+import { toError } from '../../sources/source-error.js';
+import { hexOf } from '../../text/numbers.js';
+import { SaveEvent } from '../shared/events.js';
+import { editsOf } from './editor.js';
+import type { View } from './view.js';
+
+/** Where each source was last saved to, so that Save need not ask again. */
+const handles = new WeakMap<ByteSource, FileSystemFileHandle>();
+const running = new WeakMap<View, AbortController>();
+
+export async function save(
+  view: View,
+  { range, askWhere }: { range?: ByteRange; askWhere: boolean },
+): Promise<void> {
+  const { host, notices } = view;
+  if (running.has(view)) return;
+  // Saving over the file that is being read makes it unreadable, and only an EditableSource can move to the new one.
+  const source = editsOf(view);
+  const whole = source.name || 'data.bin';
+  const name = range
+    ? `${whole.replace(/\.[^.]*$/, '')}-${hexOf(range.offset)}-${hexOf(range.offset + range.length - 1)}.bin`
+    : whole;
+  const controller = new AbortController();
+  const action = { label: 'Cancel', run: () => controller.abort() };
+  running.set(view, controller);
+  try {
+    const saved = await saveSource(source, {
+      range,
+      name,
+      handle: askWhere ? undefined : handles.get(source),
+      signal: controller.signal,
+      onProgress: ({ loaded, total }) =>
+        notices.show('save', { message: `Saving ${name}…`, progress: loaded / (total || 1), action }),
+    });
+    notices.clear('save');
+    if (!saved) return;
+    if (saved.handle && !range) handles.set(source, saved.handle);
+    host.dispatchEvent(new SaveEvent(saved.name, range ?? null));
+  } catch (error) {
+    handles.delete(source);
+    const message = controller.signal.aborted
+      ? 'Saving was cancelled. Your edits are kept.'
+      : toError(error).message;
+    notices.show('save', { message, error: !controller.signal.aborted });
+  } finally {
+    running.delete(view);
+    view.grid.redraw();
+  }
+}

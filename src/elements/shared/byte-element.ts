@@ -1,0 +1,106 @@
+import { property } from 'lit/decorators.js';
+import type { ControlStyle, Decoder } from '../../text/decoder.js';
+import type { Highlights } from './highlights.js';
+import { SourceElement } from './source-element.js';
+
+/** Gives the names under which the page can style a cell with `::part()`. `index` is the byte's offset. */
+export type CellClassifier = (cell: {
+  kind: 'hex' | 'ascii';
+  index: number;
+  byte: number;
+}) => string | readonly string[] | null | undefined | void;
+
+/** The text of a script in the form `module.exports = (data, config) => …`, which runs in the sandbox. */
+export interface DecoderScript {
+  name: string;
+  script: string;
+}
+
+export type TextPreset = 'standard' | 'latin1' | 'visible-whitespace';
+
+/** The options that `<binary-inspector>` passes on to its `<hex-view>`. */
+export const BYTE_OPTIONS = [
+  'editable',
+  'bytesPerRow',
+  'groupSize',
+  'uppercase',
+  'offsetFormat',
+  'baseAddress',
+  'overscan',
+  'hideCursor',
+  'textPreset',
+  'nonPrintableChar',
+  'isPrintable',
+  'renderAscii',
+  'encoding',
+  'controlCharacters',
+  'decoder',
+] as const;
+
+/**
+ * An element that shows bytes.
+ *
+ * @fires {CursorChangeEvent} cursor-change - The cursor moved.
+ * @fires {ViewportChangeEvent} viewport-change - Other bytes are in view.
+ * @fires {ByteEvent} byte-click - A hex or text cell was clicked or tapped.
+ * @fires {ByteEvent} byte-hover - The pointer entered a hex or text cell.
+ * @fires {ByteEvent} byte-leave - The pointer left a hex or text cell.
+ * @fires {ByteEvent} row-hover - The pointer entered a row of bytes.
+ * @fires {ByteEvent} row-leave - The pointer left a row of bytes.
+ * @fires {BeforeEditEvent} before-edit - An edit is about to be made. Cancel it to refuse it, or to apply it to your own store.
+ * @fires {EditEvent} edit - The element made an edit, or undid or redid one.
+ * @fires {SaveEvent} save - The user saved the source or a range of it.
+ */
+export abstract class ByteElement extends SourceElement {
+  /** Lets the user change the bytes. The given buffer or file is never changed. */
+  @property({ type: Boolean, reflect: true }) editable = false;
+
+  /** From 1 to 256, or `auto` to fit the width. */
+  @property({ attribute: 'bytes-per-row' }) bytesPerRow: number | 'auto' = 16;
+
+  /** A wider gap follows each group of this many bytes; 0 for none. */
+  @property({ attribute: 'group-size', type: Number }) groupSize = 8;
+
+  /** Shows hex digits in upper case. */
+  @property({ type: Boolean }) uppercase = false;
+
+  /** How offsets are shown. */
+  @property({ attribute: 'offset-format' }) offsetFormat: 'hex' | 'decimal' = 'hex';
+
+  /** Added to the offsets that are shown, and to no others. The attribute may be hex, as in `0x8000`. */
+  @property({ attribute: 'base-address' }) baseAddress: number | bigint | string = 0;
+
+  /** Rows that are drawn above and below those in view. */
+  @property({ type: Number }) overscan = 2;
+
+  /** Shows no cursor; the arrow keys scroll. An editable view always has its cursor. */
+  @property({ attribute: 'hide-cursor', type: Boolean }) hideCursor = false;
+
+  /** Which bytes the text column shows, where `isPrintable` and `renderAscii` are not set. */
+  @property({ attribute: 'text-preset' }) textPreset: TextPreset = 'standard';
+
+  /** What the text column shows for other bytes. */
+  @property({ attribute: 'non-printable-char' }) nonPrintableChar = '.';
+
+  /** Says whether a byte has a text. It is asked once for each of the 256 values. */
+  @property({ attribute: false }) isPrintable?: ((byte: number) => boolean) | null;
+
+  /** Gives the text of a printable byte. It is asked once for each of the 256 values. */
+  @property({ attribute: false }) renderAscii?: ((byte: number) => string) | null;
+
+  /** The encoding of the text column, such as `utf-8`, `utf-16le`, `shift_jis`, `cp437` or `ebcdic`. */
+  @property() encoding = 'ascii';
+
+  /** How control characters show: one style, or a list in falling priority such as `escape, hex`. */
+  @property({ attribute: 'control-characters' }) controlCharacters:
+    ControlStyle | readonly ControlStyle[] | (string & {}) = 'off';
+
+  /** A custom decoder for the text column, which takes the place of `encoding`. */
+  @property({ attribute: false }) decoder?: Decoder | DecoderScript | null;
+
+  /** Ranges to mark. Set a new array or function to change them. */
+  @property({ attribute: false }) highlights?: Highlights | null;
+
+  /** One function or several. Style the names that they give with `::part(name)`. */
+  @property({ attribute: false }) cellClassForByte?: CellClassifier | readonly CellClassifier[] | null;
+}

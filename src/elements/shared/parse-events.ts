@@ -1,0 +1,110 @@
+import type { Field } from '../../runtime/field.js';
+import type { ScriptError } from '../../runtime/script.js';
+import type { ByteRange, ByteSource } from '../../sources/byte-source.js';
+import { ElementEvent } from './events.js';
+
+/** A field with its bytes, and the names that lead to it: its ancestors', and then its own. */
+export interface FieldInfo {
+  field: Field;
+  range: ByteRange;
+  path: string[];
+}
+
+export class FieldEvent extends ElementEvent implements FieldInfo {
+  readonly field: Field;
+  readonly range: ByteRange;
+  readonly path: string[];
+
+  constructor(type: 'field-select' | 'field-hover' | 'field-leave', { field, range, path }: FieldInfo) {
+    super(type);
+    this.field = field;
+    this.range = range;
+    this.path = path;
+  }
+}
+
+export class FieldEditEvent extends ElementEvent {
+  constructor(
+    readonly range: ByteRange,
+    readonly bytes: Uint8Array,
+  ) {
+    super('field-edit');
+  }
+}
+
+export class ParseCompleteEvent extends ElementEvent {
+  /** `format` is the name of the script or the id of the built-in format, and null if none knows the file. */
+  constructor(
+    readonly format: string | null,
+    readonly rowCount: number,
+    readonly error?: ScriptError,
+  ) {
+    super('parse-complete');
+  }
+}
+
+export class ParseErrorEvent extends ElementEvent implements ScriptError {
+  declare readonly message: string;
+  declare readonly script: string;
+  declare readonly line?: number;
+  declare readonly column?: number;
+  declare readonly offset?: number;
+  declare readonly limit?: ScriptError['limit'];
+
+  constructor(readonly error: ScriptError) {
+    super('parse-error');
+    Object.assign(this, error);
+  }
+}
+
+export class ParserLogEvent extends ElementEvent {
+  constructor(
+    readonly script: string,
+    readonly line: number,
+    readonly message: string,
+  ) {
+    super('parser-log');
+  }
+}
+
+export class ScriptLineRequestEvent extends ElementEvent {
+  constructor(
+    readonly script: string,
+    readonly line: number,
+    readonly column?: number,
+  ) {
+    super('script-line-request');
+  }
+}
+
+export interface OpenOptions {
+  signal?: AbortSignal;
+  /** Gets the compressed bytes that have been read so far. */
+  onProgress?: (loaded: number) => void;
+}
+
+export class FileOpenEvent extends ElementEvent {
+  /** `open` decompresses the file if it has to. For a damaged one it gives the part before the damage, and a `problem`. */
+  constructor(
+    readonly name: string,
+    readonly range: ByteRange,
+    readonly open: (options?: OpenOptions) => Promise<{ source: ByteSource; problem?: string }>,
+  ) {
+    super('file-open', true);
+  }
+}
+
+declare global {
+  interface HTMLElementEventMap {
+    'field-select': FieldEvent;
+    'field-hover': FieldEvent;
+    'field-leave': FieldEvent;
+    'field-edit': FieldEditEvent;
+    'fields-change': Event;
+    'parse-complete': ParseCompleteEvent;
+    'parse-error': ParseErrorEvent;
+    'parser-log': ParserLogEvent;
+    'script-line-request': ScriptLineRequestEvent;
+    'file-open': FileOpenEvent;
+  }
+}

@@ -1,0 +1,48 @@
+import { html, type TemplateResult } from 'lit';
+
+const KEY_STEP = 20;
+
+export interface SplitterOptions {
+  label: string;
+  /** The direction in which it is dragged. */
+  axis: 'x' | 'y';
+  /** For assistive technology: where it stands, from 0 to 100. */
+  percent: number;
+  /** Called as a drag or a key press begins. Gives the function that takes the distance from there, in pixels. */
+  start(handle: HTMLElement): (distance: number) => void;
+  /** For a double click. */
+  reset?(): void;
+}
+
+/** A handle that resizes something, by pointer or by the arrow keys. */
+export function splitter({ label, axis, percent, start, reset }: SplitterOptions): TemplateResult {
+  const coordinate = axis === 'x' ? 'clientX' : 'clientY';
+  const onPointerDown = (down: PointerEvent): void => {
+    const handle = down.currentTarget as HTMLElement;
+    const move = start(handle);
+    const drag = new AbortController();
+    down.preventDefault();
+    handle.setPointerCapture(down.pointerId);
+    handle.addEventListener('pointermove', (event) => move(event[coordinate] - down[coordinate]), drag);
+    handle.addEventListener('lostpointercapture', () => drag.abort(), drag);
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const direction = (axis === 'x' ? ['ArrowLeft', 'ArrowRight'] : ['ArrowUp', 'ArrowDown']).indexOf(
+      event.key,
+    );
+    if (direction < 0) return;
+    event.preventDefault();
+    start(event.currentTarget as HTMLElement)(direction ? KEY_STEP : -KEY_STEP);
+  };
+  return html`<div
+    class="splitter ${axis}"
+    role="separator"
+    tabindex="0"
+    aria-label=${label}
+    aria-orientation=${axis === 'x' ? 'vertical' : 'horizontal'}
+    aria-valuenow=${Math.round(percent)}
+    @pointerdown=${onPointerDown}
+    @keydown=${onKeyDown}
+    @dblclick=${reset}
+  ></div>`;
+}

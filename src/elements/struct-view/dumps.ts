@@ -1,0 +1,71 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { rangeEnd, type ByteRange, type ByteSource } from '../../sources/byte-source.js';
+import { hexOf } from '../../text/numbers.js';
+import { ByteWindow } from '../shared/byte-window.js';
+import { DUMP_WIDTH } from './heights.js';
+import { offsetTitle, placeTexts } from './row-template.js';
+import type { Entry } from './table-template.js';
+import type { Table } from './table.js';
+
+/** Draws the lines of memory dumps, and reads only those in view. */
+export class Dumps {
+  source?: ByteSource;
+  readonly #windows = new Map<number, ByteWindow>();
+
+  constructor(readonly table: Table) {}
+
+  get loading(): Promise<unknown> | undefined {
+    return [...this.#windows.values()].find((window) => window.loading)?.loading;
+  }
+
+  prepare(entries: Entry[]): void {
+    const { table } = this;
+    const wanted = new Map<number, ByteRange>();
+    for (const { id, place } of entries) {
+      if (id === undefined || table.listing!.store.content(id)?.kind !== 'dump') continue;
+      const line = table.listing!.info(id, place.within).range;
+      const offset = wanted.get(id)?.offset ?? line.offset;
+      wanted.set(id, { offset, length: rangeEnd(line) - offset });
+    }
+    for (const [id, window] of this.#windows) {
+      if (wanted.has(id)) continue;
+      window.abort();
+      this.#windows.delete(id);
+    }
+    for (const [id, range] of wanted) {
+      const onError = (error: Error): void =>
+        table.host.reportReadError(error, () => {
+          window.reset();
+          table.draw();
+        });
+      const window = this.#windows.get(id) ?? new ByteWindow(() => table.draw(), onError);
+      this.#windows.set(id, window);
+      window.source = this.source;
+      window.want(range);
+    }
+  }
+
+  render(id: number, within: number, ascii: boolean): TemplateResult {
+    const { field, range } = this.table.listing!.info(id, within);
+    const relative = field.relativeOffset + within * DUMP_WIDTH;
+    const bytes = this.#windows.get(id)?.peek(range.offset, range.length);
+    const cell = (byte: number, i: number, text: string): TemplateResult =>
+      html`<span title="${byte} (0x${hexOf(byte, 2)})&#10;${offsetTitle(range.offset + i, relative + i)}"
+        >${text}</span
+      >`;
+    const pairs = bytes
+      ? Array.from(bytes, (byte, i) => cell(byte, i, `${hexOf(byte, 2)} `))
+      : '·· '.repeat(range.length);
+    const text = Array.from(bytes ?? [], (byte, i) =>
+      cell(byte, i, byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '.'),
+    );
+    return html`
+      <div role="gridcell" class="offset cut" title=${offsetTitle(range.offset, relative)}>
+        ${placeTexts(this.table, id, within)[0]}
+      </div>
+      <div role="gridcell" class="dump">
+        <span class="pairs">${pairs}</span>${ascii ? html`<span class="muted">${text}</span>` : nothing}
+      </div>
+    `;
+  }
+}

@@ -1,0 +1,48 @@
+import type { FieldStore } from '../../runtime/field-store.js';
+import { clamp } from '../../text/numbers.js';
+
+export const DUMP_WIDTH = 16;
+const CHART_LINES = 10;
+/** The margins of a block, in characters. */
+const INSET = 6;
+
+/** In pixels. */
+export interface Metrics {
+  width: number;
+  lineHeight: number;
+  charWidth: number;
+}
+
+/** A canvas is shown at its own size, or as large as fits. */
+export const canvasScale = (width: number, metrics: Metrics): number =>
+  clamp((metrics.width - INSET * metrics.charWidth) / width, 0.01, 1);
+
+/** Every entry takes a whole number of lines, so that the scroller of the bytes serves the table too. */
+export function heightOf(store: FieldStore, id: number, metrics: Metrics): number {
+  const { lineHeight, width, charWidth } = metrics;
+  const columns = Math.max(20, width / charWidth - INSET);
+  const wrapped = (text: string): number => Math.max(1, Math.ceil(text.length / columns));
+  const content = store.content(id);
+  switch (content?.kind) {
+    case 'dump':
+      return Math.max(1, Math.ceil(store.columns.size(id) / DUMP_WIDTH));
+    case 'chart':
+      return CHART_LINES;
+    case 'canvas':
+      return 1 + Math.ceil((content.height * canvasScale(content.width, metrics) + 8) / lineHeight);
+    case 'text': {
+      const lines = content.text
+        .slice(0, 20_000)
+        .split('\n')
+        .reduce((sum, line) => sum + wrapped(line), 1);
+      const pixels = Math.max(content.minHeight, Math.min(content.maxHeight, lines * lineHeight));
+      return clamp(Math.ceil(pixels / lineHeight), 2, 200);
+    }
+    case 'error':
+      return 2 + Math.min(8, wrapped(content.error.message));
+    default: {
+      const warning = store.isTroubled(id) ? store.columns.warning(id) : undefined;
+      return warning === undefined ? 1 : 1 + Math.min(3, wrapped(warning));
+    }
+  }
+}

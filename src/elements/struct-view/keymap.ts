@@ -1,0 +1,27 @@
+import type { Keymap } from '../../keyboard/keymap.js';
+
+export const STRUCT_KEYMAP: Keymap = {
+  'field-previous': 'up',
+  'field-next': 'down',
+  'field-page-up': 'pageup',
+  'field-page-down': 'pagedown',
+  'field-first': ['home', 'ctrl+home'],
+  'field-last': ['end', 'ctrl+end'],
+  'field-collapse': 'left',
+  'field-expand': 'right',
+  'field-activate': ['enter', 'space'],
+  'field-edit': 'f2',
+  'field-menu': ['shift+f10', 'contextmenu'],
+  'expand-all': '*',
+  'collapse-all': '-',
+  filter: '/',
+  'copy-value': 'mod+c',
+  'copy-row': null,
+  'copy-subtree': null,
+  'show-script-line': null,
+  'toggle-hex-offsets': null,
+  'export-json': null,
+  'export-csv': null,
+  reload: null,
+  help: '?',
+};

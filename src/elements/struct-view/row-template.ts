@@ -1,0 +1,97 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { Flag, NUMBER_FLAGS } from '../../runtime/field-batch.js';
+import type { Field } from '../../runtime/field.js';
+import { isRow } from '../../runtime/find-field.js';
+import { hex0x } from '../../text/numbers.js';
+import { icon } from '../shared/icons.js';
+import { DUMP_WIDTH } from './heights.js';
+import { shownText } from './shown-text.js';
+import type { Table } from './table.js';
+import { renderValueInput } from './value-input.js';
+
+/** `+` marks an offset that counts from the start of a section. */
+function offsetText(offset: number, relative: boolean, hex: boolean): string {
+  const digits = hex ? hex0x(Math.abs(offset)) : String(Math.abs(offset));
+  return (offset < 0 ? '−' : relative ? '+' : '') + digits;
+}
+
+export function offsetTitle(offset: number, relativeOffset: number): string {
+  const both = (value: number): string =>
+    `${offsetText(value, false, false)} (${offsetText(value, false, true)})`;
+  return `In the file: ${both(offset)}${offset === relativeOffset ? '' : `\nIn the section: ${both(relativeOffset)}`}`;
+}
+
+/** Bits are numbered from the least significant, as `.5` or `.7-4`. */
+function sizeText({ size, bitOffset, bitSize }: Field, msbFirst: boolean): string {
+  if (bitSize === 0) return String(size);
+  const high = (msbFirst ? Math.ceil((bitOffset + bitSize) / 8) * 8 - bitOffset : bitOffset + bitSize) - 1;
+  return `${size || ''}.${high}${bitSize > 1 ? `-${high - bitSize + 1}` : ''}`;
+}
+
+/** What the Offset and Size columns show. `within` picks a line of a dump. */
+export function placeTexts(table: Table, id: number, within = 0): [offset: string, size: string] {
+  const { store } = table.listing!;
+  const field = store.field(id);
+  const hex = /^hex/i.test(table.host.element.offsetFormat) || store.has(id, Flag.HexOffset);
+  const offset = offsetText(
+    field.relativeOffset + within * DUMP_WIDTH,
+    field.relativeOffset !== field.offset,
+    hex,
+  );
+  return [offset, isRow(store, id) ? sizeText(field, store.has(id, Flag.MsbFirst)) : ''];
+}
+
+const tooltip = (...texts: string[]): string =>
+  texts
+    .filter(Boolean)
+    .map((text) => shownText(text, { lines: true }))
+    .join('\n');
+
+export const canEdit = (table: Table, id: number): boolean =>
+  table.host.element.editable && table.listing!.store.has(id, NUMBER_FLAGS & ~Flag.BigEndian);
+
+/** The cells of a plain row. `data-action` tells the table what a click on a part means. */
+export function renderCells(table: Table, id: number, columnCount: number): TemplateResult {
+  const { store, outline } = table.listing!;
+  const field = store.field(id);
+  const { offset, relativeOffset, name, value, description, hover, warning } = field;
+  const [offsetCell, sizeCell] = placeTexts(table, id);
+  const depth = store.depth(id);
+  const hidesTrouble = warning === undefined && store.isTroubled(id) && !outline.isOpen(id);
+  const open = html`<button class="open" tabindex="-1" data-action="open">Open</button>`;
+  return html`
+    <div role="gridcell" class="offset cut" data-action="line" title=${offsetTitle(offset, relativeOffset)}>
+      ${offsetCell}
+    </div>
+    <div
+      role="gridcell"
+      class="size cut"
+      title=${field.bitSize ? `${field.size * 8 + field.bitSize} bits` : `${field.size} (${hex0x(field.size)})`}
+    >
+      ${sizeCell}
+    </div>
+    <div
+      role="gridcell"
+      class="name"
+      .style="--_depth:${Math.min(depth, 12)}"
+      title=${tooltip(name, columnCount < 5 ? description : '')}
+    >
+      <span class="twisty" data-action="toggle"
+        >${store.has(id, Flag.Section) ? icon('right') : nothing}</span
+      >
+      <bdi class="cut">${shownText(name)}</bdi>
+      ${hidesTrouble ? html`<span class="trouble" role="img" aria-label="Holds a problem">${icon('alert')}</span>` : nothing}
+    </div>
+    <div
+      role="gridcell"
+      class="value"
+      data-action="value"
+      title=${tooltip(value.length > 12 ? value : '', hover)}
+    >
+      ${table.editing === id ? renderValueInput(table, id) : html`<bdi class="cut">${shownText(value)}</bdi>`}
+      ${store.content(id)?.kind === 'file' ? open : nothing}
+    </div>
+    ${columnCount < 5 ? nothing : html`<div role="gridcell" class="description cut" title=${tooltip(description)}><bdi>${shownText(description)}</bdi></div>`}
+    ${warning === undefined ? nothing : html`<div role="gridcell" class="warning" title=${tooltip(warning)}>${icon('alert')}<span>${shownText(warning)}</span></div>`}
+  `;
+}

@@ -1,0 +1,10 @@
+// The entry points of the two views list their own exports.
+export * from './hex-view.js';
+export * from './struct-view.js';
+
+export { BinaryInspector } from './elements/binary-inspector/binary-inspector.js';
+export { search, type SearchOptions, type SearchQuery } from './analysis/search/search.js';
+export { EditableSource } from './editing/editable-source.js';
+export { handleKeyboard, type KeyboardOptions } from './keyboard/handle-keyboard.js';
+export type { KeyboardLayout } from './keyboard/layout.js';
+export { normalize } from './keyboard/normalize.js';
