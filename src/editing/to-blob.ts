@@ -15,7 +15,9 @@ export const BLOB_LIMIT = 1024 * 1024 * 1024;
 
 const CHUNK = 4 * 1024 * 1024;
 /** A slice costs the browser more than a copy of this many bytes. */
-const SHORTEST_SLICE = 4096;
+const SHORTEST_SLICE = 64 * 1024;
+/** Making one Blob of more parts than this would hold up the page. */
+const MOST_PARTS = 128;
 
 /** Settles like the promise, or rejects with the signal's reason: a user's source need not heed the signal. */
 export function unlessAborted<T>(promise: Promise<T>, signal?: AbortSignal): Promise<T> {
@@ -50,6 +52,13 @@ export const isReadable = (blob: Blob): Promise<boolean> =>
     () => false,
   );
 
+/** A browser that runs out of room says so only when the Blob is read. */
+async function checkRoom(blob: Blob): Promise<Blob> {
+  if (await isReadable(blob)) return blob;
+  const message = `The browser has no room to hold ${formatSize(blob.size)}. Save a smaller range.`;
+  throw new SourceError('too-large', message);
+}
+
 /** A Blob that depends on no file. */
 export async function copyToBlob(table: PieceTable, tree: Tree, options?: TransferOptions): Promise<Blob> {
   const size = formatSize(lengthOf(tree), 3);
@@ -59,19 +68,16 @@ export async function copyToBlob(table: PieceTable, tree: Tree, options?: Transf
   }
   const parts: Blob[] = [];
   await transfer(table, tree, (chunk) => parts.push(new Blob([chunk])), options);
-  const blob = new Blob(parts);
-  // A browser that runs out of room says so only when the Blob is read.
-  if (await isReadable(blob)) return blob;
-  throw new SourceError('too-large', `The browser has no room to hold ${size}. Save a smaller range.`);
+  return checkRoom(new Blob(parts));
 }
 
 /** One block, referred to as often as it takes. */
-function repeated({ start, length }: Piece, bytes: Uint8Array): Blob[] {
+function repeated({ start, length }: Piece, bytes: Uint8Array): Blob {
   const block = new Uint8Array(Math.min(length, bytes.length * Math.ceil(CHUNK / bytes.length)));
   repeatInto(block, bytes, start);
   const blob = new Blob([block]);
   const whole = Array<Blob>(Math.floor(length / block.length)).fill(blob);
-  return [...whole, blob.slice(0, length % block.length)];
+  return new Blob([...whole, blob.slice(0, length % block.length)]);
 }
 
 async function compose(
@@ -85,28 +91,22 @@ async function compose(
   visitBacked(tree, backing, (each, offset) => {
     if (each.length >= SHORTEST_SLICE) long.push([each, offset]);
   });
+  const groups: Blob[] = [];
   const parts: BlobPart[] = [];
+  const endGroup = () => groups.push(new Blob(parts.splice(0)));
+  const add = (chunk: Uint8Array<ArrayBuffer>) => parts.push(chunk) && chunk.length === CHUNK && endGroup();
   let done = 0;
-  const copyUpTo = (end: number) =>
-    transfer(
-      table,
-      slice(tree, done, end),
-      (chunk) => parts.push(chunk.length < CHUNK ? chunk : new Blob([chunk])),
-      { signal },
-    );
-  let pause = performance.now() + 20;
   for (const [each, offset] of long) {
-    await copyUpTo(offset);
+    await transfer(table, slice(tree, done, offset), add, { signal });
     const { start, length, bytes } = each;
-    for (const part of bytes ? repeated(each, bytes) : [original.slice(start, start + length)])
-      parts.push(part);
+    parts.push(bytes ? repeated(each, bytes) : original.slice(start, start + length));
     done = offset + length;
-    if (performance.now() < pause) continue;
+    if (parts.length < MOST_PARTS) continue;
+    endGroup();
     await new Promise((resolve) => setTimeout(resolve));
-    pause = performance.now() + 20;
   }
-  await copyUpTo(Infinity);
-  return new Blob(parts);
+  await transfer(table, slice(tree, done, Infinity), add, { signal });
+  return new Blob([...groups, ...parts]);
 }
 
 export async function toBlob(table: PieceTable, tree: Tree, options: TransferOptions = {}): Promise<Blob> {
@@ -121,5 +121,5 @@ export async function toBlob(table: PieceTable, tree: Tree, options: TransferOpt
   // Slices of a file that changed would fail later, and in a download silently.
   if (!readable) throw changedOnDisk(source.name);
   options.onProgress?.({ loaded: blob.size, total: blob.size });
-  return blob;
+  return checkRoom(blob);
 }
