@@ -1,0 +1,66 @@
+import { rangeEnd, type ByteRange, type ByteSource } from '../../sources/byte-source.js';
+import { readExactly } from '../../sources/read-exactly.js';
+
+/** Some bytes to scan. A match belongs to the chunk in which it starts between `from` and `to`. */
+export interface Chunk {
+  /** Of `bytes` in the source. The other numbers are indexes of `bytes`. */
+  offset: number;
+  bytes: Uint8Array;
+  from: number;
+  to: number;
+}
+
+export interface ChunkPlan {
+  range: ByteRange;
+  backwards: boolean;
+  /** The bytes to add before and after each chunk, and the offset past which none are added. */
+  before: number;
+  after: number;
+  end: number;
+  largest: number;
+}
+
+const FIRST_CHUNK = 64 * 1024;
+
+/** Chunks start small, so that a near match costs little, and double. Each is read while the last is scanned. */
+export async function* readChunks(
+  source: ByteSource,
+  plan: ChunkPlan,
+  signal: AbortSignal,
+): AsyncGenerator<Chunk> {
+  const { range, backwards, before, after, end, largest } = plan;
+  let size = Math.min(FIRST_CHUNK, largest);
+  let done = 0;
+
+  function readNext(): Promise<Chunk> | undefined {
+    const length = Math.min(size, range.length - done);
+    if (length === 0) return undefined;
+    const start = backwards ? rangeEnd(range) - done - length : range.offset + done;
+    const offset = Math.max(0, start - before);
+    done += length;
+    size = Math.min(size * 2, largest);
+    const chunk = new Promise<Chunk>((resolve, reject) => {
+      // A user's source need not heed the signal.
+      const abort = () => reject(signal.reason as Error);
+      signal.throwIfAborted();
+      signal.addEventListener('abort', abort);
+      void readExactly(source, offset, Math.min(start + length + after, end) - offset, { signal })
+        .then(
+          (bytes) => resolve({ offset, bytes, from: start - offset, to: start - offset + length }),
+          reject,
+        )
+        .finally(() => signal.removeEventListener('abort', abort));
+    });
+    // The search may end before it gets to this one.
+    chunk.catch(() => undefined);
+    return chunk;
+  }
+
+  const first = readNext();
+  if (first) yield first;
+  for (let next = readNext(); next;) {
+    const chunk = await next;
+    next = readNext();
+    yield chunk;
+  }
+}
