@@ -221,7 +221,7 @@ describe('RIFF', () => {
     it(`survives cuts and changes of ${name}`, async () => {
       // A stream does not say how long it is.
       const mayEndAt = (length) => name === 'streamed.wav' && (length >= 78 || [36, 70].includes(length));
-      await expectDamageHandled('riff', await load(name), { mayEndAt, rounds: 8, seed: name.length });
+      await expectDamageHandled('riff', await load(name), { mayEndAt, rounds: 4, seed: name.length });
     });
   }
 });

@@ -99,18 +99,21 @@ const PAGE_SIZE = 65536;
 /**
  * Calls `step`, which reads one block, until `end`. A film has a million blocks and each must be read to find the
  * next, so after a while the rest becomes a closed row. That row works on its own copy of the state.
+ * Gives false if there is such a row.
  */
-export function walk<State>(end: number, state: State, step: (state: State) => void, effort = 1): void {
+export function walk<State>(end: number, state: State, step: (state: State) => void, effort = 1): boolean {
   let pages = 0;
   for (let count = 0; position() < end; count++) {
-    if (count >= 1000 * effort || pages >= 16 * effort) {
+    if (count >= 1000 * Math.min(16, effort) || pages >= 16 * effort) {
       const copy = { ...state };
       read(end - position());
       addRow('More', byteCount(end - getOffset()), 'Open to read on');
-      return section(() => walk(end, copy, step, Math.min(64, effort * 4)));
+      section(() => void walk(end, copy, step, Math.min(64, effort * 4)));
+      return false;
     }
     const page = Math.floor(position() / PAGE_SIZE);
     step(state);
     if (Math.floor(position() / PAGE_SIZE) !== page) pages++;
   }
+  return true;
 }

@@ -1,8 +1,19 @@
 import { counted, flags, hex, int, named, opaque, position, text, uint, unixTime } from '../common/fields.js';
 import { payload, table } from './blocks.js';
+import { readId3Tag } from './id3.js';
 import type { ChunkType, RiffState, WaveFormat } from './riff-chunk.js';
 import { addWaveform } from './riff-waveform.js';
-import { channelCount, duration, identifier, kilohertz, list, rounded, shown, textTo } from './values.js';
+import {
+  channelCount,
+  duration,
+  float,
+  identifier,
+  kilohertz,
+  list,
+  shown,
+  stringAt,
+  textTo,
+} from './values.js';
 
 const EXTENSIBLE = 0xfffe;
 
@@ -125,11 +136,18 @@ function readPeaks(end: number): void {
   uint('Version', 4);
   shown('Time', 4, unixTime);
   table('Peaks', { count: Math.floor((end - position()) / 8), size: 8, end }, () => {
-    read(4);
-    const level = rounded(getFloatNumberValue(), 6);
-    addRow('Level', level);
-    return { value: `${level} at sample ${uint('Position', 4)}` };
+    return { value: `${float('Level', 4)} at sample ${uint('Position', 4)}` };
   });
+}
+
+function readTags(end: number): string {
+  // ID3 is big-endian in any container.
+  setEndianness('big');
+  try {
+    return readId3Tag(end);
+  } finally {
+    setEndianness(stringAt(0, 4) === 'RIFX' ? 'big' : 'little');
+  }
 }
 
 const readLabel = (end: number): string => `${uint('Cue ID', 4)}: ${textTo(end, 'Text')}`;
@@ -164,6 +182,8 @@ export const WAVE_CHUNKS: Record<string, ChunkType> = {
   smpl: { description: 'Sampler', read: readSampler },
   bext: { description: 'Broadcast metadata', read: readBroadcast },
   PEAK: { description: 'Peak levels', read: readPeaks },
+  'id3 ': { description: 'Tags', read: readTags },
+  'ID3 ': { description: 'Tags', read: readTags },
   iXML: { description: 'Production metadata', read: (end) => textTo(end, 'XML') },
   axml: { description: 'XML metadata', read: (end) => textTo(end, 'XML') },
 };

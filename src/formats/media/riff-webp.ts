@@ -1,16 +1,10 @@
 import { flags, hex, opaque, uint } from '../common/fields.js';
 import { embedded, payload } from './blocks.js';
 import type { ChunkType, RiffState } from './riff-chunk.js';
-import { bit, bits, list, shown } from './values.js';
+import { bit, bits, bitsPlusOne, list, shown } from './values.js';
 
 /** Sizes are stored less one. */
 const dimension = (name: string): number => shown(name, 3, (value) => `${value + 1}`) + 1;
-
-function bitDimension(name: string): number {
-  readBits(14);
-  addRow(name, getNumberValue() + 1);
-  return getNumberValue() + 1;
-}
 
 function readExtendedHeader(_: number, state: RiffState): string {
   const features = flags('Flags', 1, { ICC: 0x20, ALPHA: 0x10, EXIF: 8, XMP: 4, ANIMATION: 2 });
@@ -37,7 +31,7 @@ function readLossy(end: number, state: RiffState): string {
 
 function readLossless(end: number, state: RiffState): string {
   if (hex('Signature', 1) !== 0x2f) warn('The signature must be 0x2F');
-  const picture = `${bitDimension('Width')} × ${bitDimension('Height')}`;
+  const picture = `${bitsPlusOne('Width', 14)} × ${bitsPlusOne('Height', 14)}`;
   const alpha = bit('Alpha');
   bits('Version', 3);
   payload(end, 'Image stream');

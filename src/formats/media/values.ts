@@ -32,6 +32,13 @@ export function bits(name: string, count: number, names?: Record<number, string>
   return getNumberValue();
 }
 
+/** As `bits`, for a number that is stored less one. */
+export function bitsPlusOne(name: string, count: number): number {
+  readBits(count);
+  addRow(name, getNumberValue() + 1);
+  return getNumberValue() + 1;
+}
+
 /** Reads one bit, and shows it as yes or no. */
 export function bit(name: string): boolean {
   readBits(1);
@@ -49,6 +56,14 @@ export function shown(
   read(size);
   addRow(name, format(getNumberValue()), description, getHex0xValue());
   return getNumberValue();
+}
+
+/** Reads a float of 4 or 8 bytes, shows it with the digits that it has, and gives that number. */
+export function float(name: string, size: number, description?: string): number {
+  read(size);
+  const value = size === 4 ? Number(getFloatNumberValue().toPrecision(7)) : getFloatNumberValue();
+  addRow(name, value, description);
+  return value;
 }
 
 /** Reads bytes that identify something, such as a hash, and shows them in hex. */
@@ -89,14 +104,12 @@ export function textTo(end: number, name: string, encoding?: string): string {
   return textRow(name, selectedText(encoding));
 }
 
-/** Selects text and the NUL of `width` bytes that ends it, or else everything up to `end`. */
-export function readTerminated(end: number, width = 1): void {
+/** Selects text and the NUL that ends it, or else everything up to `end`. */
+export function readTerminated(end: number): void {
   const room = Math.max(0, end - position());
   for (let seen = 0; seen < Math.min(room, LONGEST_TEXT); seen += 256) {
-    const bytes = bytesAt(position() + seen, Math.min(256, room - seen));
-    for (let i = 0; i + width <= bytes.length; i += width) {
-      if (bytes[i] === 0 && bytes[i + width - 1] === 0) return read(seen + i + width);
-    }
+    const index = bytesAt(position() + seen, Math.min(256, room - seen)).indexOf(0);
+    if (index >= 0) return read(seen + index + 1);
   }
   read(room);
 }

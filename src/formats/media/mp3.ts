@@ -1,0 +1,96 @@
+// MPEG audio: a run of frames that each start with a header, with tags before and after it.
+import { damage, section } from '../common/damage.js';
+import { byteCount, counted, opaque, position } from '../common/fields.js';
+import { block, lazyBlock, payload, unreadable, walk } from './blocks.js';
+import { id3Size, readLeadingTags } from './id3.js';
+import { frameIn, readFrameStart, startsStream, type Frame } from './mp3-frame.js';
+import { infoKind, readInfoFrame, type StreamInfo } from './mp3-info.js';
+import { findTrailingTags } from './trailing-tags.js';
+import { bytesAt, duration, list } from './values.js';
+
+/** How far the next frame is looked for after bytes that are none. */
+const LONGEST_GAP = 256 * 1024;
+/** Room for three frames of the largest size. */
+const LOOK_AHEAD = 9000;
+
+const frameAt = (offset: number, end: number): Frame | undefined =>
+  frameIn(bytesAt(offset, Math.min(4, end - offset)));
+
+/** Shows the bytes up to the next frame. Zeros are padding, and anything else is marked. */
+function skipToFrame(end: number): void {
+  const bytes = bytesAt(position(), Math.min(LONGEST_GAP + LOOK_AHEAD, end - position()));
+  let index = bytes.indexOf(0xff);
+  while (index >= 0 && !startsStream(bytes, index, 3)) index = bytes.indexOf(0xff, index + 1);
+  const size = index < 0 ? end - position() : index;
+  if (size <= bytes.length && bytes.subarray(0, size).every((byte) => byte === 0)) opaque('Padding', size);
+  else unreadable(position() + size, 'These bytes are not MPEG audio frames');
+}
+
+function readFrame(limit: number, stream: { count: number; time: number }): void {
+  const frame = frameAt(position(), limit);
+  if (!frame) return skipToFrame(limit);
+  const layout = { name: `Frame ${stream.count}`, size: frame.size, limit };
+  const summary = `${duration(stream.time)}, ${frame.bitRate} kbit/s`;
+  const content = (end: number): string => {
+    readFrameStart(frame, end);
+    payload(end);
+    return summary;
+  };
+  // A wrong CRC should show in the list of frames.
+  if (frame.hasCrc) block(layout, content);
+  else lazyBlock(layout, summary, content);
+  stream.count++;
+  stream.time += frame.samples / frame.sampleRate;
+}
+
+function readAudio(end: number): void {
+  if (position() < end && !frameAt(position(), end)) skipToFrame(end);
+  const start = position();
+  const first = frameAt(start, end);
+  if (!first) return damage('There is no MPEG audio frame');
+
+  const kind = infoKind(start, first);
+  let info: StreamInfo = {};
+  if (kind) {
+    block(
+      { name: `${kind} frame`, size: first.size, limit: end, description: 'Stream length' },
+      (frameEnd) => {
+        info = readInfoFrame(first, kind, frameEnd);
+        return list(info.frames && counted(info.frames, 'frame'), info.encoder);
+      },
+    );
+  }
+  const size = end - position();
+  const sound = frameAt(position(), end) ?? first;
+  const seconds = info.frames
+    ? (info.frames * first.samples) / first.sampleRate
+    : size / (sound.bitRate * 125);
+  const missing = (info.bytes ?? 0) - (getFileSize() - start);
+  const isVariable = kind && kind !== 'Info' && info.frames;
+  const average = Math.round((size + Math.max(0, missing)) / seconds / 125);
+  read(size);
+  addRow(
+    'Audio',
+    list(sound.kind, sound.mode, isVariable ? `VBR ${average} kbit/s` : `${sound.bitRate} kbit/s`),
+    // Without a count, the length rests on the bit rate of the first frame.
+    info.frames ? duration(seconds) : `About ${duration(seconds)}`,
+  );
+  if (missing > 0)
+    warn(`The ${kind} frame counts ${byteCount(missing)} more than there is: the file may be cut`);
+  section(() => void walk(end, { count: 0, time: 0 }, (stream) => readFrame(end, stream)));
+}
+
+registerFileType((_extension, _path, file) => {
+  const head = file.getBytesAt(0, 2 * LOOK_AHEAD);
+  // A header has too few fixed bits to tell by one alone.
+  return id3Size(head.slice(0, 10)) > 0 || startsStream(head, 0, 4);
+});
+
+registerParser(() => {
+  setEndianness('big');
+  setBitOrder('msb');
+  readLeadingTags();
+  const { audioEnd, readTrailingTags } = findTrailingTags();
+  readAudio(audioEnd);
+  readTrailingTags();
+});

@@ -1,0 +1,241 @@
+// Sample descriptions, and the boxes inside them that set up a decoder.
+import { hex, int, named, opaque, position, text, uint } from '../common/fields.js';
+import { block, embedded, payload } from './blocks.js';
+import { COLOUR_MATRICES, COLOUR_PRIMARIES, TRANSFER_FUNCTIONS } from './codecs.js';
+import {
+  readAacSettings,
+  readAv1Settings,
+  readAvcSettings,
+  readHevcSettings,
+  readOpusSettings,
+} from './codecs.js';
+import { container, fixed, fullBox, type Box, type BoxType } from './mp4-box.js';
+import {
+  bit,
+  bits,
+  bytesAt,
+  channelCount,
+  float,
+  kilohertz,
+  list,
+  lookUp,
+  numberAt,
+  shown,
+} from './values.js';
+
+const CODECS = {
+  avc1: 'H.264',
+  avc3: 'H.264',
+  hvc1: 'HEVC',
+  hev1: 'HEVC',
+  vvc1: 'VVC',
+  av01: 'AV1',
+  vp08: 'VP8',
+  vp09: 'VP9',
+  mp4v: 'MPEG-4 video',
+  jpeg: 'JPEG',
+  apco: 'ProRes Proxy',
+  apcs: 'ProRes LT',
+  apcn: 'ProRes 422',
+  apch: 'ProRes HQ',
+  ap4h: 'ProRes 4444',
+  mp4a: 'MPEG audio',
+  alac: 'ALAC',
+  fLaC: 'FLAC',
+  Opus: 'Opus',
+  'ac-3': 'AC-3',
+  'ec-3': 'E-AC-3',
+  sowt: 'PCM',
+  twos: 'PCM',
+  in24: 'PCM',
+  lpcm: 'PCM',
+  ipcm: 'PCM',
+  tx3g: 'Timed text',
+  wvtt: 'WebVTT',
+  encv: 'Encrypted',
+  enca: 'Encrypted',
+};
+const OBJECT_TYPES: Record<number, string> = {
+  0x20: 'MPEG-4 video',
+  0x21: 'H.264',
+  0x40: 'MPEG-4 audio',
+  0x61: 'MPEG-2 video',
+  0x67: 'MPEG-2 AAC LC',
+  0x69: 'MPEG-2 audio',
+  0x6b: 'MPEG-1 audio',
+  0x6c: 'JPEG',
+};
+const DESCRIPTORS: Record<number, string> = {
+  3: 'Stream',
+  4: 'Decoder',
+  5: 'Decoder settings',
+  6: 'Sync layer',
+};
+
+function readVideoDescription(): string {
+  opaque('Predefined', 16);
+  const picture = `${uint('Width', 2)} × ${uint('Height', 2)}`;
+  fixed('Horizontal DPI', 4);
+  fixed('Vertical DPI', 4);
+  opaque('Reserved', 4);
+  uint('Frames per sample', 2);
+  read(32);
+  addRow('Compressor', getStringValue().slice(1, 1 + getBytes()[0]!));
+  const depth = uint('Depth', 2);
+  if (int('Colour table', 2, '0 if it follows') === 0 && depth > 0 && depth <= 8) {
+    opaque('Palette', 16 + 8 * numberAt(position() + 6, 2));
+  }
+  return picture;
+}
+
+function readSoundDescription(iso = false): string {
+  const version = uint('Version', 2);
+  opaque('Reserved', 6);
+  let channels = uint('Channels', 2);
+  uint('Sample size', 2, 'Bits');
+  int('Compression ID', 2);
+  uint('Packet size', 2);
+  let rate = shown('Sample rate', 4, (value) => `${value / 65536}`, 'Hz') / 65536;
+  if (version === 1 && !iso) {
+    for (const name of ['Samples per packet', 'Bytes per packet', 'Bytes per frame', 'Bytes per sample'])
+      uint(name, 4);
+  } else if (version === 2) {
+    uint('Structure size', 4);
+    rate = float('Real sample rate', 8, 'Hz');
+    channels = uint('Real channels', 4);
+    opaque('Reserved', 4);
+    for (const name of ['Bits per channel', 'Format flags', 'Bytes per packet', 'Frames per packet'])
+      uint(name, 4);
+  }
+  return list(rate && kilohertz(rate), channelCount(channels));
+}
+
+/** A box in `stsd`. Its type names the codec, and the track's handler decides its fields. */
+function readDescription(box: Box): string {
+  const { type, end, movie } = box;
+  opaque('Reserved', 6);
+  uint('Data reference', 2);
+  let codec = lookUp(CODECS, type) ?? type;
+  let format = '';
+  if (movie.handler === 'soun') format = readSoundDescription(movie.isoSound);
+  else if (['vide', 'pict', 'auxv'].includes(movie.handler ?? '')) format = readVideoDescription();
+  if (!format) payload(end);
+  else {
+    // AAC's own settings are more exact than the fields above.
+    const exact = box
+      .children()
+      .find(([child, summary]) => /esds|wave/.test(child) && summary.includes('AAC'));
+    if (exact?.[1].includes('kHz')) [codec, format] = [exact[1], ''];
+  }
+  return (movie.codec = list(codec, format));
+}
+
+export const DESCRIPTION_BOX: BoxType = ['Sample description', readDescription];
+
+/** MPEG-4 descriptors have a tag, and a length in groups of seven bits. Each kind holds the next. */
+function readDescriptor(limit: number, parentTag = 0, objectType = 0): string {
+  const [tag = 0, ...following] = bytesAt(position(), 5);
+  const lengthBytes = following.slice(0, following.findIndex((byte) => byte < 0x80) + 1);
+  if (lengthBytes.length === 0) throw 'The length of this descriptor has no end';
+  const length = lengthBytes.reduce((sum, byte) => sum * 128 + (byte & 0x7f), 0);
+  return block(
+    { name: DESCRIPTORS[tag] ?? 'Descriptor', size: 1 + lengthBytes.length + length, limit },
+    (end) => {
+      uint('Tag', 1);
+      shown('Length', lengthBytes.length, () => `${length}`);
+      if (tag === 3 && parentTag === 0) {
+        uint('Stream ID', 2);
+        const present = hex('Flags', 1);
+        if (present & 0x80) uint('Depends on', 2);
+        if (present & 0x40) text('URL', uint('URL length', 1));
+        if (present & 0x20) uint('Clock stream', 2);
+        const decoder = readDescriptor(end, tag);
+        if (position() < end) readDescriptor(end, tag);
+        return decoder;
+      }
+      if (tag === 4 && parentTag === 3) {
+        const type = named('Object type', 1, OBJECT_TYPES);
+        bits('Stream type', 6, { 4: 'Video', 5: 'Audio' });
+        bits('Stream flags', 2);
+        uint('Buffer size', 3);
+        uint('Highest bit rate', 4);
+        uint('Average bit rate', 4);
+        const settings = position() < end && readDescriptor(end, tag, type);
+        return (type === 0x40 && settings) || OBJECT_TYPES[type];
+      }
+      return tag === 5 && objectType === 0x40 ? readAacSettings(end) : payload(end);
+    },
+  );
+}
+
+function readColourCodes(size: number): string {
+  const primaries = named('Primaries', size, COLOUR_PRIMARIES);
+  const transfer = named('Transfer', size, TRANSFER_FUNCTIONS);
+  named('Matrix', size, COLOUR_MATRICES);
+  return list(COLOUR_PRIMARIES[primaries], TRANSFER_FUNCTIONS[transfer]);
+}
+
+function readColour({ end }: Box): string {
+  const type = text('Colour type', 4);
+  if (!['nclx', 'nclc'].includes(type)) return `ICC profile, ${embedded(end, 'profile.icc')}`;
+  const summary = readColourCodes(2);
+  if (position() < end) {
+    bit('Full range');
+    bits('Reserved', 7);
+  }
+  return summary;
+}
+
+function readVpSettings(): string {
+  fullBox();
+  const profile = uint('Profile', 1);
+  const level = shown('Level', 1, (value) => `${value / 10}`) / 10;
+  const depth = bits('Bit depth', 4);
+  bits('Chroma format', 3, ['4:2:0 vertical', '4:2:0 colocated', '4:2:2', '4:4:4']);
+  bit('Full range');
+  readColourCodes(1);
+  uint('Codec data size', 2);
+  return `Profile ${profile}, level ${level}, ${depth}-bit`;
+}
+
+function readBitRate(): string {
+  uint('Buffer size', 4);
+  uint('Highest bit rate', 4);
+  return `${Math.round(uint('Average bit rate', 4) / 1000)} kbit/s`;
+}
+
+function readStreamDescriptor({ end }: Box): string {
+  fullBox();
+  return readDescriptor(end);
+}
+
+function readScheme(): string {
+  fullBox();
+  const scheme = text('Scheme', 4);
+  hex('Scheme version', 4);
+  return scheme;
+}
+
+export const DECODER_BOXES: Record<string, BoxType> = {
+  avcC: ['H.264 settings', ({ end }: Box): string => readAvcSettings(end)],
+  hvcC: ['HEVC settings', ({ end }: Box): string => readHevcSettings(end)],
+  av1C: ['AV1 settings', ({ end }: Box): string => readAv1Settings(end)],
+  dOps: ['Opus settings', ({ end }: Box): string => readOpusSettings(end)],
+  vpcC: ['VP settings', readVpSettings],
+  esds: ['Stream descriptor', readStreamDescriptor],
+  wave: ['Sound settings', container('esds', 'frma')],
+  colr: ['Colour', readColour],
+  pasp: ['Pixel aspect ratio', (): string => `${uint('Horizontal', 4)}:${uint('Vertical', 4)}`],
+  clli: [
+    'Light level',
+    (): string => `${uint('Highest', 2, 'cd/m²')} and ${uint('Highest average', 2, 'cd/m²')}`,
+  ],
+  btrt: ['Bit rate', readBitRate],
+  clap: ['Clean aperture'],
+  fiel: ['Interlacing'],
+  chan: ['Channel layout'],
+  sinf: ['Protection', container('schm')],
+  frma: ['Original format', (): string => text('Format', 4)],
+  schm: ['Scheme', readScheme],
+  schi: ['Scheme information', container()],
+};
