@@ -152,6 +152,14 @@ describe('ZIP', () => {
     expect(sent).to.be.below(400_000);
   });
 
+  it('lists as many entries of a very long directory as the user asks for', async () => {
+    const bytes = await load('zip64.zip');
+    const long = patched(bytes, indexOf(bytes, 'PK\x06\x06') + 32, little(1_000_000, 8));
+    const result = await inspect(long, { parameters: { 'Entries to list': 1 } });
+    expect(names(result).slice(0, 4)).to.eql(['readme.txt', 'Not listed', 'Central directory', 'Not listed']);
+    expect(warnings(result)).to.eql([]);
+  });
+
   it('does not take a signature in other data for an archive', async () => {
     const result = await inspect(patched(randomBytes(5000, 7), 4000, 'PK\x05\x06'));
     expect(result.format).to.equal(null);

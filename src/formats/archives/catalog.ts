@@ -8,4 +8,19 @@ export const archives: Format[] = [
     mayMatchTail: (tail) => tail.some((byte, i) => byte === 0x50 && hasAt(tail, i, 'PK\x05\x06')),
     load: () => import('./zip.ts?script'),
   },
+  {
+    id: 'gzip',
+    label: 'gzip',
+    mayMatch: ({ head }) => hasAt(head, 0, '\x1f\x8b\x08'),
+    load: () => import('./gzip.ts?script'),
+  },
+  {
+    id: 'tar',
+    label: 'tar',
+    // The oldest kind has no signature, but its checksum is octal.
+    mayMatch: ({ head }) =>
+      hasAt(head, 257, 'ustar') ||
+      /^[ 0-7]{5}[0-7][ \0]{2}$/.test(String.fromCharCode(...head.subarray(148, 156))),
+    load: () => import('./tar.ts?script'),
+  },
 ];

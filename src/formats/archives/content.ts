@@ -51,32 +51,36 @@ export function unixMode(mode: number): string {
  * Unpacks the deflate stream at `start`, or gives undefined if that would take too much. It tries ever longer
  * parts of it, since the size that an archive states may be wrong and one byte can stand for a thousand.
  */
-export function inflateWithin(start: number, end: number, most = LARGEST_CHECKED): Decompressed | undefined {
+export function inflateWithin(
+  start: number,
+  end: number,
+  { packed = LARGEST_CHECKED, unpacked = LARGEST_CHECKED } = {},
+): Decompressed | undefined {
   const size = Math.min(end, getFileSize()) - start;
-  for (let part = Math.min(size, 64 * 1024); ;) {
+  for (let part = Math.min(size, 16 * 1024); ;) {
     select(start, start + part);
     const result = getDecompressed('deflate');
     if (!result.error || result.compressedSize < part || part === size) return result;
     const longer = Math.min(size, part * 4);
-    if (Math.max(longer, (result.bytes.length * longer) / part) > most) return undefined;
+    if (longer > packed || (result.bytes.length * longer) / part > unpacked) return undefined;
     part = longer;
   }
 }
 
 /**
- * Calls `step` for one member after another, until it gives false or the cursor is at `end`. Without an index each
- * member has to be visited, so after a while the rest goes into a closed section, which gets further when opened.
+ * Calls `step` for one member after another, until the cursor is at `end`; it gives about how many bytes it had to
+ * read. Without an index each member has to be visited, so after a while the rest goes into a closed section, which
+ * gets further when it is opened.
  */
-export function walk(nameOfRest: string, end: number, step: () => boolean, budget = 8 * MIB): void {
-  for (let spent = 0; position() < end;) {
-    const start = position();
-    if (spent > budget) {
-      select(start, end);
-      addRow(nameOfRest, byteCount(end - start), 'Open to read on');
-      return section(() => walk(nameOfRest, end, step, Math.min(4 * budget, 512 * MIB)));
-    }
-    if (!step()) return;
-    // Most of a large member is skipped, not read.
-    spent += Math.min(position() - start, MIB / 2);
+export function walk(end: number, step: () => number, budget = 8 * MIB): void {
+  for (let spent = 0; position() < end; spent += step()) {
+    if (spent <= budget) continue;
+    const size = end - position();
+    read(size);
+    addRow('More members', byteCount(size), 'Open to read on');
+    return section(() => walk(end, step, Math.min(4 * budget, 128 * MIB)));
   }
 }
+
+/** What it costs to step over a member: most of a large one is skipped, not read. */
+export const costOfSkipping = (size: number): number => Math.min(size, MIB / 2);

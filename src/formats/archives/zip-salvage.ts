@@ -1,7 +1,7 @@
 // Without a central directory, the members are found by walking from one local header to the next.
 import { section } from '../common/damage.js';
 import { next, opaque, position } from '../common/fields.js';
-import { charactersAt, LARGEST_CHECKED, select, walk } from './content.js';
+import { charactersAt, costOfSkipping, LARGEST_CHECKED, select, walk } from './content.js';
 import { CENTRAL, headerFields, LOCAL, readHeader, type Header } from './zip-headers.js';
 import { DESCRIPTOR, memberRow } from './zip-member.js';
 import { FLAGS } from './zip-names.js';
@@ -55,9 +55,9 @@ function nextPart(limit: number): boolean {
 export function salvage(limit: number): void {
   setOffset(0);
   if (charactersAt(0, 4) === DESCRIPTOR) opaque('Split marker', 4);
-  walk('More members', limit, () => {
-    if (nextPart(limit)) return true;
-    opaque('Unknown', limit - position());
-    return false;
+  walk(limit, () => {
+    const start = position();
+    if (!nextPart(limit)) opaque('Unknown', limit - start);
+    return costOfSkipping(position() - start);
   });
 }

@@ -1,23 +1,39 @@
 // ZIP: members, then a central directory that lists them, then a record that says where the directory is.
 // The listing comes from the directory alone. https://pkware.cachefly.net/webdocs/casestudies/APPNOTE.TXT
 import { damage, guarded, section } from '../common/damage.js';
-import { counted, next, opaque, position } from '../common/fields.js';
+import { byteCount, counted, next, opaque, position } from '../common/fields.js';
 import { charactersAt, select } from './content.js';
 import { endRecords, findEnd, type End } from './zip-end.js';
 import { CENTRAL, headerFields, LOCAL, readHeader, summaryOf, type Header } from './zip-headers.js';
 import { memberRow } from './zip-member.js';
 import { salvage } from './zip-salvage.js';
 
+/** The user is asked for more than this, which could take longer than a parse may. */
+const USUAL_ENTRIES = 100_000;
+
+interface Listing {
+  headers: Header[];
+  /** The first of those that were left out. */
+  unlisted?: Header;
+}
+
 /** The headers of the directory, up to any damage. */
-function readDirectory({ directory, start }: End): Header[] {
+function readDirectory({ directory, start, count }: End): Listing {
   const headers: Header[] = [];
+  const most = count > USUAL_ENTRIES ? Math.max(1, getParameter('Entries to list', USUAL_ENTRIES)) : Infinity;
   for (let offset = directory; offset < start;) {
     const header = readHeader(offset, CENTRAL);
     if (!header || header.end > start) break;
+    if (headers.length >= most) return { headers, unlisted: header };
     headers.push(header);
     offset = header.end;
   }
-  return headers;
+  return { headers };
+}
+
+function notListed(start: number, end: number): void {
+  select(start, end);
+  addRow('Not listed', byteCount(end - start), 'Raise “Entries to list”');
 }
 
 /** Android keeps a package's signatures between the members and the directory. Gives where the members end. */
@@ -28,7 +44,7 @@ function endOfMembers(directory: number): number {
   return start >= 0 ? start : directory;
 }
 
-function members(headers: Header[], end: End): void {
+function members({ headers, unlisted }: Listing, end: End): void {
   const limit = endOfMembers(end.directory);
   const here = headers
     .filter((header) => header.disk === end.disk)
@@ -42,13 +58,16 @@ function members(headers: Header[], end: End): void {
     read(front);
     addEmbeddedFile('Data in front', 'stored', end.disk > 0 ? 'Continued from the part before' : '');
   }
+  const rest = unlisted ? unlisted.localOffset + end.shift : limit;
+  const last = rest > (here.at(-1)?.start ?? limit) ? Math.min(rest, limit) : limit;
   // A member reaches up to the next, which is known without reading either.
-  here.forEach(({ header, start }, i) => memberRow(header, start, here[i + 1]?.start ?? limit));
+  here.forEach(({ header, start }, i) => memberRow(header, start, here[i + 1]?.start ?? last));
+  if (last < limit) notListed(last, limit);
   setOffset(limit);
   opaque('APK signing block', end.directory - limit);
 }
 
-function directory(headers: Header[], end: End): void {
+function directory({ headers, unlisted }: Listing, end: End): void {
   const lastEnd = headers.at(-1)?.end ?? end.directory;
   const isLost = ({ disk, localOffset }: Header): boolean =>
     disk === end.disk && (localOffset + end.shift < 0 || localOffset + end.shift >= end.directory);
@@ -56,7 +75,7 @@ function directory(headers: Header[], end: End): void {
   select(end.directory, lastEnd);
   addRow('Central directory', counted(headers.length, 'entry', 'entries'));
   // Some writers let a 16-bit count wrap around.
-  if (headers.length % 0x10000 !== end.count % 0x10000) {
+  if (!unlisted && headers.length % 0x10000 !== end.count % 0x10000) {
     warn(`The end record counts ${counted(end.count, 'entry', 'entries')}`);
   } else if (lost) {
     warn(`${lost.name} should be at offset ${lost.localOffset}, where no member can be`);
@@ -71,15 +90,16 @@ function directory(headers: Header[], end: End): void {
       }
     });
   }
-  opaque('Unknown', end.start - lastEnd);
+  if (unlisted) notListed(lastEnd, end.start);
+  else opaque('Unknown', end.start - lastEnd);
 }
 
 function archive(): void {
   const end = findEnd();
-  const headers = end ? readDirectory(end) : [];
-  if (end && (headers.length > 0 || (end.count === 0 && charactersAt(0, 4) !== LOCAL))) {
-    members(headers, end);
-    directory(headers, end);
+  const listing = end ? readDirectory(end) : { headers: [] };
+  if (end && (listing.headers.length > 0 || (end.count === 0 && charactersAt(0, 4) !== LOCAL))) {
+    members(listing, end);
+    directory(listing, end);
   } else {
     salvage(end?.start ?? getFileSize());
     if (end) damage('The central directory is not where the end record says');

@@ -59,11 +59,19 @@ export function longText(name: string, size: number, encoding = 'utf-8'): string
   return oneLine(head);
 }
 
-/** What follows the image is often another file: a video, a second picture or an archive. */
-export function trailingData(): void {
+/** Parses a file to its last byte. What follows an image is often another file: a video, a picture or an archive. */
+export function wholeFile(parseImage: () => void): void {
+  if (!guarded(parseImage)) return opaque('Unknown', getRemainingSize());
   if (getRemainingSize() === 0) return;
   read();
   addEmbeddedFile('Trailing data', 'stored', 'Not part of the image');
 }
 
 export const rounded = (value: number): number => Number(value.toPrecision(6));
+
+/** Reads some bits, shows their value or its name, and gives the value. */
+export function bitField(name: string, count: number, names?: Record<number, string>): number {
+  readBits(count);
+  addRow(name, names ? getEnumValue(names) : getDecimalValue());
+  return getNumberValue();
+}

@@ -1,7 +1,7 @@
 // PNG and APNG: a signature, then chunks of length, type, data and CRC. https://www.w3.org/TR/png-3/
-import { guarded, section, verify } from '../common/damage.js';
+import { section, verify } from '../common/damage.js';
 import { byteCount, hex, hexBytes, next, position, text, uint } from '../common/fields.js';
-import { need, parseUpTo, peek, readAvailable, trailingData, warnIfCut } from './content.js';
+import { need, parseUpTo, peek, readAvailable, warnIfCut, wholeFile } from './content.js';
 import { CHUNKS, type ChunkType } from './png-chunks.js';
 import type { Png } from './png-pixels.js';
 
@@ -102,6 +102,5 @@ registerFileType((_extension, _path, file) => String.fromCharCode(...file.getByt
 registerParser(() => {
   setEndianness('big');
   signature();
-  guarded(chunks);
-  trailingData();
+  wholeFile(chunks);
 });

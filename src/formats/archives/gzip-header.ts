@@ -1,0 +1,88 @@
+import { verify } from '../common/damage.js';
+import {
+  byteCount,
+  flags,
+  hex,
+  named,
+  next,
+  opaque,
+  position,
+  text,
+  uint,
+  unixTime,
+} from '../common/fields.js';
+import { charactersAt, getName, select } from './content.js';
+
+export const SIGNATURE = '\x1f\x8b\x08';
+
+const FLAGS = { Text: 1, 'Header CRC': 2, Extra: 4, Name: 8, Comment: 16 };
+const EFFORTS = { 0: 'Normal', 2: 'Best', 4: 'Fastest' };
+const SYSTEMS = {
+  0: 'FAT',
+  1: 'Amiga',
+  2: 'VMS',
+  3: 'Unix',
+  6: 'HPFS',
+  7: 'Macintosh',
+  10: 'TOPS-20',
+  11: 'NTFS',
+  19: 'macOS',
+  255: 'Not given',
+};
+const LONGEST_TEXT = 0x10000;
+
+function extraField(): void {
+  const end = uint('Extra length', 2) + position();
+  while (position() + 4 <= end) {
+    readRowWithDetails('Extra field', () => {
+      const id = text('ID', 2);
+      const size = uint('Length', 2);
+      if (position() + size > end) warn('It is longer than the extra field');
+      if (id === 'BC' && size === 2) uint('Block size', 2, 'Of the member, less 1');
+      else opaque('Data', Math.min(size, end - position()));
+      return { value: `${id}, ${byteCount(size)}` };
+    });
+  }
+  opaque('Data', end - position());
+}
+
+function terminatedText(name: string): string {
+  const start = position();
+  // Nearly all are short, and a remote file is read in pages.
+  const length = [256, LONGEST_TEXT].reduce(
+    (found, most) => (found < 0 ? charactersAt(start, most).indexOf('\0') : found),
+    -1,
+  );
+  if (length < 0) throw `${name}: the NUL that ends it is missing`;
+  read(length + 1);
+  const value = getName('windows-1252').slice(0, -1);
+  addRow(name, value);
+  return value;
+}
+
+/** Shows the header of a member, and gives the name in it, if there is one. */
+export function gzipHeader(opened: boolean): string {
+  const start = position();
+  let name = '';
+  const fields = (): RowSummary => {
+    opaque('Signature', 2);
+    named('Method', 1, { 8: 'Deflate' });
+    const present = flags('Flags', 1, FLAGS);
+    if (present >= 32) warn('Reserved flags are set');
+    const time = next(4);
+    addRow('Modified', time === 0 ? 'Not given' : unixTime(time));
+    named('Effort', 1, EFFORTS);
+    named('System', 1, SYSTEMS);
+    if (present & FLAGS.Extra) extraField();
+    if (present & FLAGS.Name) name = terminatedText('Name');
+    if (present & FLAGS.Comment) terminatedText('Comment');
+    if (present & FLAGS['Header CRC']) {
+      select(start, position());
+      const computed = getCrc32() & 0xffff;
+      verify(hex('Header CRC', 2), computed, 4);
+    }
+    return { value: name };
+  };
+  readRowWithDetails('Header', fields, opened);
+  return name;
+}

@@ -1,0 +1,66 @@
+// Headers whose data says more about the member that follows: pax records, and GNU's long names.
+import { opaque, position, unixTime } from '../common/fields.js';
+import { charactersAt, getName, MIB, select } from './content.js';
+import { textAt, type TarHeader } from './tar-header.js';
+
+export type Member = Pick<TarHeader, 'type' | 'name' | 'link' | 'time' | 'size' | 'realSize'>;
+
+const LONGEST_NAME = 64 * 1024;
+const LONGEST_VALUE = 64 * 1024;
+
+export const isExtension = ({ type }: TarHeader): boolean => 'xXLK'.includes(type);
+
+const longName = ({ dataStart, size }: TarHeader): string => textAt(dataStart, Math.min(size, LONGEST_NAME));
+
+/** Each record is `<length> <key>=<value>\n`, where the length counts the whole of it. */
+function paxRecords({
+  dataStart,
+  size,
+}: TarHeader): { start: number; end: number; key: string; value: string }[] {
+  const records = [];
+  const limit = Math.min(dataStart + Math.min(size, 16 * MIB), getFileSize());
+  for (let start = dataStart; start < limit;) {
+    const [head = '', length, key = ''] =
+      /^(\d+) ([^=]+)=/.exec(charactersAt(start, Math.min(512, limit - start))) ?? [];
+    const end = start + Number(length);
+    if (!(end > start + head.length && end <= limit) || charactersAt(end - 1, 1) !== '\n') break;
+    select(start + head.length, Math.min(end - 1, start + LONGEST_VALUE));
+    records.push({ start, end, key, value: key.endsWith('path') ? getName('windows-1252') : getText() });
+    start = end;
+  }
+  return records;
+}
+
+/** Notes what an extended header changes in its member. */
+export function applyExtension(header: TarHeader, changes: Partial<Member>): void {
+  if (header.type === 'L') changes.name = longName(header);
+  else if (header.type === 'K') changes.link = longName(header);
+  else {
+    const values = new Map(paxRecords(header).map(({ key, value }) => [key, value]));
+    const name = values.get('GNU.sparse.name') ?? values.get('path');
+    const realSize = values.get('GNU.sparse.realsize') ?? values.get('GNU.sparse.size');
+    if (name) changes.name = name;
+    if (values.get('linkpath')) changes.link = values.get('linkpath');
+    if (values.get('mtime')) changes.time = Number(values.get('mtime'));
+    if (/^\d{1,16}$/.test(values.get('size') ?? '')) changes.size = Number(values.get('size'));
+    if (realSize) changes.realSize = Number(realSize);
+  }
+}
+
+export function extensionFields(header: TarHeader): void {
+  const { type, dataStart, size } = header;
+  if (type === 'L' || type === 'K') {
+    const name = longName(header);
+    select(dataStart, dataStart + size);
+    return addRow(type === 'L' ? 'Long name' : 'Long link', name);
+  }
+  const records = paxRecords(header);
+  setOffset(dataStart);
+  for (const { start, end, key, value } of records) {
+    select(start, end);
+    addRow(key, key.endsWith('time') ? unixTime(Number(value)) : value, '', value);
+  }
+  const left = Math.min(dataStart + size, getFileSize()) - position();
+  opaque('Unknown', left);
+  if (left > 0) warn('This is no pax record');
+}

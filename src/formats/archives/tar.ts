@@ -1,0 +1,128 @@
+// tar: for each member a header of 512 bytes, then its data, padded to whole blocks. Blocks of zeros end it.
+// A pax or GNU header in front of a member holds what does not fit in the member's own.
+import { damage, guarded, section } from '../common/damage.js';
+import { byteCount, opaque, position, unixTime } from '../common/fields.js';
+import {
+  baseName,
+  charactersAt,
+  costOfSkipping,
+  MIB,
+  select,
+  unixMode,
+  walk,
+  warnIfPastEnd,
+} from './content.js';
+import { applyExtension, extensionFields, isExtension, type Member } from './tar-extensions.js';
+import { BLOCK, hasRightChecksum, headerFields, readHeader, TYPES, type TarHeader } from './tar-header.js';
+
+/** Real members have up to three. */
+const MOST_EXTENSIONS = 16;
+/** How far to look for the next header after damage. */
+const SEARCHED = 4 * MIB;
+
+const padded = (size: number): number => Math.ceil(size / BLOCK) * BLOCK;
+const endOf = (header: TarHeader): number => header.dataStart + padded(header.size);
+
+function headerRow(header: TarHeader): void {
+  select(header.start, header.start + BLOCK);
+  addRow(isExtension(header) ? TYPES[header.type] : 'Header', header.dialect);
+  section(() => headerFields(header));
+  opaque('Sparse map', header.dataStart - position());
+}
+
+function memberFields(headers: TarHeader[], { name, realSize }: Member): void {
+  for (const header of headers) {
+    const dataEnd = header.dataStart + header.size;
+    headerRow(header);
+    if (isExtension(header) || header.type === 'g') {
+      extensionFields(header);
+    } else if (header.size > 0) {
+      select(header.dataStart, dataEnd);
+      if (realSize === undefined) addEmbeddedFile(baseName(name));
+      else addEmbeddedFile('Stored parts', 'stored', 'Without the holes');
+      warnIfPastEnd(dataEnd);
+    }
+    select(dataEnd, endOf(header));
+    if (dataEnd < Math.min(endOf(header), getFileSize())) addRow('Padding');
+  }
+}
+
+function summaryOf({ type, size, realSize, link }: Member): string {
+  if (type === '1' || type === '2') return `${TYPES[type]} to ${link}`;
+  if (realSize !== undefined) return `${byteCount(realSize)}, sparse`;
+  return TYPES[type] === 'File' ? byteCount(size) : (TYPES[type] ?? `Type ${type}, ${byteCount(size)}`);
+}
+
+/** Shows the member that starts with this header. */
+function memberRow(first: TarHeader): void {
+  const headers = [first];
+  const changes: Partial<Member> = {};
+  let last = first;
+  while (isExtension(last) && headers.length <= MOST_EXTENSIONS) {
+    applyExtension(last, changes);
+    const following = readHeader(endOf(last));
+    if (!following) break;
+    headers.push((last = following));
+  }
+  if (!isExtension(last)) last.size = changes.size ?? last.size;
+  const member = { ...last, ...changes };
+  select(first.start, endOf(last));
+  addRow(member.name, summaryOf(member), unixTime(Math.floor(member.time)).slice(0, 16), unixMode(last.mode));
+  if (headers.some((header) => !header.isIntact)) warn('The checksum of its header is wrong');
+  if (isExtension(last)) warn('No member follows this extended header');
+  warnIfPastEnd(endOf(last));
+  section(() => memberFields(headers, member));
+}
+
+/** Moves on to the next header, in steps of a block, and gives whether all that it passed is zeros. */
+function skipToHeader(): boolean {
+  const start = position();
+  let isBlank = true;
+  let end = start;
+  do {
+    isBlank &&= !/[^\0]/.test(charactersAt(end, BLOCK));
+    end += BLOCK;
+    if (end - start > SEARCHED) end = getFileSize();
+  } while (end < getFileSize() && !readHeader(end)?.isIntact);
+  select(start, end);
+  return isBlank;
+}
+
+/** Gives about how many bytes had to be read. */
+function nextPart(): number {
+  const start = position();
+  const header = readHeader(start);
+  setOffset(start);
+  if (header) {
+    memberRow(header);
+    if (endOfFile() && endOf(header) <= getFileSize())
+      damage('The file ends without the blocks of zeros that end an archive');
+    return costOfSkipping(position() - start);
+  }
+  const isEnd = charactersAt(start, BLOCK) === '\0'.repeat(BLOCK);
+  const isBlank = skipToHeader();
+  const size = position() - start;
+  addRow(
+    isEnd ? 'End of archive' : 'Unknown',
+    byteCount(size),
+    isEnd && !isBlank ? 'With trailing data' : '',
+  );
+  if (!isEnd) warn(size < BLOCK ? 'The file ends in the middle of a header' : 'No header starts here');
+  return size;
+}
+
+function tar(): void {
+  if (!readHeader(0)) throw 'The file does not start with a tar header';
+  setOffset(0);
+  walk(getFileSize(), nextPart);
+}
+
+registerFileType((_extension, _path, file) => {
+  const block = String.fromCharCode(...file.getBytesAt(0, BLOCK));
+  return /^ustar(\0| {2}\0)/.test(block.slice(257)) || hasRightChecksum(block);
+});
+
+registerParser(() => {
+  guarded(tar);
+  opaque('Unknown', getRemainingSize());
+});

@@ -1,0 +1,88 @@
+// BMP: a file header, an info header whose size tells its version, a palette, and rows of pixels.
+import { damage, section } from '../common/damage.js';
+import { byteCount, counted, opaque, position, text, uint } from '../common/fields.js';
+import { HEADER_NAMES, infoHeader, type Bitmap } from './bmp-header.js';
+import { pixelRows, rowSize } from './bmp-pixels.js';
+import { peek, readAvailable, warnIfCut, wholeFile } from './content.js';
+import { iccProfileFields } from './icc.js';
+import { palette } from './pictures.js';
+
+const FILE_HEADER_SIZE = 14;
+
+function fileHeader(): { fileSize: number; pixelOffset: number } {
+  const found = { fileSize: 0, pixelOffset: 0 };
+  readRowWithDetails('File header', () => {
+    text('Signature', 2);
+    found.fileSize = uint('File size', 4);
+    if (found.fileSize > getFileSize()) warn(`The file has only ${counted(getFileSize(), 'byte')}`);
+    uint('Reserved', 4);
+    found.pixelOffset = uint('Pixel offset', 4);
+    return { value: byteCount(found.fileSize) };
+  });
+  return found;
+}
+
+function paletteRow(bitmap: Bitmap, pixelOffset: number): void {
+  const { layout, count: stated } = bitmap.palette;
+  if (stated === 0) return;
+  const room = Math.max(0, Math.min(pixelOffset, getFileSize()) - position());
+  const count = Math.min(stated, Math.floor(room / layout.length));
+  Object.assign(bitmap.palette, { offset: position(), count });
+  read(count * layout.length);
+  addRow('Palette', counted(count, 'colour'));
+  // The oldest header has no count, so a short palette is no fault there.
+  if (count < stated && layout !== 'bgr') warn(`There is no room for the ${stated} that the header states`);
+  section(() => palette(count, layout));
+}
+
+function pixels(bitmap: Bitmap): void {
+  const { compression, height, dataSize } = bitmap;
+  const isPlain = ['None', 'Bit fields', 'Alpha bit fields'].includes(compression);
+  const size = isPlain ? rowSize(bitmap) * Math.abs(height) : dataSize || getRemainingSize();
+  const missing = readAvailable(size);
+  if (compression === 'JPEG' || compression === 'PNG') addEmbeddedFile('Pixels', 'stored', compression);
+  else
+    addRow('Pixels', byteCount(size), isPlain ? `${height < 0 ? 'Top' : 'Bottom'} row first` : compression);
+  warnIfCut(missing);
+  if (isPlain && size > 0) section(() => pixelRows(bitmap, size - missing));
+}
+
+function profile({ profile: place }: Bitmap): void {
+  if (!place) return;
+  const start = FILE_HEADER_SIZE + place.offset;
+  if (start >= getFileSize()) return damage('The colour profile is outside the file');
+  const shown = position();
+  opaque('Padding', start - shown);
+  setOffset(start);
+  const missing = readAvailable(place.length);
+  const end = position();
+  addRow('ICC profile', byteCount(place.length));
+  warnIfCut(missing);
+  section(() => iccProfileFields(end));
+  setOffset(Math.max(shown, end));
+}
+
+function bmp(): void {
+  if (peek(0, 2) !== 'BM') throw 'A BMP file starts with BM';
+  const { fileSize, pixelOffset } = fileHeader();
+  const bitmap = infoHeader();
+  paletteRow(bitmap, pixelOffset);
+  if (pixelOffset < position()) throw `The pixels cannot start at offset ${pixelOffset}, inside the headers`;
+  if (pixelOffset > getFileSize())
+    throw `The pixels should start at offset ${pixelOffset}, past the end of the file`;
+  opaque('Gap', pixelOffset - position());
+  pixels(bitmap);
+  profile(bitmap);
+  opaque('Padding', Math.min(fileSize, getFileSize()) - position());
+}
+
+registerFileType((_extension, _path, file) => {
+  const [size = 0, ...higher] = file.getBytesAt(FILE_HEADER_SIZE, 4);
+  return (
+    String.fromCharCode(...file.getBytesAt(0, 2)) === 'BM' &&
+    size in HEADER_NAMES &&
+    higher.join() === '0,0,0'
+  );
+});
+
+registerParser(() => wholeFile(bmp));

@@ -1,0 +1,109 @@
+// JPEG (ITU-T T.81): markers of 0xFF and a code. Most start a segment with a length; coded data follows each SOS.
+import { section } from '../common/damage.js';
+import { byteCount, counted, hex, next, opaque, position, uint } from '../common/fields.js';
+import { parseUpTo, peek, warnIfCut, wholeFile } from './content.js';
+import { applicationSegment } from './jpeg-metadata.js';
+import { codingSegment, type SegmentType } from './jpeg-segments.js';
+
+const [SOI, EOI, SOS] = [0xd8, 0xd9, 0xda];
+const WINDOW = 16 * 1024;
+const isRestart = (code: number): boolean => code >= 0xd0 && code <= 0xd7;
+
+function bareMarker(code: number): void {
+  read(2);
+  if (code === SOI) addRow('SOI', getHex0xValue(), 'Start of the image');
+  else if (code === EOI) addRow('EOI', getHex0xValue(), 'End of the image');
+  else addRow(`RST${code & 7}`, getHex0xValue());
+}
+
+function segmentFields(type: SegmentType, end: number): string | undefined {
+  hex('Marker', 2);
+  uint('Length', 2, 'Counts itself');
+  return parseUpTo(end, () => type.parse?.(end));
+}
+
+function segment(code: number): void {
+  const start = position();
+  if (getRemainingSize() < 4) throw 'The file ends in the middle of a marker';
+  skip(2);
+  const length = next(2);
+  if (length < 2) throw `A segment cannot have the length ${length}`;
+  const end = Math.min(start + 2 + length, getFileSize());
+  const type = code >> 4 === 0xe ? applicationSegment(code, end) : codingSegment(code);
+  setOffset(start);
+  if (type.summary === undefined) {
+    const fields = (): RowSummary => ({ value: segmentFields(type, end), description: type.description });
+    readRowWithDetails(type.name, fields, type.name.startsWith('SOF'));
+  } else {
+    read(end - start);
+    addRow(type.name, type.summary, type.description);
+    section(() => segmentFields(type, end));
+  }
+  warnIfCut(start + 2 + length - end);
+}
+
+/** Nothing states the size of the coded data: it goes on up to the next marker. */
+function scanData(): void {
+  const start = position();
+  let end = getFileSize();
+  let restarts = 0;
+  let problem: string | undefined;
+  for (let offset = start; offset < end; offset += WINDOW) {
+    const bytes = peek(offset, WINDOW + 1);
+    for (let i = bytes.indexOf('\xff'); i >= 0 && i < bytes.length - 1; i = bytes.indexOf('\xff', i + 1)) {
+      const code = bytes.charCodeAt(i + 1);
+      // A zero is put after each 0xFF of the data, and 0xFF may be repeated before a marker.
+      if (code === 0 || code === 0xff) continue;
+      if (code < 0xc0) {
+        problem ??= `The bytes at offset ${offset + i} are neither data nor a marker`;
+        continue;
+      }
+      if (!isRestart(code)) {
+        end = offset + i;
+        break;
+      }
+      if ((code & 7) !== restarts++ % 8)
+        problem ??= `The restart marker at offset ${offset + i} is out of order`;
+    }
+  }
+  read(end - start);
+  addRow('Scan data', byteCount(end - start) + (restarts > 0 ? `, ${counted(restarts, 'restart')}` : ''));
+  if (problem) warn(problem);
+}
+
+/** Decoders skip what is no marker, and so does this. Gives the code of the marker that is then at the cursor. */
+function findMarker(): number {
+  const ahead = peek(position(), 2);
+  const text = /^\xff[\xc0-\xfe]/.test(ahead) ? ahead : peek(position(), 0x10000);
+  const distance = text.search(/\xff[\xc0-\xfe]/);
+  if (distance < 0)
+    throw getRemainingSize() < 2 ? 'The file ends before its EOI marker' : 'No marker follows';
+  const isFill = !/[^\xff]/.test(text.slice(0, distance));
+  opaque(isFill ? 'Fill' : 'Unknown', distance);
+  if (!isFill) warn('A marker should start here');
+  return text.charCodeAt(distance + 1);
+}
+
+function markers(): void {
+  if (peek(0, 2) !== '\xff\xd8') throw 'A JPEG file starts with FF D8';
+  for (let code = 0, scans = 0; code !== EOI;) {
+    code = findMarker();
+    if (code >= 0xd0 && code <= EOI) bareMarker(code);
+    else segment(code);
+    if (code === EOI && scans === 0) warn('There is no scan before this');
+    if (code !== SOS) continue;
+    scans++;
+    scanData();
+  }
+}
+
+registerFileType((_extension, _path, file) => {
+  const [first, second, third, code = 0xff] = file.getBytesAt(0, 4);
+  return first === 0xff && second === SOI && third === 0xff && code >= 0xc0;
+});
+
+registerParser(() => {
+  setEndianness('big');
+  setBitOrder('msb');
+  wholeFile(markers);
+});
