@@ -1,0 +1,76 @@
+// Just enough SQL to name the values of a record.
+
+export interface Layout {
+  /** In the order in which they are stored. */
+  names: string[];
+  /** What an index stores after its own columns. */
+  key: string[];
+  /** The INTEGER PRIMARY KEY, which is stored as NULL because the rowid holds it. */
+  rowidColumn?: number;
+}
+
+const TOKEN =
+  /--.*|\/\*[^]*?(?:\*\/|$)|(?:"[^"]*")+|(?:'[^']*')+|(?:`[^`]*`)+|\[[^\]]*\]?|[\w$\x80-\uffff]+|\S/g;
+const TABLE_CONSTRAINT = /^(CONSTRAINT|PRIMARY|UNIQUE|CHECK|FOREIGN)$/i;
+
+const tokensOf = (sql: string): string[] =>
+  (sql.match(TOKEN) ?? []).filter((token) => !/^(--|\/\*)/.test(token));
+
+function unquoted(token = ''): string {
+  const quote = token[0] ?? '';
+  if (quote === '[') return token.slice(1, -1);
+  return /["'`]/.test(quote) ? token.slice(1, -1).replaceAll(quote + quote, quote) : token;
+}
+
+/** The items between the first pair of brackets. */
+function listIn(tokens: string[]): string[][] {
+  const items: string[][] = [[]];
+  let depth = 0;
+  for (const token of tokens) {
+    if (token === ')' && --depth === 0) break;
+    if (token === ',' && depth === 1) items.push([]);
+    else if (depth > 0) items.at(-1)!.push(token);
+    if (token === '(') depth++;
+  }
+  return items.filter((item) => item.length > 0);
+}
+
+/** The words of an item that are neither quoted nor in brackets, in upper case. */
+function keywordsOf(item: string[]): string {
+  let depth = 0;
+  const words = item.filter((token) => {
+    depth += token === '(' ? 1 : token === ')' ? -1 : 0;
+    return depth === 0 && /^\w/.test(token);
+  });
+  return ` ${words.join(' ').toUpperCase()} `;
+}
+
+const among = (names: string[], name: string): boolean =>
+  names.some((each) => each.toLowerCase() === name.toLowerCase());
+
+export function tableLayout(sql: string): Layout {
+  const tokens = tokensOf(sql);
+  const items = listIn(tokens);
+  const isVirtual = (words: string): boolean => words.includes(' AS ') && !words.includes(' STORED ');
+  const stored = items.filter((item) => !TABLE_CONSTRAINT.test(item[0]!) && !isVirtual(keywordsOf(item)));
+  const names = stored.map((item) => unquoted(item[0]));
+
+  const keyItem = items.find((item) => keywordsOf(item).includes(' PRIMARY KEY ')) ?? [];
+  const keyItems = TABLE_CONSTRAINT.test(keyItem[0] ?? '') ? listIn(keyItem) : [keyItem];
+  const key = keyItems.map((item) => unquoted(item[0]));
+  if (keywordsOf(tokens).includes(' WITHOUT ROWID ')) {
+    return { names: [...key, ...names.filter((name) => !among(key, name))], key };
+  }
+  const index = key.length === 1 ? names.findIndex((name) => among(key, name)) : -1;
+  const isRowid = /^INTEGER$/i.test(stored[index]?.[1] ?? '') && !keywordsOf(keyItem).includes(' KEY DESC ');
+  return { names, key: ['rowid'], rowidColumn: isRowid ? index : undefined };
+}
+
+export function indexLayout(sql: string, table: Layout | undefined): Layout {
+  const names = listIn(tokensOf(sql)).map((item) =>
+    item.length === 1 || /^(ASC|DESC|COLLATE)$/i.test(item[1]!) ? unquoted(item[0]) : item.join(''),
+  );
+  // The index of a UNIQUE constraint has no SQL, so its columns stay unnamed.
+  const key = names.length > 0 ? (table?.key ?? []) : [];
+  return { names: [...names, ...key.filter((name) => !among(names, name))], key: [] };
+}

@@ -1,0 +1,87 @@
+import { expect } from 'chai';
+import { ROOT } from '../../src/runtime/field-batch.ts';
+import { openSections } from '../../src/runtime/open-sections.ts';
+import { ParseSession } from '../../src/runtime/parse-session.ts';
+import { BlobSource } from '../../src/sources/blob-source.ts';
+import { packetsOf, repeated, testCaptures } from './capture-checks.js';
+import { expectForeignBytesMarked, warningsAfter } from './data-checks.js';
+import { find, fixture, inspect, warnings, witness } from './harness.js';
+
+const reported = await witness('pcap');
+const ethernet = await fixture('pcap/ethernet.pcap');
+const intact = await inspect(ethernet);
+
+describe('the pcap format', () => {
+  testCaptures('pcap', reported);
+
+  it('sums up each packet on its closed row', () => {
+    expect([0, 2, 5, 9, 14].map((i) => packetsOf(intact)[i].value)).to.deep.equal([
+      'ARP 192.0.2.1 asks for 192.0.2.254',
+      'UDP 192.0.2.1:50000 → 198.51.100.2:53',
+      'TCP 198.51.100.2:80 → 192.0.2.1:49152 [SYN, ACK]',
+      'TCP [2001:db8::1]:49153 → [2001:db8:0:1::2]:443 [SYN]',
+      'IP fragment 192.0.2.1 → 198.51.100.2 at 24',
+    ]);
+  });
+
+  it('tells the padding of a short frame from a payload', () => {
+    expect(find(intact, 'Packet 6').children.at(-1)).to.include({ name: 'Frame trailer', size: 6 });
+  });
+
+  for (const layer of ['IPv4', 'TCP']) {
+    it(`gives the right value for a wrong ${layer} checksum`, async () => {
+      const { offset, value } = find(intact, 'Packet 7', layer, 'Checksum');
+      expect(await warningsAfter('pcap', ethernet, offset, [1, 2])).to.equal(
+        `Wrong checksum: the data gives ${value.slice(0, 6)}`,
+      );
+    });
+  }
+
+  it('does not mark a checksum that was left to the network card', async () => {
+    const { offset } = find(intact, 'Packet 10', 'TCP', 'Checksum');
+    // The words of the two addresses, the protocol and the length.
+    const sum = 2 * (0x2001 + 0xdb8) + 1 + 1 + 2 + 6 + 20;
+    expect(await warningsAfter('pcap', ethernet, offset, [sum >> 8, sum & 255])).to.equal('');
+  });
+
+  it('marks the packet whose IP length is wrong, and goes on', async () => {
+    const changed = ethernet.with(find(intact, 'Packet 3', 'Total length').offset, 9);
+    const packets = packetsOf(await inspect(changed, { deep: false }));
+    expect(packets[2].warning).to.match(/^IPv4 states a payload of \d+ bytes, but 37 were sent$/);
+    expect(packets).to.have.length(15);
+  });
+
+  it('stops at zeros after the last packet', async () => {
+    const result = await inspect(new Blob([ethernet, new Uint8Array(100_000)]));
+    expect(warnings(result)).to.deep.equal(['There are zeros in place of packet 16']);
+    expect(result.rows.at(-1)).to.include({ offset: ethernet.length, size: 100_000 });
+  });
+
+  it('counts a million packets into groups, and marks a cut in the last', async () => {
+    const result = await inspect(repeated(ethernet, intact, 5, 1_000_000).slice(0, -1), { deep: false });
+    expect(result.error).to.equal(undefined);
+    expect(packetsOf(result)).to.have.length(1001);
+    expect(result.rows.slice(-2).map(({ name }) => name)).to.deep.equal([
+      'Packets 999001–999999',
+      'Packet 1000000',
+    ]);
+    expect(warnings(result)).to.deep.equal(['The file ends 1 byte before the end of this']);
+  });
+
+  it('leaves what follows the first two million packets to a closed section', async () => {
+    const source = new BlobSource(repeated(ethernet, intact, 0, 2_002_000));
+    const session = new ParseSession(source, { path: '/file' });
+    const { store } = session;
+    await session.started;
+    const names = [];
+    for (let id = ROOT; names.length < 3;) {
+      id = store.children(id).at(-1);
+      names.push(store.field(id).name);
+      await openSections(session, [id]);
+    }
+    session.dispose();
+    expect(names).to.deep.equal(['Packets from 2001001', 'Packets 2001001–2002000', 'Packet 2002000']);
+  });
+
+  it('marks bytes of another kind', () => expectForeignBytesMarked('pcap'));
+});
