@@ -35,8 +35,10 @@ interface ChartSeries {
 interface Decompressed {
   /** What was decoded, up to the damage if there is any. */
   bytes: Uint8Array;
-  /** How many bytes of the selection the compressed stream took. */
+  /** How many bytes the compressed stream took; 0 if the result was cut. */
   compressedSize: number;
+  /** True if there was more than `maxSize`. */
+  cut?: boolean;
   /** Why the stream is damaged or incomplete. */
   error?: string;
 }
@@ -134,6 +136,9 @@ declare function endOfFile(): boolean;
 /** The byte order that the getters apply. It starts as `'little'`. */
 declare function setEndianness(endianness: 'little' | 'big'): void;
 
+/** The byte order that is in force, so that a helper can put it back. */
+declare function getEndianness(): 'little' | 'big';
+
 /** Which end of a byte `readBits` takes first. It starts as `'lsb'`; network headers and codecs use `'msb'`. */
 declare function setBitOrder(order: 'lsb' | 'msb'): void;
 
@@ -192,8 +197,11 @@ declare function getFlagsValue(masks: Readonly<Record<string, number | bigint>>)
 /** The selection as a string, one Latin-1 character for each byte. */
 declare function getStringValue(): string;
 
-/** The selection as text in an encoding: `'utf-8'` (the default), `'utf-16le'`, `'shift_jis'`, `'cp437'`… */
-declare function getText(encoding?: string): string;
+/** The selection, or the given bytes, as text in an encoding: `'utf-8'` (the default), `'utf-16le'`, `'shift_jis'`, `'cp437'`… */
+declare function getText(encoding?: string, bytes?: ArrayLike<number>): string;
+
+/** `length` bytes (1) at any offset, cut at the end of the file. The selection stays as it is. */
+declare function getBytesAt(offset: number, length?: number): number[];
 
 /** A copy of the selected bytes. */
 declare function getBytes(): Uint8Array<ArrayBuffer>;
@@ -212,8 +220,14 @@ declare function getData(
 /** The CRC-32 of ZIP and PNG, over the selection or over the given bytes. */
 declare function getCrc32(bytes?: ArrayLike<number>): number;
 
-/** Decompresses the stream that the selection starts with. The selection may reach past its end. */
-declare function getDecompressed(compression: 'deflate' | 'zlib' | 'gzip'): Decompressed;
+/**
+ * Decompresses the stream that the selection starts with, or that `options.bytes` do. Other bytes may follow it.
+ * With `options.maxSize` it stops after that much output.
+ */
+declare function getDecompressed(
+  compression: 'deflate' | 'zlib' | 'gzip',
+  options?: { bytes?: ArrayLike<number>; maxSize?: number },
+): Decompressed;
 
 /** Upper-case hex, padded with zeros to `digits`. `undefined` gives question marks. */
 declare function convertToHexString(value: number | bigint | undefined, digits: number): string;

@@ -1,5 +1,13 @@
-import { executeServerCommand, resetMouse, sendKeys, sendMouse } from '@web/test-runner-commands';
+import {
+  executeServerCommand,
+  resetMouse,
+  sendKeys,
+  sendMouse,
+  setViewport,
+} from '@web/test-runner-commands';
 import '../../src/index.ts';
+
+await setViewport({ width: 1280, height: 800 });
 
 const mounted = [];
 
@@ -51,7 +59,9 @@ export const textOf = (node) => node.textContent.replace(/\s+/g, ' ').trim();
 
 /** The messages that an element is showing. */
 export const messages = (root) =>
-  visible(root, '[part~=notice], [part~=message], [role=alert]').map(textOf).join('\n');
+  visible(root, '[part~=notice], [part~=message], [role=alert]:not([part~=notice] *, [part~=message] *)')
+    .map(textOf)
+    .join('\n');
 
 /** The button, menu item or input with this text or label. */
 export function control(root, name) {

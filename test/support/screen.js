@@ -14,8 +14,9 @@ function lineOf(row) {
   const unit = parseFloat(getComputedStyle(row).getPropertyValue('--_char'));
   for (const child of row.children) {
     const start = Math.round(child.offsetLeft / unit);
-    if (child.localName === 'span') characters[start] = child.textContent;
-    else [...child.textContent].forEach((character, i) => character !== ' ' && (characters[i] = character));
+    const wide = /[^ -~·]/.test(child.textContent) && child.localName === 'span';
+    if (wide) characters[start] = child.textContent;
+    else [...child.textContent].forEach((each, i) => each !== ' ' && (characters[start + i] = each));
   }
   return Array.from(characters, (character) => character ?? ' ').join('');
 }

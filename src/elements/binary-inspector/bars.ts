@@ -63,7 +63,7 @@ function renderFormatPicker({ host, levels: { shown } }: Shell): unknown {
     shown.pickedFormat = (target as HTMLSelectElement).value;
     host.requestUpdate();
   };
-  const chosen = format ? activeFormat?.name : '';
+  const chosen = formats.some(({ name }) => name === format) ? format : format && activeFormat?.name;
   return html`
     <select class="quiet" part="format-picker" aria-label="Format" @change=${onChange}>
       <option value="" .selected=${live(!chosen)}>

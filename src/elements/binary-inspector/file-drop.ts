@@ -1,4 +1,5 @@
 import type { ReactiveElement } from 'lit';
+import { rememberHandle } from '../shared/file-handles.js';
 
 /** Takes a file that is dragged onto an element. */
 export class FileDrop {
@@ -24,7 +25,7 @@ export class FileDrop {
       event.preventDefault();
       const { files, items } = event.dataTransfer!;
       if (items[0]?.webkitGetAsEntry()?.isDirectory) onProblem(`${files[0]?.name} is a folder. Drop a file.`);
-      else if (files[0]) onFile(files[0]);
+      else if (files[0]) onFile(rememberHandle(files[0], items[0]));
     });
   }
 }

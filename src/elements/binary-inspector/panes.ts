@@ -30,6 +30,7 @@ export class Panes {
   readonly #cellParts = new Set<string>();
   #classifiers: unknown;
   #source?: ByteSource;
+  #topOffset = 0;
   #hoveredField?: ByteRange;
   #revealedField?: ByteRange;
   /** True while the cursor moves because a field was chosen. */
@@ -75,6 +76,9 @@ export class Panes {
   set source(source: ByteSource | undefined) {
     const { hex, struct } = this;
     if (source === this.#source) return;
+    // A file that is opened again is shown where it was.
+    if (!source) this.#topOffset = hex.topOffset;
+    else if (this.#topOffset) hex.topOffset = this.#topOffset;
     hex.source = this.#source = source;
     struct.source = undefined;
     const starting = (this.starting = firstBytes(hex).then(() => {

@@ -24,6 +24,7 @@ export class Editing {
   start(source: ByteSource | undefined): void {
     this.edits = isEditable(source) ? source : undefined;
     this.#epoch++;
+    this.view().notices.clear('edit');
   }
 
   attach(input: HTMLTextAreaElement): void {
@@ -59,7 +60,7 @@ export class Editing {
     if (!view.host.editable || !view.grid.bytes.source) return false;
     const epoch = this.#epoch;
     const run = (): Promise<void> | void =>
-      epoch === this.#epoch ? view.notices.attempt('action', () => work(this.#editor!)) : undefined;
+      epoch === this.#epoch ? view.notices.attempt('edit', () => work(this.#editor!)) : undefined;
     const waiting = this.#editor && !this.#queue ? run() : (this.#queue ?? this.load()).then(run);
     if (!waiting) return true;
     view.track(waiting);

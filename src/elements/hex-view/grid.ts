@@ -228,10 +228,14 @@ export class Grid {
       peek: (offset, length) => this.bytes.peek(offset, length),
       pending: delegate.pending(),
     };
-    // A function of the host's may throw, and the bytes should still show.
-    const origin =
-      this.notices.attempt('cells', () => rows.paint(first, end - first, content)) ??
-      rows.paint(first, end - first, { ...content, classifiers: [] });
+    let origin: number;
+    try {
+      origin = rows.paint(first, end - first, content);
+    } catch (error) {
+      // The host's cellClassForByte threw, and the bytes should still show.
+      this.notices.fail('cells', error);
+      origin = rows.paint(first, end - first, { ...content, classifiers: [] });
+    }
     marks.paint(delegate.marks(drawn), { layout, drawn, origin, charWidth, lineHeight });
     const shift = Math.round((origin - scroller.top) * lineHeight * devicePixelRatio) / devicePixelRatio;
     sheet.style.transform = `translateY(${shift}px)`;

@@ -247,6 +247,7 @@ export class HexView extends ByteElement {
     if (TEXT_OPTIONS.some((name) => changed.has(name))) this.#grid.text.configure(this);
     if (changed.has('statusbarLayout'))
       this.#statusLayout = this.notices.attempt('status', () => parseStatusLayout(this.statusbarLayout));
+    if (changed.has('cellClassForByte')) this.notices.clear('cells');
     if (changed.has('editable')) {
       this.#caret.digit = undefined;
       this.#limitCaret();

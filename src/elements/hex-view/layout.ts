@@ -21,10 +21,9 @@ export function parseBaseAddress(given: LayoutOptions['baseAddress']): bigint {
 export class Layout {
   bytesPerRow: number;
   readonly uppercase: boolean;
-  readonly hexStart: number;
   readonly #group: number;
   readonly #radix: number;
-  readonly #digits: number;
+  #digits: number;
 
   /** `textCell` is the width of a byte in the text column, and `room` that of the view. */
   constructor(
@@ -38,13 +37,19 @@ export class Layout {
     this.uppercase = options.uppercase;
     this.#group = options.groupSize >= 1 ? Math.floor(options.groupSize) : Infinity;
     this.#radix = /^dec/i.test(options.offsetFormat) ? 10 : 16;
-    this.#digits = Math.max(8, (base + BigInt(size)).toString(this.#radix).length);
-    this.hexStart = this.#digits + 3;
+    const digits = (base + BigInt(size)).toString(this.#radix).length;
+    this.#digits = Math.max(8, digits);
     this.bytesPerRow = auto
       ? MOST_BYTES_PER_ROW
       : clamp(Math.floor(Number(options.bytesPerRow)) || 16, 1, MOST_BYTES_PER_ROW);
-    while (auto && this.width > room && this.bytesPerRow > 4)
-      this.bytesPerRow -= this.bytesPerRow > 8 ? 8 : 4;
+    while (auto && this.width > room && this.bytesPerRow > 8) this.bytesPerRow -= 8;
+    // On a phone, leading zeros go before bytes do.
+    if (auto && this.width > room) this.#digits = Math.max(5, digits);
+    if (auto && this.width > room) this.bytesPerRow = 4;
+  }
+
+  get hexStart(): number {
+    return this.#digits + 3;
   }
 
   get textStart(): number {
@@ -53,19 +58,6 @@ export class Layout {
 
   get width(): number {
     return this.textAt(this.bytesPerRow) + 1;
-  }
-
-  /** Equal for two layouts that draw the same. */
-  get key(): string {
-    return [
-      this.bytesPerRow,
-      this.#group,
-      this.#radix,
-      this.#digits,
-      this.uppercase,
-      this.base,
-      this.textCell,
-    ].join();
   }
 
   hexAt(index: number): number {

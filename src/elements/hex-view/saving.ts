@@ -1,13 +1,15 @@
 import { saveSource } from '../../editing/save.js';
+import { BlobSource } from '../../sources/blob-source.js';
 import type { ByteRange, ByteSource } from '../../sources/byte-source.js';
 import { toError } from '../../sources/source-error.js';
 import { hexOf } from '../../text/numbers.js';
 import { SaveEvent } from '../shared/events.js';
+import { handleOf } from '../shared/file-handles.js';
 import { editsOf } from './editor.js';
 import type { View } from './view.js';
 
-/** Where each source was last saved to, so that Save need not ask again. */
-const handles = new WeakMap<ByteSource, FileSystemFileHandle>();
+/** Where each source was last saved to, so that Save need not ask again. After a failure it does. */
+const handles = new WeakMap<ByteSource, FileSystemFileHandle | undefined>();
 const running = new WeakMap<View, AbortController>();
 
 export async function save(
@@ -18,6 +20,7 @@ export async function save(
   if (running.has(view)) return;
   // Saving over the file that is being read makes it unreadable, and only an EditableSource can move to the new one.
   const source = editsOf(view);
+  const droppedFile = source.original instanceof BlobSource ? source.original.blob : undefined;
   const whole = source.name || 'data.bin';
   const name = range
     ? `${whole.replace(/\.[^.]*$/, '')}-${hexOf(range.offset)}-${hexOf(range.offset + range.length - 1)}.bin`
@@ -29,7 +32,7 @@ export async function save(
     const saved = await saveSource(source, {
       range,
       name,
-      handle: askWhere ? undefined : handles.get(source),
+      handle: askWhere ? undefined : handles.has(source) ? handles.get(source) : await handleOf(droppedFile),
       signal: controller.signal,
       onProgress: ({ loaded, total }) =>
         notices.show('save', { message: `Saving ${name}…`, progress: loaded / (total || 1), action }),
@@ -39,7 +42,7 @@ export async function save(
     if (saved.handle && !range) handles.set(source, saved.handle);
     host.dispatchEvent(new SaveEvent(saved.name, range ?? null));
   } catch (error) {
-    handles.delete(source);
+    handles.set(source, undefined);
     const message = controller.signal.aborted
       ? 'Saving was cancelled. Your edits are kept.'
       : toError(error).message;

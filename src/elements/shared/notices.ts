@@ -17,8 +17,10 @@ export class Notices {
   constructor(readonly host: ReactiveControllerHost) {}
 
   show(key: string, notice: Notice): void {
+    const before = this.#shown.get(key);
     this.#shown.set(key, notice);
-    this.#changed();
+    // Drawing may fail the same way each time, and an update leads to drawing.
+    if (before?.message !== notice.message || before.progress !== notice.progress) this.#changed();
   }
 
   fail(key: string, thrown: unknown, action?: Notice['action']): void {
@@ -32,8 +34,9 @@ export class Notices {
   /** Shows what `work` throws, and else takes an earlier message away. */
   attempt<T>(key: string, work: () => T): T | undefined {
     try {
+      const result = work();
       this.clear(key);
-      return work();
+      return result;
     } catch (error) {
       this.fail(key, error);
       return undefined;

@@ -1,4 +1,5 @@
 import { clamp } from '../../text/numbers.js';
+import { FrameTask } from './frame-task.js';
 
 /** Browsers cap an element's height, the more so when zoomed. Past this, the scrollbar is only proportional. */
 const LONGEST_TRACK = 4_000_000;
@@ -30,6 +31,7 @@ export class Scroller {
   #ownScrollTop = 0;
   #stale = true;
   #fling = 0;
+  readonly #measuring = new FrameTask(() => this.measure());
 
   /** `headerLines` lie at the top of the viewport and do not scroll. */
   constructor(
@@ -73,7 +75,8 @@ export class Scroller {
     element.addEventListener('scroll', () => this.#onNativeScroll(), { signal });
     element.addEventListener('wheel', (event) => this.#onWheel(event), { signal, passive: false });
     this.#followTouch(element, signal);
-    this.#observer = new ResizeObserver(() => this.measure());
+    // In a frame of its own: drawing can add a scrollbar, and within the observer that is reported as an error.
+    this.#observer = new ResizeObserver(() => this.#measuring.request());
     this.#observer.observe(element);
     this.#observer.observe(this.#probe);
     // An element that was moved has lost its scroll position.
@@ -85,6 +88,7 @@ export class Scroller {
   disconnect(): void {
     this.#listeners?.abort();
     this.#observer?.disconnect();
+    this.#measuring.cancel();
     cancelAnimationFrame(this.#fling);
   }
 

@@ -39,7 +39,7 @@ export function renderAbove(table: Table): TemplateResult {
       />
       ${iconButton('expand', 'Expand all', run('expand-all'))}
       ${iconButton('collapse', 'Collapse all', run('collapse-all'))}
-      ${iconButton('reload', 'Reload', run('reload'))}
+      ${iconButton('reload', 'Reload the script', run('reload'))}
       ${iconButton('more', 'More table actions', ({ currentTarget }) => showTableMenu(table, below(currentTarget as Element)))}
     </div>
     ${session?.showsHeader ? html`<div class="bar muted"><span class="cut">${renderHeader(session.source.size, session.choice!.label)}</span></div>` : nothing}

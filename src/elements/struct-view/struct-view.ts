@@ -188,7 +188,8 @@ export class StructView extends SourceElement {
       this.track(this.#loadTable());
     }
     const table = this.#table;
-    if (!table) return;
+    // Bytes open within a microtask. Waiting for them lets the table see that they are the same file with edits.
+    if (!table || (this.sources.loading && !this.sources.url)) return;
     table.update(this.sources.current, this.#scripts.all, changed);
     if (!this.#selectionToReveal || !this.sources.current) return;
     this.#selectionToReveal = false;

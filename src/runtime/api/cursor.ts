@@ -76,6 +76,16 @@ export class Cursor implements CursorState {
     return { offset, size, bitOffset, bitSize, bigEndian, msbFirst };
   }
 
+  /** Bytes anywhere, cut at the end of the file, for a script to get as an array. The selection stays. */
+  peek(givenOffset: unknown, givenLength: unknown): Uint8Array {
+    const offset = toInteger('getBytesAt', givenOffset);
+    const length =
+      offset < 0 ? 0 : Math.max(0, Math.min(toInteger('getBytesAt', givenLength), this.pages.size - offset));
+    // Each byte takes eight in the array.
+    this.guard.within('selectionBytes', length * 8);
+    return this.pages.view(offset, length, this.guard);
+  }
+
   /** The selected whole bytes. They are shared, and must not reach a script. */
   bytes(): Uint8Array {
     return this.pages.view(this.offset, this.size, this.guard);
@@ -143,6 +153,7 @@ export function cursorApi(cursor: Cursor): Api {
       cursor.bigEndian =
         endianness === 'big' || toChoice('setEndianness', endianness, ['little', 'big']) === 'big';
     },
+    getEndianness: () => (cursor.bigEndian ? 'big' : 'little'),
     setBitOrder(order) {
       cursor.msbFirst = toChoice('setBitOrder', order, ['lsb', 'msb']) === 'msb';
     },

@@ -4,7 +4,7 @@ import { crc32 } from './crc32.js';
 import { Inflater } from '../job/inflater.js';
 import { expected, toChoice, toInteger, toRecord, toText, type Api } from './arguments.js';
 import type { Cursor } from './cursor.js';
-import { signedAt, unsignedAt } from './number-getters.js';
+import { bigAt, EXACT_BYTES, unsignedAt } from './number-getters.js';
 
 function latin1(bytes: Uint8Array): string {
   let text = '';
@@ -22,9 +22,18 @@ export function dataApi(cursor: Cursor): Api {
     return cursor.bytes();
   }
 
+  /** The bytes that a script passed in place of the selection. */
+  function ownBytes(call: string, given: unknown): Uint8Array {
+    const bytes = toRecord(call, given, 'an array of bytes') as unknown as ArrayLike<number>;
+    guard.within('selectionBytes', bytes.length);
+    return bytes instanceof Uint8Array ? bytes : Uint8Array.from(bytes);
+  }
+
   return {
     getStringValue: () => latin1(textBytes()),
-    getText: (encoding = 'utf-8') => decodeText(textBytes(), toText(encoding)),
+    getText: (encoding = 'utf-8', given) =>
+      decodeText(given === undefined ? textBytes() : ownBytes('getText', given), toText(encoding)),
+    getBytesAt: (offset, length = 1) => Array.from(cursor.peek(offset, length)),
     getBytes: () => cursor.bytes().slice(),
     getData(sampleSize = 1, offset = 0, format = 'u', skip = 0) {
       const size = toInteger('getData', sampleSize, 1);
@@ -37,42 +46,47 @@ export function dataApi(cursor: Cursor): Api {
       guard.within('selectionBytes', (cursor.size / step) * 8);
       const bytes = cursor.bytes();
       const view = viewOf(bytes);
-      const integerAt = kind === 'i' ? signedAt : unsignedAt;
+      const { bigEndian } = cursor;
+      const half = kind === 'i' ? 2 ** (size * 8 - 1) : Infinity;
       const samples: number[] = [];
       for (let i = start; i + size <= bytes.length; i += step) {
-        guard.tick();
-        samples.push(
-          kind === 'f'
-            ? floatAt(view, i, size, !cursor.bigEndian)
-            : integerAt(bytes, i, size, cursor.bigEndian),
-        );
+        if (size > 8 || samples.length % 1024 === 0) guard.tick();
+        if (kind === 'f') {
+          samples.push(floatAt(view, i, size, !bigEndian));
+        } else if (size > EXACT_BYTES) {
+          const value = bigAt(bytes, i, size, bigEndian);
+          samples.push(Number(kind === 'i' ? BigInt.asIntN(size * 8, value) : value));
+        } else {
+          const value = unsignedAt(bytes, i, size, bigEndian);
+          samples.push(value >= half ? value - 2 * half : value);
+        }
       }
       return samples;
     },
     getCrc32(given) {
-      if (given !== undefined) {
-        const bytes = toRecord('getCrc32', given, 'an array of bytes') as unknown as ArrayLike<number>;
-        guard.within('selectionBytes', bytes.length);
-        return crc32(bytes instanceof Uint8Array ? bytes : Uint8Array.from(bytes));
-      }
+      if (given !== undefined) return crc32(ownBytes('getCrc32', given));
       pages.require({ offset: cursor.offset, length: cursor.size }, guard);
       let crc = 0;
       for (const chunk of pages.chunks(cursor.offset, cursor.size, guard)) crc = crc32(chunk, crc);
       return crc;
     },
-    getDecompressed(compression) {
-      const inflater = new Inflater(
-        toChoice('getDecompressed', compression, ['deflate', 'zlib', 'gzip']),
-        (size) => {
-          guard.within('decompressedBytes', size);
-          guard.look();
-        },
-      );
-      for (const chunk of pages.chunks(cursor.offset, cursor.size, guard)) if (!inflater.push(chunk)) break;
-      const { parts, size, compressedSize, error } = inflater.finish();
+    getDecompressed(compression, options = {}) {
+      const { bytes: given, maxSize = Infinity } = toRecord('getDecompressed', options, '{ bytes, maxSize }');
+      const kind = toChoice('getDecompressed', compression, ['deflate', 'zlib', 'gzip']);
+      const onGrowth = (size: number): void => {
+        guard.within('decompressedBytes', size);
+        guard.look();
+      };
+      const inflater = new Inflater(kind, onGrowth, toInteger('getDecompressed', maxSize, 0));
+      const chunks =
+        given === undefined
+          ? pages.chunks(cursor.offset, cursor.size, guard)
+          : [ownBytes('getDecompressed', given)];
+      for (const chunk of chunks) if (!inflater.push(chunk)) break;
+      const { parts, size, ...outcome } = inflater.finish();
       const bytes = new Uint8Array(size);
       parts.reduce((at, part) => (bytes.set(part, at), at + part.length), 0);
-      return { bytes, compressedSize, error };
+      return { bytes, ...outcome };
     },
   };
 }

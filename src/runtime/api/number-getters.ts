@@ -5,20 +5,14 @@ import { expected, toRecord, toText, type Api } from './arguments.js';
 import type { Cursor } from './cursor.js';
 
 /** A double holds this many bytes exactly; wider values go through BigInt. */
-const EXACT_BYTES = 6;
+export const EXACT_BYTES = 6;
 const HEX_PAIRS = Array.from({ length: 256 }, (_, byte) => hexOf(byte, 2));
 
 export function unsignedAt(bytes: Uint8Array, index: number, size: number, bigEndian: boolean): number {
-  if (size > EXACT_BYTES) return Number(bigAt(bytes, index, size, bigEndian));
   let value = 0;
   if (bigEndian) for (let i = 0; i < size; i++) value = value * 256 + bytes[index + i]!;
   else for (let i = size - 1; i >= 0; i--) value = value * 256 + bytes[index + i]!;
   return value;
-}
-
-export function signedAt(bytes: Uint8Array, index: number, size: number, bigEndian: boolean): number {
-  if (size > EXACT_BYTES) return Number(BigInt.asIntN(size * 8, bigAt(bytes, index, size, bigEndian)));
-  return signed(unsignedAt(bytes, index, size, bigEndian), size * 8) as number;
 }
 
 function hexAt(bytes: Uint8Array, index: number, size: number, bigEndian: boolean): string {
@@ -27,7 +21,7 @@ function hexAt(bytes: Uint8Array, index: number, size: number, bigEndian: boolea
   return text;
 }
 
-const bigAt = (bytes: Uint8Array, index: number, size: number, bigEndian: boolean): bigint =>
+export const bigAt = (bytes: Uint8Array, index: number, size: number, bigEndian: boolean): bigint =>
   BigInt(`0x0${hexAt(bytes, index, size, bigEndian)}`);
 
 function signed(value: number | bigint, bits: number): number | bigint {

@@ -1,5 +1,5 @@
 import type { FileInfo } from '../protocol.js';
-import { toCallback, toInteger, type Api, type Callback } from './arguments.js';
+import { toCallback, type Api, type Callback } from './arguments.js';
 import type { Cursor } from './cursor.js';
 
 /** A script runs twice: once to say whether a file is its own, and once to parse it. */
@@ -26,17 +26,9 @@ export class Registration {
     const checks: Callback[] = (this.#checks = []);
     runScript();
     const { path, size } = this.file;
-    const { pages, guard } = this.cursor;
     const fileData = {
       getFileSize: () => size,
-      getBytesAt(givenOffset: unknown, givenLength: unknown = 1) {
-        const offset = toInteger('getBytesAt', givenOffset);
-        const length =
-          offset < 0 ? 0 : Math.max(0, Math.min(toInteger('getBytesAt', givenLength), size - offset));
-        // Each byte takes eight in the array.
-        guard.within('selectionBytes', length * 8);
-        return Array.from(pages.view(offset, length, guard));
-      },
+      getBytesAt: (offset: unknown, length: unknown = 1) => Array.from(this.cursor.peek(offset, length)),
     };
     const extension = /[^/]\.([^./]*)$/.exec(path)?.[1] ?? '';
     return checks.length === 0 || checks.some((accepts) => accepts(extension, path, fileData));

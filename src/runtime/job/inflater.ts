@@ -13,6 +13,8 @@ export interface Inflated {
   size: number;
   compressedSize: number;
   error?: string;
+  /** There was more than `maxSize`. */
+  cut?: boolean;
 }
 
 /** Unlike DecompressionStream, this is synchronous, keeps what it decoded before damage, and allows bytes to follow. */
@@ -25,6 +27,7 @@ export class Inflater {
   constructor(
     readonly compression: Exclude<Compression, 'stored'>,
     readonly onGrowth: (size: number) => void,
+    readonly maxSize = Infinity,
   ) {
     inflateInit2(this.#stream, WINDOW_BITS[compression]);
     this.#stream.output = new Uint8Array(64 * 1024);
@@ -45,8 +48,14 @@ export class Inflater {
       stream.avail_out = stream.output.length;
       const status = inflate(stream, 0);
       result.compressedSize += stream.next_in - before;
-      this.onGrowth((result.size += stream.next_out));
-      result.parts.push(stream.output.slice(0, stream.next_out));
+      const kept = Math.min(stream.next_out, this.maxSize - result.size);
+      this.onGrowth((result.size += kept));
+      result.parts.push(stream.output.slice(0, kept));
+      if (kept < stream.next_out) {
+        // How far the input was taken depends on how it was cut up, which a script must not be able to tell.
+        Object.assign(result, { cut: true, compressedSize: 0 });
+        return false;
+      }
       this.#ended = status === Z_STREAM_END;
       if (![Z_OK, Z_STREAM_END, Z_BUF_ERROR].includes(status)) {
         result.error = `The compressed data is damaged: ${stream.msg || 'it needs a preset dictionary'}`;
@@ -57,7 +66,7 @@ export class Inflater {
   }
 
   finish(): Inflated {
-    if (!this.#ended) this.#result.error ??= 'The compressed data ends too early';
+    if (!this.#ended && !this.#result.cut) this.#result.error ??= 'The compressed data ends too early';
     return this.#result;
   }
 }
