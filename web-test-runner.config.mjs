@@ -1,5 +1,6 @@
 import { defaultReporter } from '@web/test-runner';
 import { playwrightLauncher } from '@web/test-runner-playwright';
+import { digestPlugin } from './test/analysis/digest-plugin.mjs';
 import { httpPlugin } from './test/support/http-plugin.mjs';
 import { inputPlugin } from './test/support/input-plugin.mjs';
 import { countReporter } from './tools/count-reporter.mjs';
@@ -27,7 +28,7 @@ export default {
         }),
     }),
   ],
-  plugins: [...sourcePlugins(), inputPlugin(), httpPlugin()],
+  plugins: [...sourcePlugins(), inputPlugin(), httpPlugin(), digestPlugin()],
   reporters: [
     defaultReporter({ reportTestProgress: !process.env.CI && process.stdout.isTTY }),
     countReporter(),

@@ -1,5 +1,6 @@
 // The one worker bundle. Its first message names the job, which takes over `onmessage`.
 import { startDecodeJob } from './runtime/job/decode-job.js';
+import { startHashJob } from './analysis/hash/hash-job.js';
 import { startRegexJob } from './analysis/search/regex-job.js';
 import { startInflateJob } from './runtime/job/inflate-job.js';
 import { startParseJob } from './runtime/job/parse-job.js';
@@ -9,6 +10,7 @@ const jobs: Partial<Record<Job, () => void>> = {
   parse: startParseJob,
   inflate: startInflateJob,
   regex: startRegexJob,
+  hash: startHashJob,
   decode: startDecodeJob,
 };
 

@@ -1,0 +1,25 @@
+import { bfloat16Type, bitsType, floatType, integerType, leb128Type } from './numbers.js';
+import { guidType, utf16Type, utf8Type } from './texts.js';
+import { TIME_TYPES } from './times.js';
+import type { ValueType } from './value-type.js';
+
+/** No type needs more bytes. */
+export const LONGEST_VALUE = 16;
+
+const integers = (bits: number): ValueType[] => [integerType(bits, false), integerType(bits, true)];
+
+/** The types whose text is short come first, in pairs that belong together. */
+export const VALUE_TYPES: readonly ValueType[] = [
+  ...[8, 16, 24, 32, 64].flatMap(integers),
+  floatType(16),
+  bfloat16Type,
+  floatType(32),
+  floatType(64),
+  leb128Type(false),
+  leb128Type(true),
+  utf8Type,
+  utf16Type,
+  bitsType,
+  ...TIME_TYPES,
+  guidType,
+];
