@@ -20,6 +20,7 @@ describe('values', () => {
     ['float16', 'be', 'fc00', '-Infinity'],
     ['bfloat16', 'be', '4049', '3.140625'],
     ['float32', 'le', 'cdcccc3d', '0.1'],
+    ['float32', 'le', '000001e0', '-3.718172e+19'],
     ['float32', 'be', '80000000', '-0'],
     ['float64', 'be', '400921fb54442d18', String(Math.PI)],
     ['Bits', 'le', '41', '01000001'],

@@ -20,7 +20,9 @@ export function integerType(bits: number, signed: boolean): ValueType {
   return fixedType(label, bits / 8, show, writer(label));
 }
 
-const floatText = (value: number): string => (Object.is(value, -0) ? '-0' : String(value));
+/** A large value has an exponent, since trailing zeros would pass for digits that it does not have. */
+const floatText = (value: number): string =>
+  Object.is(value, -0) ? '-0' : Math.abs(value) >= 2 ** 24 ? value.toExponential() : String(value);
 
 /** The fewest digits that stand for the same float32, so that 0.1 is not shown as 0.10000000149011612. */
 function shortest(value: number): number {

@@ -34,20 +34,19 @@ export const inspectorStyles = css`
     border: 0.3em solid var(--_modified);
     border-radius: 50%;
   }
-  .panes {
-    display: flex;
-    flex: 1;
-    min-width: 0;
-  }
+  .panes,
+  .views,
   .pane {
     display: flex;
     flex: 1;
     min-width: 0;
+    min-height: 0;
   }
   /* So that its width can be given in the bytes' characters. */
   .pane.bytes {
     font-family: var(--_mono);
   }
+  .panes,
   .pane.structure {
     flex-direction: column;
   }

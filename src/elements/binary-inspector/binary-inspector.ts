@@ -1,8 +1,9 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
+import type { Bookmark } from '../../analysis/bookmarks/bookmark.js';
 import type { ResolvedKeymap } from '../../keyboard/keymap.js';
 import type { ParameterValue } from '../../runtime/script.js';
-import type { ByteRange, ByteSource } from '../../sources/byte-source.js';
+import type { ByteInput, ByteRange, ByteSource } from '../../sources/byte-source.js';
 import { SourceError } from '../../sources/source-error.js';
 import { baseStyles } from '../shared/base.styles.js';
 import { BYTE_OPTIONS, ByteElement } from '../shared/byte-element.js';
@@ -22,6 +23,7 @@ import { INSPECTOR_KEYMAP, resolveKeymaps, type InspectorKeymaps } from './keyma
 import { Levels } from './levels.js';
 import type { Shell } from './shell.js';
 import { Split } from './split.js';
+import { Tools } from './tools/registry.js';
 
 /**
  * The bytes and the structure of a source, side by side and linked.
@@ -36,6 +38,7 @@ import { Split } from './split.js';
  * @fires {ParserLogEvent} parser-log - A script called `dbgLog`.
  * @fires {ScriptLineRequestEvent} script-line-request - The user asked for the line that made a row or an error.
  * @fires {MatchesChangeEvent} matches-change - The find bar found more matches, or dropped those that it had.
+ * @fires {BookmarksChangeEvent} bookmarks-change - The user added, changed or removed a bookmark, or an edit moved one.
  *
  * @csspart toolbar - The bar at the top. Its buttons are `open-button`, `find-button`, `go-to-button`, `toggle-edit-button` and `save-button`.
  * @csspart format-picker - The list of formats.
@@ -48,6 +51,11 @@ import { Split } from './split.js';
  * @csspart table-header - The column header of the table.
  * @csspart field - Each row of the table. The chosen one is also `selected-field`.
  * @csspart log - The log of the script.
+ * @csspart tools - The analysis tools: their tabs, and the panel that is open.
+ * @csspart tool-tabs - Their tabs.
+ * @csspart panel - The panel that is open.
+ * @csspart map - The overview map beside the bytes.
+ * @csspart compared - The bytes of the second file of a comparison.
  */
 export class BinaryInspector extends ByteElement {
   static override styles = [themeStyles, baseStyles, inspectorStyles];
@@ -67,8 +75,18 @@ export class BinaryInspector extends ByteElement {
   /** Values for the script's `getParameter` calls, by name. */
   @property({ attribute: false }) parameters?: Readonly<Record<string, ParameterValue>> | null;
 
+  /** The tools to offer, from `map values strings hashes bookmarks compare`. Absent means all, and empty or `none` means none. */
+  @property() panels?: string | null;
+
+  /** The URL of a second file to compare with. Setting it opens the comparison. */
+  @property({ attribute: 'compare-src' }) compareSrc?: string | null;
+
+  /** A second file to compare with, of any kind that `source` takes. Of this and `compareSrc`, the one set last counts. */
+  @property({ attribute: false }) compareSource?: ByteInput | null;
+
   readonly #levels = new Levels(this, this.notices);
   readonly #split = new Split(this);
+  readonly #tools: Tools = new Tools(this, () => this.#shell);
   readonly #scripts = new ScriptInputs(this);
   readonly #drop = new FileDrop(
     this,
@@ -79,6 +97,7 @@ export class BinaryInspector extends ByteElement {
     host: this,
     levels: this.#levels,
     split: this.#split,
+    tools: this.#tools,
     notices: this.notices,
     track: this.track,
     bindingOf: (command) => this.#keymaps?.bindings.get(command)?.[0],
@@ -86,12 +105,24 @@ export class BinaryInspector extends ByteElement {
   protected readonly defaultKeymap = INSPECTOR_KEYMAP;
   protected readonly commands: Record<string, Command> = {
     ...inspectorCommands(this.#shell),
+    ...this.#tools.commands(),
     open: () => this.renderRoot.querySelector<HTMLInputElement>('input[type=file]')!.click(),
     help: () => this.showHelp(this.#keymaps!.bindings),
   };
   #keymaps?: InspectorKeymaps;
   /** What a program set since the last update, which outlives a change of source in that update. */
   #placed: (() => void)[] = [];
+  #bookmarks: readonly Bookmark[] = [];
+
+  /** Named, coloured ranges of the outer file, as `{ offset, length, name, color }`. They follow edits, and another file starts with none. Set a new array to change them. */
+  @property({ attribute: false })
+  get bookmarks(): readonly Bookmark[] {
+    return this.#bookmarks;
+  }
+
+  set bookmarks(bookmarks: readonly Bookmark[] | null | undefined) {
+    this.#place(() => (this.#bookmarks = bookmarks ?? []));
+  }
 
   /** The selected bytes of the file that is shown. Setting it also reveals the deepest field that holds them. */
   @property({ attribute: false })
@@ -193,10 +224,12 @@ export class BinaryInspector extends ByteElement {
     this.#split.measure();
     await this.updateComplete;
     await this.#levels.shown.settled();
+    await this.#tools.box?.settled();
   }
 
   protected inputChanged(): void {
     this.#levels.reset();
+    this.#bookmarks = [];
     for (const place of this.#placed) place();
   }
 
@@ -258,7 +291,7 @@ export class BinaryInspector extends ByteElement {
             @file-open=${this.#onFileOpen}
             @source-error=${this.#onReadError}
           >
-            ${this.#split.renderPanes(this.#levels.all)}
+            ${this.#split.renderPanes(this.#levels.all, this.#tools)}
           </div>
           ${this.sources.renderState(invitation)}
           ${this.#drop.active ? html`<div class="state drop">${icon('file')}<strong>Drop the file to open it</strong></div>` : nothing}

@@ -4,7 +4,7 @@ import { STRUCT_KEYMAP } from '../struct-view/keymap.js';
 import type { Shell } from './shell.js';
 
 /** The inspector's own commands, and those of its two views, which it passes on. */
-export function inspectorCommands({ host, levels, split }: Shell): Record<string, Command> {
+export function inspectorCommands({ host, levels, split, tools }: Shell): Record<string, Command> {
   const commands: Record<string, Command> = {};
   for (const name of Object.keys(STRUCT_KEYMAP)) commands[name] = () => levels.shown.struct.runCommand(name);
   for (const name of Object.keys(HEX_KEYMAP)) {
@@ -27,6 +27,7 @@ export function inspectorCommands({ host, levels, split }: Shell): Record<string
     },
     'next-pane'() {
       const { hex, struct } = levels.shown;
+      if (tools.box?.takeNextFocus()) return true;
       if (!hex.matches(':focus-within')) return host.focus({ preventScroll: true });
       split.show('structure');
       return void host.updateComplete.then(() => struct.focus());

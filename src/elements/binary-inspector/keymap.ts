@@ -1,6 +1,7 @@
 import { resolveKeymap, type Keymap, type ResolvedKeymap } from '../../keyboard/keymap.js';
 import { HEX_KEYMAP } from '../hex-view/keymap.js';
 import { STRUCT_KEYMAP } from '../struct-view/keymap.js';
+import { TOOL_KEYMAP } from './tools/registry.js';
 
 /** Commands of the bytes that the inspector takes wherever the focus is. */
 export const FORWARDED = [
@@ -21,6 +22,7 @@ export const INSPECTOR_KEYMAP: Keymap = {
   'next-pane': 'f6',
   back: 'alt+left',
   ...Object.fromEntries(FORWARDED.map((command) => [command, HEX_KEYMAP[command]!])),
+  ...TOOL_KEYMAP,
   help: '?',
 };
 

@@ -31,6 +31,7 @@ export class Panes {
   #classifiers: unknown;
   #source?: ByteSource;
   #topOffset = 0;
+  #tinted = true;
   #hoveredField?: ByteRange;
   #revealedField?: ByteRange;
   /** True while the cursor moves because a field was chosen. */
@@ -99,6 +100,11 @@ export class Panes {
   setHighlights(owner: string, highlights: Highlights | null | undefined): void {
     if (this.#layers.get(owner) === highlights) return;
     this.#layers.set(owner, highlights);
+    this.#mark();
+  }
+
+  showTints(shown: boolean): void {
+    this.#tinted = shown;
     this.#mark();
   }
 
@@ -173,7 +179,7 @@ export class Panes {
     ];
     const layers = [...this.#layers.values()];
     this.hex.highlights = (range) => [
-      ...this.struct.tintsIn(range),
+      ...(this.#tinted ? this.struct.tintsIn(range) : []),
       ...layers.flatMap((layer) => highlightsIn(layer, range)),
       ...highlightsIn(outlines, range),
     ];

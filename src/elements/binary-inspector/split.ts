@@ -2,6 +2,7 @@ import { html, nothing, type ReactiveController, type ReactiveElement, type Temp
 import { clamp } from '../../text/numbers.js';
 import { splitter } from '../shared/splitter.js';
 import type { Panes } from './panes.js';
+import type { Tools } from './tools/registry.js';
 
 export type Tab = 'bytes' | 'structure';
 
@@ -73,12 +74,15 @@ export class Split implements ReactiveController {
       : nothing;
   }
 
-  renderPanes(levels: readonly Panes[]): TemplateResult {
+  renderPanes(levels: readonly Panes[], { box, panels }: Tools): TemplateResult {
     const { narrow, tab } = this;
+    // A second file takes the place of the structure. The tools then go under both, as they do under tabs.
+    const alone = narrow || box?.comparison !== undefined;
+    const dock = box?.renderDock();
     const { hex, source } = levels.at(-1)!;
     const bytes = Number(hex.bytesPerRow) || (this.#ems < ROOM_FOR_16_BYTES ? 8 : 16);
     const digits = Math.max(8, (source?.size ?? 0).toString(hex.offsetFormat === 'decimal' ? 10 : 16).length);
-    const fitting = `min(${digits + 5.2 + bytes * 4 + Math.ceil(bytes / (hex.groupSize || bytes))}ch + 12px, 70%)`;
+    const fitting = `min(${digits + 5.2 + bytes * 4 + Math.ceil(bytes / (hex.groupSize || bytes))}ch + ${panels.includes('map') ? 36 : 12}px, 70%)`;
     const handle = splitter({
       label: 'Width of the bytes',
       axis: 'x',
@@ -94,24 +98,27 @@ export class Split implements ReactiveController {
     });
     const width = this.#share ? `${this.#share * 100}%` : fitting;
     return html`
-      <div
-        class="pane bytes"
-        role=${narrow ? 'tabpanel' : 'group'}
-        aria-label=${TABS.bytes}
-        ?hidden=${narrow && tab !== 'bytes'}
-        .style=${narrow ? '' : `flex:0 0 ${width}`}
-      >
-        ${levels.map((level) => level.hex)}
+      <div class="views">
+        <div
+          class="pane bytes"
+          role=${narrow ? 'tabpanel' : 'group'}
+          aria-label=${TABS.bytes}
+          ?hidden=${narrow && tab !== 'bytes'}
+          .style=${alone ? '' : `flex:0 0 ${width}`}
+        >
+          ${levels.map((level) => level.hex)}${box?.renderBesideBytes()}
+        </div>
+        ${alone ? nothing : handle}
+        <div
+          class="pane structure"
+          role=${narrow ? 'tabpanel' : 'group'}
+          aria-label=${TABS.structure}
+          ?hidden=${narrow ? tab !== 'structure' : alone}
+        >
+          ${levels.map((level) => level.struct)}${alone ? nothing : dock}
+        </div>
       </div>
-      ${narrow ? nothing : handle}
-      <div
-        class="pane structure"
-        role=${narrow ? 'tabpanel' : 'group'}
-        aria-label=${TABS.structure}
-        ?hidden=${narrow && tab !== 'structure'}
-      >
-        ${levels.map((level) => level.struct)}
-      </div>
+      ${alone ? dock : nothing}
     `;
   }
 

@@ -1,0 +1,120 @@
+import { html, nothing } from 'lit';
+import type { ScanOptions } from '../../../analysis/scan.js';
+import { toError } from '../../../sources/source-error.js';
+import { formatSize } from '../../../text/numbers.js';
+
+export interface Plan<Result> {
+  /** What the result depends on. The work starts again when one of these is another. */
+  inputs: unknown[];
+  /** For the button, such as `Hash`. */
+  verb: string;
+  /** The bytes to read, and the most of them that have to be downloaded. */
+  length: number;
+  download: number;
+  /** Starts it at any length, though still not if it downloads. */
+  asked?: boolean;
+  work(options: Pick<ScanOptions, 'signal' | 'onProgress'>): Promise<Result>;
+}
+
+/** Work that is longer than this, or that downloads anything, waits for the user. */
+const LONGEST_UNASKED = 256 * 1024 * 1024;
+/** Milliseconds. Typing and dragging change the inputs many times in a row. */
+const QUIET = 150;
+const BETWEEN_REPORTS = 100;
+
+/** A tool's long work, with its button, its progress and its failure. */
+export class Job<Result> {
+  result?: Result;
+  state: 'waiting' | 'running' | 'done' | 'stopped' = 'waiting';
+  #plan?: Plan<Result>;
+  #problem?: string;
+  #progress = 0;
+  #running?: AbortController;
+  #timer?: number;
+
+  constructor(readonly onChange: () => void) {}
+
+  /** True if that is new work, and the earlier result is gone. */
+  plan(plan: Plan<Result>): boolean {
+    const earlier = this.#plan;
+    if (earlier && plan.inputs.every((input, i) => input === earlier.inputs[i])) return false;
+    this.clear();
+    this.#plan = plan;
+    if (plan.download > 0 || (plan.length > LONGEST_UNASKED && !plan.asked)) return true;
+    this.state = 'running';
+    this.#timer = setTimeout(() => void this.#run(plan), earlier ? QUIET : 0);
+    return true;
+  }
+
+  /** Forgets work that is under way, and keeps a result. */
+  stop(): void {
+    if (this.state === 'running') this.clear();
+  }
+
+  clear(): void {
+    this.#abort();
+    this.#plan = this.result = undefined;
+    this.state = 'waiting';
+  }
+
+  /** What the user's button does. */
+  start(): void {
+    if (!this.#plan) return;
+    this.#abort();
+    void this.#run(this.#plan);
+    this.onChange();
+  }
+
+  render(): unknown {
+    const plan = this.#plan;
+    if (!plan || this.state === 'done') return nothing;
+    const running = this.state === 'running';
+    const label = plan.download
+      ? `${plan.verb} (downloads up to ${formatSize(plan.download)})`
+      : `${plan.verb} ${formatSize(plan.length)}`;
+    return html`<span class="job ${running ? 'loading' : ''}">
+      ${this.#problem ? html`<span class="problem" role="alert">${this.#problem}</span>` : nothing}
+      ${running ? html`<progress aria-label="Progress" .value=${this.#progress}></progress>` : nothing}
+      <button @click=${() => (running ? this.#cancel() : this.start())}>${running ? 'Cancel' : label}</button>
+    </span>`;
+  }
+
+  #cancel(): void {
+    this.#abort();
+    this.state = 'stopped';
+    this.onChange();
+  }
+
+  #abort(): void {
+    clearTimeout(this.#timer);
+    this.#running?.abort();
+    this.#problem = undefined;
+    this.#progress = 0;
+  }
+
+  async #run(plan: Plan<Result>): Promise<void> {
+    const running = (this.#running = new AbortController());
+    const { signal } = running;
+    let reported = performance.now();
+    const onProgress: ScanOptions['onProgress'] = ({ loaded, total }) => {
+      if (signal.aborted || performance.now() - reported < BETWEEN_REPORTS) return;
+      reported = performance.now();
+      this.#progress = loaded / (total || 1);
+      this.onChange();
+    };
+    this.state = 'running';
+    try {
+      const result = await plan.work({ signal, onProgress });
+      if (signal.aborted) return;
+      this.result = result;
+      this.state = 'done';
+    } catch (error) {
+      if (signal.aborted) return;
+      // The reads that went along with the one that failed.
+      running.abort();
+      this.#problem = toError(error).message;
+      this.state = 'stopped';
+    }
+    this.onChange();
+  }
+}
