@@ -3,6 +3,7 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import typescript from '@rollup/plugin-typescript';
 import { minifyStyles } from './tools/minify-styles.mjs';
+import { privateLit } from './tools/private-lit.mjs';
 import { bundleWorker, rollupTextModules } from './tools/text-modules.mjs';
 
 rmSync('dist', { recursive: true, force: true });
@@ -34,6 +35,7 @@ const forScriptTag = (name, input) => ({
   output: { dir: 'dist/cdn', chunkFileNames: 'chunks/[name]-[hash].js' },
   plugins: [
     nodeResolve({ exportConditions: ['production', 'browser'] }),
+    privateLit(),
     minifyStyles(),
     terser({ ecma: 2020 }),
   ],

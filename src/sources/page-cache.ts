@@ -131,6 +131,8 @@ export class PageCache implements ByteSource {
     }
     const done = new AbortController();
     const aborted = new Promise<never>((_, reject) => {
+      // The source's read() may have aborted it already.
+      if (signal?.aborted) reject(signal.reason as Error);
       signal?.addEventListener('abort', () => reject(signal.reason as Error), { signal: done.signal });
     });
     for (const load of loads) load.readers++;

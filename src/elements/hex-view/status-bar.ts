@@ -129,7 +129,7 @@ export function renderStatus(
     if (!Object.hasOwn(ITEMS, name) || !view.grid.bytes.source) return nothing;
     const [defaultLabel, describe] = ITEMS[name];
     const { label = defaultLabel, valueMinWidth, valueWidth } = options as StatusOptions;
-    const value = describe(view, offset, options as StatusOptions);
+    const value = describe(view, offset, options);
     if (value === undefined) return nothing;
     return html`
       <span class="item" part="status-item status-${name}">

@@ -5,6 +5,10 @@ import { showDialog } from './dialog.js';
 const asWords = (command: string): string =>
   command[0]!.toUpperCase() + command.slice(1).replaceAll('-', ' ');
 
+/** Those that are there for Apple's keyboards would only be noise on others. */
+const keysToShow = (keys: string[]): string[] =>
+  keys.map((key) => describeBinding(key)).filter((key, i) => i === 0 || !key.includes('Meta+'));
+
 export function showHelp(host: Element, bindings: Map<string, string[]>): void {
   const entries = [...bindings]
     .filter(([, keys]) => keys.length > 0)
@@ -12,7 +16,7 @@ export function showHelp(host: Element, bindings: Map<string, string[]>): void {
       ([command, keys]) => html`
         <div>
           <dt>${asWords(command)}</dt>
-          <dd>${keys.map((key) => html`<kbd>${describeBinding(key)}</kbd> `)}</dd>
+          <dd>${keysToShow(keys).map((key) => html`<kbd>${key}</kbd> `)}</dd>
         </div>
       `,
     );

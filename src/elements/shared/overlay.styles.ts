@@ -87,6 +87,10 @@ export const overlayStyles = css`
   }
   .bindings {
     max-height: 65vh;
+    margin-inline: -0.6em;
+    padding: 0.4em 0.6em;
+    outline-width: 1px;
+    scrollbar-width: thin;
     overflow: auto;
   }
   .bindings dl {

@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { rangeEnd, type ByteRange, type ByteSource } from '../../sources/byte-source.js';
 import { hexOf } from '../../text/numbers.js';
 import { ByteWindow } from '../shared/byte-window.js';
-import { DUMP_WIDTH } from './heights.js';
+import { dumpWidth } from './heights.js';
 import { offsetTitle, placeTexts } from './row-template.js';
 import type { Entry } from './table-template.js';
 import type { Table } from './table.js';
@@ -15,7 +15,7 @@ export class Dumps {
   constructor(readonly table: Table) {}
 
   get loading(): Promise<unknown> | undefined {
-    return [...this.#windows.values()].find((window) => window.loading)?.loading;
+    return [...this.#windows.values()].find((window) => window.loading !== undefined)?.loading;
   }
 
   prepare(entries: Entry[]): void {
@@ -47,7 +47,7 @@ export class Dumps {
 
   render(id: number, within: number, ascii: boolean): TemplateResult {
     const { field, range } = this.table.listing!.info(id, within);
-    const relative = field.relativeOffset + within * DUMP_WIDTH;
+    const relative = field.relativeOffset + range.offset - field.offset;
     const bytes = this.#windows.get(id)?.peek(range.offset, range.length);
     const cell = (byte: number, i: number, text: string): TemplateResult =>
       html`<span title="${byte} (0x${hexOf(byte, 2)})&#10;${offsetTitle(range.offset + i, relative + i)}"
@@ -64,7 +64,8 @@ export class Dumps {
         ${placeTexts(this.table, id, within)[0]}
       </div>
       <div role="gridcell" class="dump">
-        <span class="pairs">${pairs}</span>${ascii ? html`<span class="muted">${text}</span>` : nothing}
+        <span class="pairs" .style="width:${dumpWidth(this.table.scroller) * 3 + 1}ch">${pairs}</span
+        >${ascii ? html`<span class="muted">${text}</span>` : nothing}
       </div>
     `;
   }

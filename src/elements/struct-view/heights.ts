@@ -1,7 +1,6 @@
 import type { FieldStore } from '../../runtime/field-store.js';
 import { clamp } from '../../text/numbers.js';
 
-export const DUMP_WIDTH = 16;
 const CHART_LINES = 10;
 /** The margins of a block, in characters. */
 const INSET = 6;
@@ -12,6 +11,9 @@ export interface Metrics {
   lineHeight: number;
   charWidth: number;
 }
+
+/** The bytes in a line of a dump. */
+export const dumpWidth = ({ width, charWidth }: Metrics): number => (width / charWidth < 70 ? 8 : 16);
 
 /** A canvas is shown at its own size, or as large as fits. */
 export const canvasScale = (width: number, metrics: Metrics): number =>
@@ -25,7 +27,7 @@ export function heightOf(store: FieldStore, id: number, metrics: Metrics): numbe
   const content = store.content(id);
   switch (content?.kind) {
     case 'dump':
-      return Math.max(1, Math.ceil(store.columns.size(id) / DUMP_WIDTH));
+      return Math.max(1, Math.ceil(store.columns.size(id) / dumpWidth(metrics)));
     case 'chart':
       return CHART_LINES;
     case 'canvas':

@@ -8,7 +8,7 @@ import { Outline, type Place } from '../../runtime/outline.js';
 import type { ParseSession } from '../../runtime/parse-session.js';
 import { RECORDS_PER_BLOCK } from '../../runtime/protocol.js';
 import type { FieldInfo } from '../shared/parse-events.js';
-import { DUMP_WIDTH, heightOf, type Metrics } from './heights.js';
+import { dumpWidth, heightOf, type Metrics } from './heights.js';
 
 /** How the user left a listing, in terms that hold for another parse. */
 interface Memory {
@@ -34,7 +34,7 @@ export class Listing {
 
   constructor(
     readonly session: ParseSession,
-    metrics: () => Metrics,
+    readonly metrics: () => Metrics,
   ) {
     const store = (this.store = session.store);
     this.outline = this.#whole = new Outline(
@@ -54,8 +54,10 @@ export class Listing {
     const field = store.field(id);
     const range = rangeOfField(field);
     if (store.content(id)?.kind === 'dump') {
-      range.offset += within * DUMP_WIDTH;
-      range.length = Math.min(DUMP_WIDTH, range.length - within * DUMP_WIDTH);
+      const width = dumpWidth(this.metrics());
+      const start = Math.min(within * width, range.length);
+      range.offset += start;
+      range.length = Math.min(width, range.length - start);
     }
     return { field, range, path: store.path(id).map((at) => store.columns.name(at)) };
   }

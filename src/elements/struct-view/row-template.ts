@@ -4,7 +4,7 @@ import type { Field } from '../../runtime/field.js';
 import { isRow } from '../../runtime/find-field.js';
 import { hex0x } from '../../text/numbers.js';
 import { icon } from '../shared/icons.js';
-import { DUMP_WIDTH } from './heights.js';
+import { dumpWidth } from './heights.js';
 import { shownText } from './shown-text.js';
 import type { Table } from './table.js';
 import { renderValueInput } from './value-input.js';
@@ -34,7 +34,7 @@ export function placeTexts(table: Table, id: number, within = 0): [offset: strin
   const field = store.field(id);
   const hex = /^hex/i.test(table.host.element.offsetFormat) || store.has(id, Flag.HexOffset);
   const offset = offsetText(
-    field.relativeOffset + within * DUMP_WIDTH,
+    field.relativeOffset + within * dumpWidth(table.scroller),
     field.relativeOffset !== field.offset,
     hex,
   );

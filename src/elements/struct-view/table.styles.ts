@@ -189,7 +189,6 @@ export const tableStyles = css`
   }
   .pairs {
     flex: none;
-    width: 49ch;
   }
   .row > .block {
     display: flex;

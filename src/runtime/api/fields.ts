@@ -55,13 +55,19 @@ export class Fields {
 
   /** A row that becomes the latest at its level. */
   addRow(name: string, value = '', description = '', hover = '', flags = 0, content?: Content): Row {
-    const id = this.add(name, value, description, hover, flags, content);
-    return (this.level.latest = {
-      id,
+    const row = this.nextRow();
+    this.add(name, value, description, hover, flags, content);
+    return (this.level.latest = row);
+  }
+
+  /** What the row that is added next will be. */
+  nextRow(): Row {
+    return {
+      id: this.outbox.nextId,
       offset: this.cursor.offset,
       depth: this.level.parent.depth + 1,
       sections: 0,
-    });
+    };
   }
 
   /** A dump, chart or the like, which takes no value and no section. */

@@ -77,15 +77,7 @@ export function rowApi(fields: Fields, sections: Sections): Api {
       const text = fields.text(name);
       cursor.take('addRecords', count === 0 ? 0 : count * recordSize);
       const content = { kind: 'records', count, recordSize } as const;
-      const row = fields.addRow(
-        text,
-        countOf(count, 'record'),
-        '',
-        '',
-        count ? sectionFlags(opened) : 0,
-        content,
-      );
-      row.holdsRecords = true;
+      const row = { ...fields.nextRow(), holdsRecords: true };
       sections.declareRecords({
         row,
         count,
@@ -94,6 +86,8 @@ export function rowApi(fields: Fields, sections: Sections): Api {
         parse: callback,
         line: guard.line,
       });
+      fields.addRow(text, countOf(count, 'record'), '', '', count ? sectionFlags(opened) : 0, content);
+      fields.level.latest = row;
     },
     addEmbeddedFile(name, given = 'stored', description) {
       const compression = toChoice('addEmbeddedFile', given, ['stored', 'deflate', 'zlib', 'gzip']);

@@ -37,11 +37,14 @@ export class Sections {
     const { cursor, outbox } = this.#fields;
     const section = { row, part: row.sections++, state: cursor.save(), parse };
     const firstState = opened && section.part === 0 ? Flag.Opened : 0;
+    if (!opened) {
+      const earlier = this.#closed.get(row.id);
+      this.#closed.set(row.id, earlier ? [...earlier, section] : [section]);
+      this.#declared.push(row.id);
+    }
+    // The output comes last here and below, since a replay can end at any output.
     outbox.patch({ id: row.id, setFlags: Flag.Section | firstState | (opened ? 0 : Flag.Pending) });
-    if (opened) return this.#run(section);
-    const earlier = this.#closed.get(row.id);
-    this.#closed.set(row.id, earlier ? [...earlier, section] : [section]);
-    this.#declared.push(row.id);
+    if (opened) this.#run(section);
   }
 
   declareRecords(records: Records): void {
@@ -84,9 +87,9 @@ export class Sections {
       const { offset, size } = sections[0]!.state;
       yield { offset, length: size };
       outbox.section = id;
-      outbox.patch({ id, clearFlags: Flag.Pending });
       this.#closed.delete(id);
       this.#declared = [];
+      outbox.patch({ id, clearFlags: Flag.Pending });
       for (const section of sections) {
         cursor.bigEndian = section.state.bigEndian;
         cursor.msbFirst = section.state.msbFirst;

@@ -99,7 +99,8 @@ export class Outbox {
   }
 
   #advance(): void {
-    if (++this.count >= this.#stopAt) this.#guard.close();
+    // At once, since what the script did next may be the very thing that hung.
+    if (++this.count >= this.#stopAt) this.#guard.stop({ reason: 'stop' });
     if (this.count <= this.#alreadySent) return;
     if (this.count <= EAGER_OUTPUTS || this.#builder.full || this.#bytes - this.#bytesAtFlush > BATCH_BYTES) {
       this.flush();
