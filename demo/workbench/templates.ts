@@ -1,0 +1,107 @@
+import type { Draft } from './drafts.js';
+
+/** The finished parser of docs/writing-parsers.md. */
+const WEATHER_LOG = `const WINDS = 'N NE E SE S SW W NW'.split(' ');
+
+registerFileType((fileExt, filePath, fileData) => {
+  const magic = fileData.getBytesAt(0, 4);
+  return String.fromCharCode(...magic) === 'WXLG';
+});
+
+function readStation() {
+  read(1);
+  const length = getNumberValue();
+  addRow('Length', length);
+  read(length);
+  addRow('Name', getText());
+  return { value: getText() };
+}
+
+function readReading() {
+  read(2);
+  const celsius = getSignedNumberValue() / 10;
+  addRow('Temperature', celsius, '°C');
+  read(1);
+  addRow('Humidity', getNumberValue(), '%');
+  readBits(5);
+  addRow('Wind', getNumberValue(), 'm/s');
+  readBits(3);
+  addRow('From', getEnumValue(WINDS));
+  return { value: celsius + ' °C' };
+}
+
+registerParser(() => {
+  setEndianness('big');
+  read(4);
+  addRow('Magic', getStringValue());
+  read(2);
+  addRow('Version', getDecimalValue());
+  readRowWithDetails('Station', readStation);
+  read(2);
+  const count = getNumberValue();
+  addRow('Count', count);
+  addRecords('Readings', count, 4, readReading, true);
+
+  const end = getFileSize() - 4;
+  setOffset(0);
+  read(end);
+  const crc = getCrc32();
+  read(4);
+  addRow('CRC-32', getHex0xValue());
+  if (getNumberValue() !== crc) warn('Wrong CRC');
+});
+`;
+
+const BLANK = `// Return true for the files that this script is for.
+registerFileType((fileExt, filePath, fileData) => {
+  return true;
+});
+
+registerParser(() => {
+  read(4);
+  addRow('Magic', getHex0xValue());
+
+  read();
+  addRow('Rest');
+  addDetails(() => {
+    read();
+    addMemDump();
+  }, true);
+});
+`;
+
+const RAW_IMAGE = `// Shows any file as grey pixels.
+// Change the width until a picture appears.
+registerParser(() => {
+  const width = Math.max(1, getParameter('Width', 320));
+  setOffset(getParameter('Offset', 0));
+
+  read(Math.min(getRemainingSize(), width * 512));
+  const greys = getBytes();
+  const height = Math.ceil(greys.length / width) || 1;
+  addRow('Pixels', width + ' × ' + height);
+
+  const context = addCanvas(width, height);
+  const image = context.createImageData(width, height);
+  greys.forEach((grey, i) => {
+    image.data.set([grey, grey, grey, 255], i * 4);
+  });
+  context.putImageData(image, 0, 0);
+});
+`;
+
+export const WEATHER_FILE = 'station.wxl';
+
+const template = (name: string, script: string, sample = ''): Draft => ({
+  name,
+  script,
+  sample,
+  edited: false,
+});
+
+/** By label. One without a sample leaves the file that is open. */
+export const TEMPLATES = new Map([
+  ['Weather log', template('weather-log.js', WEATHER_LOG, WEATHER_FILE)],
+  ['Blank', template('parser.js', BLANK)],
+  ['Raw image', template('raw-image.js', RAW_IMAGE, 'dusk.bmp')],
+]);

@@ -1,0 +1,267 @@
+import { EditorView } from '@codemirror/view';
+import { emulateMedia, setViewport } from '@web/test-runner-commands';
+import { expect } from 'chai';
+import { Workbench } from '../../demo/workbench/workbench.ts';
+import { until } from '../support/async.js';
+import { fromText } from '../support/bytes.js';
+import { click, control, downloadOf, hover, keep, press, textOf, type } from '../support/elements.js';
+import { cellsOf, rowNamed, shownNames } from '../support/screen.js';
+
+const KEY = 'binary-inspector.workbench.draft';
+const PAGE = new URL('../../demo/workbench.html', import.meta.url);
+const page = new DOMParser().parseFromString(await (await fetch(PAGE)).text(), 'text/html');
+
+const $ = (selector) => document.querySelector(selector);
+const editor = () => EditorView.findFromDOM($('#editor'));
+const script = () => editor().state.doc.toString();
+const cursorLine = () => editor().state.doc.lineAt(editor().state.selection.main.head).number;
+const names = () => shownNames($('binary-inspector'));
+const output = () =>
+  [...document.querySelectorAll('#output li')].map((item) => [...item.children].map(textOf).join(' '));
+const shows = (selector, text) => until(() => $(selector)?.textContent.includes(text));
+
+function load(tag, properties) {
+  const element = keep(Object.assign(document.createElement(tag), properties));
+  return new Promise((resolve) => (element.onload = () => resolve(element)));
+}
+
+describe('the workbench', () => {
+  let workbench;
+
+  async function open(draft, storage) {
+    workbench?.dispose();
+    workbench?.root.remove();
+    if (draft !== undefined)
+      localStorage[KEY] = JSON.stringify({ version: 1, name: 'test.js', script: draft });
+    for (const link of page.querySelectorAll('[rel=stylesheet]'))
+      await load('link', { rel: 'stylesheet', href: new URL(link.getAttribute('href'), PAGE) });
+    workbench = new Workbench(keep(document.importNode(page.querySelector('main'), true)), storage);
+    await workbench.ready;
+    await until(() => $('#verdict').textContent);
+    await $('binary-inspector').settled();
+  }
+
+  async function typeAtEnd(text) {
+    await click($('.cm-scroller'));
+    await press('Control+End');
+    await type(text);
+  }
+
+  async function startFrom(label) {
+    $('#start').selectedIndex = [...$('#start').options].findIndex(({ text }) => text.startsWith(label));
+    await click(control(workbench.root, 'Load'));
+  }
+
+  function pick(name, bytes) {
+    const { items, files } = new DataTransfer();
+    items.add(new File([bytes], name));
+    Object.assign($('#script-file'), { files }).dispatchEvent(new Event('change'));
+  }
+
+  beforeEach(() => localStorage.clear());
+  afterEach(() => workbench?.dispose());
+  after(() => localStorage.clear());
+
+  it('parses again as one types, and keeps the open sections', async () => {
+    await open();
+    await click(rowNamed($('binary-inspector'), 'Station').querySelector('[data-action=toggle]'));
+    await typeAtEnd("addRow('Typed');");
+    await until(() => names().includes('Typed'));
+    expect(names()).to.include(' Length');
+  });
+
+  it('marks an error on its line and column until it is mended', async () => {
+    await open('read(1);\naddRow(1, getHexOxValue());');
+    expect(textOf(await until(() => $('.cm-lintRange-error')))).to.equal('getHexOxValue');
+    expect(output()).to.have.length(1);
+    expect(output()[0]).to.match(/^Line 2:11 Error: .*did you mean/);
+    await click($('#output button'));
+    await press('Control+/');
+    await until(() => output().length === 0);
+    expect($('.cm-lintRange-error')).to.equal(null);
+  });
+
+  it('marks a syntax error at the very end, once', async () => {
+    await open('if (1) {\n');
+    expect(output()).to.have.length(1);
+    expect(output()[0]).to.match(/^Line 2:1 Error: Syntax error/);
+    expect($('.cm-lintPoint-error')).not.to.equal(null);
+  });
+
+  it('shows the log of the latest parse only, as text', async () => {
+    await open("dbgLog('<b>', getParameter('N', 1));");
+    expect(output()).to.deep.equal(['Line 1 <b> 1']);
+    await click(control($('binary-inspector'), 'N'));
+    await press('Control+a', '7', 'Enter');
+    await until(() => output().join() === 'Line 1 <b> 7');
+    await typeAtEnd("\ndbgLog('two');");
+    await until(() => output().join() === 'Line 1 <b> 7,Line 2 two');
+  });
+
+  it("goes to a row's line when its offset is clicked", async () => {
+    await open("read(1);\naddRow('A');\nread(1);\naddRow('B');\n");
+    await click(rowNamed($('binary-inspector'), 'B').querySelector('[role=gridcell]'));
+    expect([cursorLine(), editor().hasFocus]).to.deep.equal([4, true]);
+  });
+
+  it('says what registerFileType makes of the file, and parses it in any case', async () => {
+    await open("addRow('Row');\nregisterFileType((fileExt) => fileExt === wanted);");
+    expect(textOf($('#verdict'))).to.include('declines');
+    expect(names()).to.deep.equal(['Row']);
+    await typeAtEnd("wanted = 'wxl';");
+    await shows('#verdict', 'accepts this file');
+    await type('\nwanted = 0; registerFileType(() => oops());');
+    await until(() => /^Line 3:36 Error: `oops`/.test(output()));
+    expect(textOf($('#verdict'))).to.include('fails');
+  });
+
+  it('stays usable after an endless loop', async () => {
+    await open("addRow('First');");
+    await typeAtEnd('\nfor (;;);');
+    await until(() => $('binary-inspector').parsers[0].script.endsWith('for (;;);'));
+    await press('Shift+Home');
+    await type("addRow('Second');");
+    await until(() => names().includes('Second'));
+  });
+
+  it('completes the API, the standard globals and the members of API values', async () => {
+    await open('');
+    for (const [typed, offered] of [
+      ['getSignedLeb', 'getSignedLeb128Value'],
+      ['Number.parseI', 'parseInt'],
+      ['const c = addCanvas(1, 1); c.fillRe', 'fillRect'],
+      ['registerFileType((a, b, data) => data.getB', 'getBytesAt'],
+    ]) {
+      await typeAtEnd(`;\n${typed}`);
+      await shows('.cm-tooltip-autocomplete [aria-selected]', offered);
+    }
+    await shows('.cm-completionInfo', 'cut at the end of the file');
+  });
+
+  it('shows help on hover, by keyboard, and for the argument being typed', async () => {
+    await open('\n\n\n\n\n\nendOfFile');
+    const { left, top } = editor().coordsAtPos(9);
+    await hover([left, top + 6]);
+    await shows('.cm-tooltip-hover', 'True when no bit is left');
+    await typeAtEnd(";\naddRow('a, b', 1, ");
+    await shows('.help b', 'description?');
+    await press('Escape', 'Escape');
+    await until(() => !$('.help'));
+    await press('Home', 'Control+Shift+Space');
+    await shows('.help', 'Adds a row for the selection');
+  });
+
+  it('starts from a built-in format with its sample, and has a way back to the edited draft', async () => {
+    await open("addRow('Mine');");
+    await startFrom('PNG');
+    await until(() => names().some((name) => name.includes('IHDR')));
+    expect(textOf($('#message'))).to.include('test.js is kept');
+    await open();
+    expect([$('#name').value, $('#sample').value]).to.deep.equal(['png.js', 'gradient.png']);
+    await startFrom('test.js');
+    await until(() => names().includes('Mine'));
+    expect($('[label="Earlier drafts"]')).to.equal(null);
+  });
+
+  it("runs each template without an error over the user's own file, which stays open", async () => {
+    await open();
+    const inspector = $('binary-inspector');
+    inspector.source = new File([new Uint8Array(700)], 'mine.bin');
+    for (const [label, row] of [
+      ['Raw image', 'Pixels'],
+      ['Blank', 'Rest'],
+    ]) {
+      await startFrom(label);
+      await until(() => names().includes(row));
+      expect(JSON.parse(await inspector.exportAs('json')).error).to.equal(undefined);
+    }
+    expect(cellsOf(rowNamed(inspector, 'Rest'))[1]).to.equal('696');
+  });
+
+  it('opens a UTF-16 script from disk, and downloads it', async () => {
+    await open();
+    pick(
+      'größe.js',
+      Uint16Array.from("\uFEFFaddRow('Größe');\r\n", (character) => character.charCodeAt(0)),
+    );
+    await until(() => names().includes('Größe'));
+    const { name, blob } = await downloadOf(() => click($('#download')));
+    expect([name, (await blob.text()).trim()]).to.deep.equal(['größe.js', "addRow('Größe');"]);
+  });
+
+  it('refuses a binary or a giant file as a script, and keeps the draft', async () => {
+    await open('read(1);');
+    pick('a.bin', fromText('\x7fELF\x02\0\0\0\0\0\0\0\0'));
+    await shows('#message', 'not text');
+    pick('big.js', new Uint8Array(9 << 20));
+    await shows('#message', 'limit of 8');
+    expect(script()).to.equal('read(1);');
+  });
+
+  it('reports a damaged draft, and can show what was stored', async () => {
+    localStorage[KEY] = '{"version":1,"script":"my wor';
+    await open();
+    expect(textOf($('#message'))).to.include('damaged');
+    await startFrom('Unreadable');
+    await until(() => script() === '{"version":1,"script":"my wor');
+  });
+
+  it('says that the storage is blocked, and still has a way back', async () => {
+    await open(undefined, () => {
+      throw new DOMException('Denied', 'SecurityError');
+    });
+    expect(workbench.unsaved).to.equal(false);
+    await typeAtEnd('// mine');
+    expect(textOf($('#storage-failure'))).to.include('blocks storage');
+    await startFrom('Blank');
+    expect(workbench.unsaved).to.equal(true);
+    await startFrom('weather-log.js');
+    await until(() => script().endsWith('// mine'));
+  });
+
+  it('lets Tab leave the editor in both directions', async () => {
+    await open('');
+    for (const [key, next] of [
+      ['Tab', '#output'],
+      ['Shift+Tab', '#download'],
+    ]) {
+      await click($('.cm-scroller'));
+      await press(key);
+      expect(document.activeElement === $(next), key).to.equal(true);
+    }
+  });
+
+  for (const [colorScheme, width] of [
+    ['light', 1280],
+    ['dark', 360],
+  ]) {
+    it(`fits ${width} px and passes axe in ${colorScheme}`, async () => {
+      await Promise.all([setViewport({ width, height: 800 }), emulateMedia({ colorScheme })]);
+      try {
+        await open("// A comment\nconst a = 1; addRow('Row'); dbgLog(a); oops();");
+        await load('script', { src: '/node_modules/axe-core/axe.min.js' });
+        const { violations } = await window.axe.run(workbench.root);
+        expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).to.deep.equal([]);
+        expect(document.documentElement.scrollWidth).to.be.at.most(document.documentElement.clientWidth);
+        expect(names()).to.include('Row');
+      } finally {
+        await Promise.all([
+          setViewport({ width: 1280, height: 800 }),
+          emulateMedia({ colorScheme: 'light' }),
+        ]);
+      }
+    });
+  }
+
+  it('has the draft again after the page is reloaded', async () => {
+    const frame = await load('iframe', { src: PAGE, width: 1200, height: 700 });
+    const content = () => frame.contentDocument.querySelector('.cm-content');
+    (await until(content)).focus();
+    await type('// typed');
+    await new Promise((resolve) => {
+      frame.onload = resolve;
+      frame.contentWindow.location.reload();
+    });
+    expect((await until(content)).textContent).to.match(/^\/\/ typed/);
+  });
+});
