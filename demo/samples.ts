@@ -1,4 +1,4 @@
-/** The files in samples/, by the id of their format. */
+/** The files in samples/, by the id of their format. `riff` has none of its own: its script is that of `wav`. */
 export const SAMPLES: Record<string, string> = {
   png: 'gradient.png',
   jpeg: 'dusk.jpg',
@@ -9,6 +9,7 @@ export const SAMPLES: Record<string, string> = {
   wav: 'chime.wav',
   avi: 'test-card.avi',
   mp4: 'test-card.mp4',
+  heif: 'fractal.avif',
   matroska: 'test-card.webm',
   mp3: 'chime.mp3',
   flac: 'chime.flac',

@@ -1,16 +1,8 @@
 import { expect } from 'chai';
-import { expectDamageHandled, find, fixture, inspect, witness } from './harness.js';
+import { expectForeignBytesMarked, inspectIntact, inspectRemote } from './checks.js';
+import { join, little, patched } from './edits.js';
+import { expectDamageHandled, find, fixture, inspect, number, value, witness } from './harness.js';
 import { expectPreviewAsDecoded } from './image-checks.js';
-import {
-  expectForeignBytesMarked,
-  inspectIntact,
-  inspectRemote,
-  join,
-  little,
-  number,
-  patched,
-  value,
-} from './media-checks.js';
 
 const witnessed = await witness('bmp');
 const load = (name) => fixture(`bmp/${name}`);
@@ -45,7 +37,7 @@ describe('BMP', () => {
 
   it('shows the rows that a cut file still has', async () => {
     const result = await inspect((await load('rgb.bmp')).slice(0, 54 + 5 * 64 + 10));
-    expect(find(result, 'Pixels').warning).to.equal('The file ends 502 bytes too early for this');
+    expect(find(result, 'Pixels').warning).to.equal('The file is cut short: this needs 502 more bytes');
     expect(value(result, 'Rows')).to.equal('5 rows of 64 bytes');
   });
 

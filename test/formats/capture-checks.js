@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { inspectIntact } from './data-checks.js';
+import { inspectIntact } from './checks.js';
 import { expectDamageHandled, find, fixture, flatten } from './harness.js';
 
 /** Wireshark's names for the fields, and the rows that show them. */
@@ -53,14 +53,18 @@ function expectPacket(packet, fields) {
 export function testCaptures(format, reported) {
   for (const [name, expected] of Object.entries(reported)) {
     it(`shows the fields that tshark reports of ${name}`, async () => {
-      const packets = packetsOf(await inspectIntact(format, await fixture(`${format}/${name}`)));
+      const packets = packetsOf(
+        await inspectIntact(await fixture(`${format}/${name}`), format, { overlaps: true }),
+      );
       expect(packets).to.have.length(expected.length);
       packets.forEach((packet, i) => expectPacket(packet, expected[i]));
     });
 
     it(`survives cuts and mutations of ${name}`, async () => {
       const bytes = await fixture(`${format}/${name}`);
-      const ends = (await inspectIntact(format, bytes)).rows.map(({ offset, size }) => offset + size);
+      const ends = (await inspectIntact(bytes, format, { overlaps: true })).rows.map(
+        ({ offset, size }) => offset + size,
+      );
       await expectDamageHandled(format, bytes, { rounds: 10, mayEndAt: (length) => ends.includes(length) });
     });
   }

@@ -1,16 +1,16 @@
 import { expect } from 'chai';
 import { fromHex, fromText, randomBytes } from '../support/bytes.js';
-import { expectForeignBytesMarked, inspectIntact } from './data-checks.js';
+import { expectForeignBytesMarked, inspectIntact } from './checks.js';
 import { expectDamageHandled, find, fixture, flatten, inspect, warnings, witness } from './harness.js';
 
 const { certificates, elements } = await witness('der');
-const open = async (name) => inspectIntact('der', await fixture(`der/${name}`));
+const open = async (name) => inspectIntact(await fixture(`der/${name}`), 'der', { overlaps: true });
 
 describe('the DER format', () => {
   for (const [name, expected] of Object.entries(elements)) {
     it(`finds the elements that openssl finds in ${name}`, async () => {
       const found = flatten(await open(name)).flatMap(({ offset, size, children: [header] = [] }) =>
-        header?.name === 'Tag and length' ? `${offset} ${header.size} ${size - header.size}` : [],
+        header?.name === 'Header' ? `${offset} ${header.size} ${size - header.size}` : [],
       );
       expect(found).to.include.members(expected);
     });
@@ -64,7 +64,10 @@ describe('the DER format', () => {
 
   it('names the fields of a private key', async () => {
     const blank = fromHex(`302e 020100 3005 0603 2b6570 0422 0420 ${'00'.repeat(32)}`);
-    expect((await inspectIntact('der', blank)).rows[0]).to.include({ name: 'Private key', value: 'Ed25519' });
+    expect((await inspectIntact(blank, 'der', { overlaps: true })).rows[0]).to.include({
+      name: 'Private key',
+      value: 'Ed25519',
+    });
   });
 
   it('decodes the values of a structure that it does not know', async () => {

@@ -1,21 +1,14 @@
 import { expect } from 'chai';
 import { fromText } from '../support/bytes.js';
-import {
-  changed,
-  inspectRemote,
-  itBehavesAsAFormat,
-  labelOf,
-  numberOf,
-  parsedFixtures,
-  rowsNamed,
-  valueOf,
-} from './executables.js';
-import { find, inspect, warnings, witness } from './harness.js';
+import { inspectRemote } from './checks.js';
+import { changed } from './edits.js';
+import { itBehavesAsAFormat, labelOf, numberOf, parsedFixtures } from './executable-checks.js';
+import { all, find, inspect, value, warnings, witness } from './harness.js';
 
 const readelf = await witness('elf');
 const files = await parsedFixtures('elf', Object.keys(readelf));
 
-const entries = (result, pattern) => rowsNamed(result, pattern).flatMap((table) => table.children);
+const entries = (result, pattern) => all(result, pattern).flatMap((table) => table.children);
 const READELF_TYPES = {
   SHT_GNU_versym: 'VERSYM',
   SHT_GNU_verneed: 'VERNEED',
@@ -65,12 +58,12 @@ describe('ELF', () => {
         find(row, 'Symbol').description,
       ]);
       expect(relocations).to.eql(expected.relocations);
-      const dynamic = rowsNamed(result, /^DT_/).map((row) => [
+      const dynamic = all(result, /^DT_/).map((row) => [
         row.name.slice(3),
         find(row, 'Value').description || null,
       ]);
       expect(dynamic.slice(0, dynamic.findIndex(([tag]) => tag === 'NULL') + 1)).to.eql(expected.dynamic);
-      expect(rowsNamed(result, /^Build ID$/)[0]?.value).to.equal(expected.buildId);
+      expect(all(result, /^Build ID$/)[0]?.value).to.equal(expected.buildId);
     });
   }
 
@@ -79,10 +72,10 @@ describe('ELF', () => {
 
   it('summarises the file, its interpreter, notes and flags', () => {
     expect(result.rows[0]).to.include({ value: '64-bit x86-64 dynamic executable', opened: true });
-    expect(valueOf(result, '.interp')).to.equal('/lib64/ld-linux-x86-64.so.2');
-    expect(valueOf(result, 'NT_GNU_ABI_TAG')).to.equal('Linux 3.2.0');
-    expect(valueOf(result, 'DT_FLAGS_1')).to.equal('NOW | PIE (0x8000001)');
-    expect(valueOf(files['i386.o'].result, 'NT_GNU_PROPERTY_TYPE_0')).to.equal('IBT, SHSTK');
+    expect(value(result, '.interp')).to.equal('/lib64/ld-linux-x86-64.so.2');
+    expect(value(result, 'NT_GNU_ABI_TAG')).to.equal('Linux 3.2.0');
+    expect(value(result, 'DT_FLAGS_1')).to.equal('NOW | PIE (0x8000001)');
+    expect(value(files['i386.o'].result, 'NT_GNU_PROPERTY_TYPE_0')).to.equal('IBT, SHSTK');
   });
 
   it('offers a compressed section as an embedded file', () => {
@@ -92,11 +85,11 @@ describe('ELF', () => {
   it('keeps every digit of an address past 2^53', async () => {
     const { offset } = find(result, '.symtab', 'main', 'Value');
     const kernel = changed(bytes, (view) => view.setBigUint64(offset, 0xffffffff81000001n, true));
-    expect(valueOf(await inspect(kernel), '.symtab', 'main')).to.match(/^0xFFFFFFFF81000001,/);
+    expect(value(await inspect(kernel), '.symtab', 'main')).to.match(/^0xFFFFFFFF81000001,/);
   });
 
   it('takes the section count and the index of the names from the first section header', async () => {
-    const table = numberOf(result, 'Section headers offset');
+    const table = numberOf(result, 'Section table');
     const extended = changed(bytes, (view) => {
       view.setUint32(table + 32, view.getUint16(60, true), true);
       view.setUint32(table + 40, view.getUint16(62, true), true);
@@ -108,7 +101,7 @@ describe('ELF', () => {
 
   it('falls back on the segments when the section headers are cut off', async () => {
     const cut = await inspect(bytes.slice(0, find(result, '.symtab').offset));
-    expect(valueOf(cut, 'DT_NEEDED')).to.equal('libc.so.6');
+    expect(value(cut, 'DT_NEEDED')).to.equal('libc.so.6');
     expect(find(cut, 'Section headers').warning).to.match(/past the end of the file/);
   });
 
@@ -130,15 +123,15 @@ describe('ELF', () => {
   });
 
   it('shows a remote file of 6 GiB after fetching only its two ends', async () => {
-    const table = numberOf(result, 'Section headers offset');
+    const table = numberOf(result, 'Section table');
     const far = 6 * 2 ** 30;
     const start = changed(bytes.slice(0, table), (view) => view.setBigUint64(40, BigInt(far), true));
     const parts = [
       { offset: 0, bytes: start },
       { offset: far, bytes: bytes.slice(table) },
     ];
-    const remote = await inspectRemote(far + bytes.length - table, parts);
-    expect(remote.rows.at(-1)).to.include({ name: 'Section headers', offset: far });
+    const remote = await inspectRemote({ size: far + bytes.length - table, parts });
+    expect(remote.result.rows.at(-1)).to.include({ name: 'Section headers', offset: far });
     expect(remote.requests).to.be.at.most(3);
     expect(remote.sent).to.be.at.most(256 * 1024);
   });

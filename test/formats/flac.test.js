@@ -1,14 +1,7 @@
 import { expect } from 'chai';
-import { expectDamageHandled, find, fixture, inspect, warnings, witness } from './harness.js';
-import {
-  all,
-  expectForeignBytesMarked,
-  inspectIntact,
-  inspectRemote,
-  join,
-  patched,
-  value,
-} from './media-checks.js';
+import { expectForeignBytesMarked, inspectIntact, inspectRemote } from './checks.js';
+import { join, patched } from './edits.js';
+import { all, expectDamageHandled, find, fixture, inspect, value, warnings, witness } from './harness.js';
 
 const witnessed = await witness('flac');
 const load = (name) => fixture(`flac/${name}`);

@@ -1,9 +1,9 @@
 import { expect } from 'chai';
-import { expectForeignBytesMarked, inspectIntact, warningsAfter } from './data-checks.js';
+import { expectForeignBytesMarked, inspectIntact, warningsAfter } from './checks.js';
 import { expectDamageHandled, find, fixture, inspect, witness } from './harness.js';
 
 const reported = await witness('font');
-const open = async (name) => inspectIntact('font', await fixture(`font/${name}`));
+const open = async (name) => inspectIntact(await fixture(`font/${name}`), 'font', { overlaps: true });
 const tableOf = (result, tag) => result.rows.find(({ name }) => name === tag);
 const listed = (row) => row.children.map(({ name, value }) => `${name}: ${value}`);
 

@@ -1,13 +1,7 @@
 import { expect } from 'chai';
-import {
-  expectForeignBytesMarked,
-  GIB,
-  inspectIntact,
-  inspectRemote,
-  tensorValues,
-  warningsAfter,
-} from './data-checks.js';
-import { expectDamageHandled, find, fixture, inspect, witness } from './harness.js';
+import { expectForeignBytesMarked, GIB, inspectIntact, inspectRemote, warningsAfter } from './checks.js';
+import { expectDamageHandled, find, fixture, inspect, warnings, witness } from './harness.js';
+import { tensorValues } from './tensor-checks.js';
 
 const reported = await witness('gguf');
 const plain = await fixture('gguf/plain.gguf');
@@ -15,7 +9,7 @@ const plain = await fixture('gguf/plain.gguf');
 describe('the GGUF format', () => {
   for (const [file, { metadata, tensors }] of Object.entries(reported)) {
     it(`shows the metadata and tensors that the gguf library reads from ${file}`, async () => {
-      const result = await inspectIntact('gguf', await fixture(`gguf/${file}`));
+      const result = await inspectIntact(await fixture(`gguf/${file}`), 'gguf', { overlaps: true });
       const valueOf = (entry) => {
         const items = (entry.children.find(({ name }) => name === 'Items') ?? entry).children.filter(
           ({ name }) => name.startsWith('['),
@@ -62,7 +56,11 @@ describe('the GGUF format', () => {
       true,
     );
     const { offset } = reported['plain.gguf'].tensors.at(-1);
-    const { result, requests, sent } = await inspectRemote(head, offset + 16 * GIB);
+    const { result, requests, sent } = await inspectRemote({
+      size: offset + 16 * GIB,
+      parts: [{ offset: 0, bytes: head }],
+    });
+    expect(warnings(result)).to.eql([]);
     expect(result.rows.at(-1)).to.include({ name: 'i32', offset, size: 16 * GIB });
     expect(requests).to.equal(1);
     expect(sent).to.be.at.most(65_536);

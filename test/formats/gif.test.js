@@ -1,6 +1,17 @@
 import { expect } from 'chai';
-import { expectDamageHandled, find, fixture, flatten, inspect, witness } from './harness.js';
-import { all, expectForeignBytesMarked, inspectIntact, join, number, value } from './media-checks.js';
+import { expectForeignBytesMarked, inspectIntact } from './checks.js';
+import { join } from './edits.js';
+import {
+  all,
+  expectDamageHandled,
+  find,
+  fixture,
+  flatten,
+  inspect,
+  number,
+  value,
+  witness,
+} from './harness.js';
 
 const witnessed = await witness('gif');
 const load = (name) => fixture(`gif/${name}`);

@@ -1,17 +1,9 @@
 import { expect } from 'chai';
 import { randomBytes } from '../support/bytes.js';
-import { compressedZeros, embeddedIn, embeddedText, SQUARES } from './archive-checks.js';
-import { expectDamageHandled, find, fixture, inspect, warnings, witness } from './harness.js';
-import {
-  all,
-  expectForeignBytesMarked,
-  inspectIntact,
-  inspectRemote,
-  join,
-  little,
-  patched,
-  value,
-} from './media-checks.js';
+import { embeddedIn, embeddedText, SQUARES } from './archive-checks.js';
+import { expectForeignBytesMarked, inspectIntact, inspectRemote } from './checks.js';
+import { join, little, patched } from './edits.js';
+import { all, expectDamageHandled, find, fixture, inspect, value, warnings, witness } from './harness.js';
 
 const witnessed = await witness('gzip');
 const load = (name) => fixture(`gzip/${name}`);
@@ -77,12 +69,15 @@ describe('gzip', () => {
     ]).stream();
     const bytes = await new Response(stream.pipeThrough(new CompressionStream('gzip'))).bytes();
     const result = await inspect(bytes);
-    expect(value(result, 'Trailer')).to.include('CRC not checked');
+    expect(result.rows.at(-1).value).to.include('CRC not checked');
     expect(value(result, 'Checksum', 'Trailer')).to.include('CRC correct');
   });
 
-  it('does not unpack a bomb', async () => {
-    const result = await inspect(await compressedZeros(80, 'gzip'));
+  it('does not unpack a bomb, even one that starts as data that does not compress', async () => {
+    const zeros = Array(80).fill(new Blob([new Uint8Array(2 ** 20)]));
+    const stream = new Blob([randomBytes(70_000, 1), ...zeros]).stream();
+    const bytes = await new Response(stream.pipeThrough(new CompressionStream('gzip'))).bytes();
+    const result = await inspect(bytes, { limits: { decompressedBytes: 64 * 2 ** 20 } });
     expect(result.error).to.equal(undefined);
     expect(value(result, 'Checksum', 'Not checked')).to.equal('Over 64 MiB');
   });

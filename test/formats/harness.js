@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { ROOT } from '../../src/runtime/field-batch.ts';
 import { openEverything, ParseSession, rowsToJSON } from '../../src/runtime/on-demand.ts';
+import { descendants, openSections } from '../../src/runtime/open-sections.ts';
 import { toSource } from '../../src/sources/to-source.ts';
 import { seededRandom } from '../support/bytes.js';
 
@@ -18,14 +19,30 @@ export const witness = async (folder) =>
 
 const spare = {};
 
-/** As `parse()` and `toJSON()`, in one worker for all calls. `deep: false` leaves the closed sections closed. */
-export async function inspect(input, { format, parameters = {}, limits, deep = true } = {}) {
-  const options = { format, limits, spare, path: '/file', parameters: new Map(Object.entries(parameters)) };
+/**
+ * A finished session, in one worker for all calls. `deep: false` leaves the closed sections closed, and `open` names
+ * the only ones to open.
+ */
+export async function runSession(
+  input,
+  { format, path = '/file', parameters = {}, limits, deep = true, records = true, open } = {},
+) {
+  const options = { format, limits, spare, path, parameters: new Map(Object.entries(parameters)) };
   const session = new ParseSession(toSource(input), options);
-  const { store } = session;
   await session.started;
-  if (deep) await openEverything(session, ROOT, true);
+  for (const name of open ?? []) {
+    const rows = [...descendants(session.store, ROOT)].filter((id) => session.store.field(id).name === name);
+    await openSections(session, rows);
+  }
+  if (deep && !open) await openEverything(session, ROOT, records);
   session.dispose();
+  return session;
+}
+
+/** As `parse()` and `toJSON()`. */
+export async function inspect(input, options) {
+  const session = await runSession(input, options);
+  const { store } = session;
   const error = store.errors[0] ?? session.skipped[0];
   return { format: session.choice?.name ?? null, rows: rowsToJSON(store, store.children(ROOT)), error };
 }
@@ -46,6 +63,11 @@ export function find(result, ...names) {
     return row;
   }, result);
 }
+
+export const value = (result, ...names) => find(result, ...names).value;
+export const number = (result, ...names) => parseFloat(value(result, ...names));
+export const all = (result, name) =>
+  flatten(result).filter((row) => (name instanceof RegExp ? name.test(row.name) : row.name === name));
 
 /**
  * Parses seeded cuts and mutations of a file. None may make the script fail or reach a limit, and each cut must be

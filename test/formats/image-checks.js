@@ -1,18 +1,12 @@
 import { expect } from 'chai';
 import { ROOT } from '../../src/runtime/field-batch.ts';
-import { openEverything, ParseSession } from '../../src/runtime/on-demand.ts';
-import { toSource } from '../../src/sources/to-source.ts';
-import { number, value } from './media-checks.js';
+import { descendants } from '../../src/runtime/open-sections.ts';
+import { number, runSession, value } from './harness.js';
 
-const spare = {};
-
-/** The pixels of the last canvas that the format draws. */
-export async function lastCanvas(bytes) {
-  const session = new ParseSession(toSource(bytes), { spare, path: '/file' });
-  await session.started;
-  await openEverything(session, ROOT, false);
-  session.dispose();
-  return session.pixels.get(Math.max(...session.pixels.keys()));
+/** The pixels of the canvas that comes last in the table. */
+async function lastCanvas(bytes) {
+  const { store, pixels } = await runSession(bytes, { records: false });
+  return pixels.get([...descendants(store, ROOT)].findLast((id) => pixels.has(id)));
 }
 
 /** The preview has the pixels that the browser's own decoder finds. */

@@ -1,17 +1,19 @@
 import { expect } from 'chai';
-import { expectDamageHandled, find, fixture, flatten, inspect, warnings, witness } from './harness.js';
-import { expectCameraTags } from './image-checks.js';
+import { expectForeignBytesMarked, inspectIntact } from './checks.js';
+import { indexOf, join, little, patched } from './edits.js';
 import {
   all,
-  expectForeignBytesMarked,
-  indexOf,
-  inspectIntact,
-  join,
-  little,
+  expectDamageHandled,
+  find,
+  fixture,
+  flatten,
+  inspect,
   number,
-  patched,
   value,
-} from './media-checks.js';
+  warnings,
+  witness,
+} from './harness.js';
+import { expectCameraTags } from './image-checks.js';
 
 const witnessed = await witness('jpeg');
 const load = (name) => fixture(`jpeg/${name}`);

@@ -1,15 +1,9 @@
 import { expect } from 'chai';
 import { toHex } from '../support/bytes.js';
-import {
-  changed,
-  inspectRemote,
-  itBehavesAsAFormat,
-  numberOf,
-  parsedFixtures,
-  rowsNamed,
-  valueOf,
-} from './executables.js';
-import { find, inspect, warnings, witness } from './harness.js';
+import { inspectRemote } from './checks.js';
+import { changed } from './edits.js';
+import { itBehavesAsAFormat, numberOf, parsedFixtures } from './executable-checks.js';
+import { all, find, inspect, value, warnings, witness } from './harness.js';
 
 const llvm = await witness('macho');
 const files = await parsedFixtures('macho', Object.keys(llvm));
@@ -19,7 +13,7 @@ describe('Mach-O', () => {
 
   for (const [name, expected] of Object.entries(llvm).filter(([, { slices }]) => !slices)) {
     const { result } = files[name];
-    const entries = (pattern) => rowsNamed(result, pattern).flatMap((row) => row.children);
+    const entries = (pattern) => all(result, pattern).flatMap((row) => row.children);
 
     it(`agrees with LLVM on the commands and sections of ${name}`, () => {
       expect(entries(/^Load commands$/).map((row) => row.name)).to.eql(expected.commands);
@@ -27,7 +21,7 @@ describe('Mach-O', () => {
       expect(
         entries(/^Sections$/).map((row) => [row.name, ...fields.map((field) => numberOf(row, field))]),
       ).to.eql(expected.sections);
-      expect(rowsNamed(result, /^LC_UUID$/)[0]?.value).to.equal(expected.uuid);
+      expect(all(result, /^LC_UUID$/)[0]?.value).to.equal(expected.uuid);
     });
 
     it(`agrees with LLVM on the symbols, relocations, functions and bindings of ${name}`, () => {
@@ -43,7 +37,7 @@ describe('Mach-O', () => {
       expect(relocations.filter(([, type]) => !type.endsWith('PAIR'))).to.eql(expected.relocations);
       const functions = entries(/^Function starts$/).filter((row) => row.name !== 'Padding');
       expect(functions.map((row) => Number(row.value))).to.eql(expected.functions);
-      expect(rowsNamed(result, /^SET_SYMBOL/).map((row) => row.value)).to.eql(expected.bindings);
+      expect(all(result, /^SET_SYMBOL/).map((row) => row.value)).to.eql(expected.bindings);
     });
   }
 
@@ -68,16 +62,16 @@ describe('Mach-O', () => {
   });
 
   it('says which library an import is from, and names its stub', () => {
-    expect(valueOf(result, 'Chained fixups', 'Imports', '_puts')).to.equal('libSystem.B.dylib');
+    expect(value(result, 'Chained fixups', 'Imports', '_puts')).to.equal('libSystem.B.dylib');
     expect(find(result, 'Symbols', '_puts').description).to.equal('From libSystem.B.dylib');
     expect(find(result, '__TEXT,__stubs', '_puts').size).to.equal(12);
-    expect(valueOf(result, 'LC_ID_DYLIB')).to.equal('@rpath/libgreet.dylib');
-    expect(valueOf(result, 'LC_BUILD_VERSION')).to.equal('macOS 12.0.0, SDK 13.1.0');
+    expect(value(result, 'LC_ID_DYLIB')).to.equal('@rpath/libgreet.dylib');
+    expect(value(result, 'LC_BUILD_VERSION')).to.equal('macOS 12.0.0, SDK 13.1.0');
   });
 
   it('shows the hash of each signed page', async () => {
     const hash = await crypto.subtle.digest('SHA-256', bytes.subarray(4096, 8192));
-    expect(valueOf(result, 'Code directory', 'Page 1')).to.equal(toHex(new Uint8Array(hash)));
+    expect(value(result, 'Code directory', 'Page 1')).to.equal(toHex(new Uint8Array(hash)));
   });
 
   it('decodes each architecture of a universal file where lipo put it', () => {
@@ -93,7 +87,7 @@ describe('Mach-O', () => {
     const { offset } = find(result, 'LC_SYMTAB');
     const damaged = await inspect(changed(bytes, (view) => view.setUint32(offset + 4, 0, true)));
     expect(warnings(damaged).join()).to.match(/^Command 6 claims 0 bytes/);
-    expect(valueOf(damaged, 'Exports', '_add')).to.equal(valueOf(result, 'Exports', '_add'));
+    expect(value(damaged, 'Exports', '_add')).to.equal(value(result, 'Exports', '_add'));
   });
 
   it('marks an export trie that leads back to its root', async () => {
@@ -110,11 +104,14 @@ describe('Mach-O', () => {
       view.setBigUint64(16, BigInt(far));
       view.setBigUint64(24, BigInt(bytes.length));
     });
-    const remote = await inspectRemote(far + bytes.length, [
-      { offset: 0, bytes: header },
-      { offset: far, bytes },
-    ]);
-    expect(remote.rows.at(-1)).to.include({ name: 'arm64', offset: far, size: bytes.length });
+    const remote = await inspectRemote({
+      size: far + bytes.length,
+      parts: [
+        { offset: 0, bytes: header },
+        { offset: far, bytes },
+      ],
+    });
+    expect(remote.result.rows.at(-1)).to.include({ name: 'arm64', offset: far, size: bytes.length });
     expect(remote.requests).to.be.at.most(2);
     expect(remote.sent).to.be.at.most(128 * 1024);
   });

@@ -1,16 +1,18 @@
 import { expect } from 'chai';
-import { expectDamageHandled, find, fixture, flatten, inspect, warnings, witness } from './harness.js';
+import { expectForeignBytesMarked, inspectIntact, inspectRemote } from './checks.js';
+import { big, join, patched } from './edits.js';
 import {
   all,
-  big,
-  expectForeignBytesMarked,
-  inspectIntact,
-  inspectRemote,
-  join,
+  expectDamageHandled,
+  find,
+  fixture,
+  flatten,
+  inspect,
   number,
-  patched,
   value,
-} from './media-checks.js';
+  warnings,
+  witness,
+} from './harness.js';
 
 const witnessed = await witness('matroska');
 const load = (name) => fixture(`matroska/${name}`);

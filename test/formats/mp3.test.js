@@ -1,18 +1,18 @@
 import { expect } from 'chai';
 import { randomBytes } from '../support/bytes.js';
-import { expectDamageHandled, find, fixture, inspect, warnings, witness } from './harness.js';
+import { expectForeignBytesMarked, inspectIntact, inspectRemote } from './checks.js';
+import { big, join, little, patched } from './edits.js';
 import {
   all,
-  big,
-  expectForeignBytesMarked,
-  inspectIntact,
-  inspectRemote,
-  join,
-  little,
+  expectDamageHandled,
+  find,
+  fixture,
+  inspect,
   number,
-  patched,
   value,
-} from './media-checks.js';
+  warnings,
+  witness,
+} from './harness.js';
 
 const witnessed = await witness('mp3');
 const load = (name) => fixture(`mp3/${name}`);

@@ -1,17 +1,17 @@
 import { expect } from 'chai';
-import { expectDamageHandled, find, fixture, inspect, warnings, witness } from './harness.js';
+import { expectForeignBytesMarked, inspectIntact, inspectRemote } from './checks.js';
+import { big, indexOf, join, patched } from './edits.js';
 import {
   all,
-  big,
-  expectForeignBytesMarked,
-  indexOf,
-  inspectIntact,
-  inspectRemote,
-  join,
+  expectDamageHandled,
+  find,
+  fixture,
+  inspect,
   number,
-  patched,
   value,
-} from './media-checks.js';
+  warnings,
+  witness,
+} from './harness.js';
 
 const witnessed = await witness('mp4');
 const files = Object.entries(witnessed);
@@ -38,7 +38,7 @@ describe('ISO base media', () => {
     ([, file]) => file.streams,
   )) {
     it(`reads the tracks of ${name} as ffprobe does`, async () => {
-      const result = await inspectIntact(await load(name), 'mp4');
+      const result = await inspectIntact(await load(name), /heic|avif/.test(name) ? 'heif' : 'mp4');
       expect(value(result, 'Major brand')).to.equal(MajorBrand);
       expect(number(result, 'mvhd', 'Timescale')).to.equal(TimeScale);
       const tracks = all(result, 'trak');
@@ -62,7 +62,7 @@ describe('ISO base media', () => {
     ([, file]) => file.items,
   )) {
     it(`finds the items of ${name} where libheif does`, async () => {
-      const result = await inspectIntact(await load(name), 'mp4');
+      const result = await inspectIntact(await load(name), /heic|avif/.test(name) ? 'heif' : 'mp4');
       expect(value(result, 'meta')).to.equal(
         `${ImageSpatialExtent.replace(' ', ' × ')}, ${items.length} items`,
       );

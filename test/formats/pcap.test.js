@@ -4,7 +4,7 @@ import { openSections } from '../../src/runtime/open-sections.ts';
 import { ParseSession } from '../../src/runtime/parse-session.ts';
 import { BlobSource } from '../../src/sources/blob-source.ts';
 import { packetsOf, repeated, testCaptures } from './capture-checks.js';
-import { expectForeignBytesMarked, warningsAfter } from './data-checks.js';
+import { expectForeignBytesMarked, warningsAfter } from './checks.js';
 import { find, fixture, inspect, warnings, witness } from './harness.js';
 
 const reported = await witness('pcap');
@@ -18,8 +18,8 @@ describe('the pcap format', () => {
     expect([0, 2, 5, 9, 14].map((i) => packetsOf(intact)[i].value)).to.deep.equal([
       'ARP 192.0.2.1 asks for 192.0.2.254',
       'UDP 192.0.2.1:50000 → 198.51.100.2:53',
-      'TCP 198.51.100.2:80 → 192.0.2.1:49152 [SYN, ACK]',
-      'TCP [2001:db8::1]:49153 → [2001:db8:0:1::2]:443 [SYN]',
+      'TCP [SYN, ACK] 198.51.100.2:80 → 192.0.2.1:49152',
+      'TCP [SYN] [2001:db8::1]:49153 → [2001:db8:0:1::2]:443',
       'IP fragment 192.0.2.1 → 198.51.100.2 at 24',
     ]);
   });
@@ -65,7 +65,7 @@ describe('the pcap format', () => {
       'Packets 999001–999999',
       'Packet 1000000',
     ]);
-    expect(warnings(result)).to.deep.equal(['The file ends 1 byte before the end of this']);
+    expect(warnings(result)).to.deep.equal(['The file is cut short: this needs 1 more byte']);
   });
 
   it('leaves what follows the first two million packets to a closed section', async () => {

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { packetsOf, repeated, testCaptures } from './capture-checks.js';
-import { expectForeignBytesMarked, warningsAfter } from './data-checks.js';
+import { expectForeignBytesMarked, warningsAfter } from './checks.js';
 import { find, fixture, inspect, witness } from './harness.js';
 
 const reported = await witness('pcapng');

@@ -1,15 +1,9 @@
 import { expect } from 'chai';
 import { fromText } from '../support/bytes.js';
-import {
-  changed,
-  inspectRemote,
-  itBehavesAsAFormat,
-  numberOf,
-  parsedFixtures,
-  rowsNamed,
-  valueOf,
-} from './executables.js';
-import { find, inspect, warnings, witness } from './harness.js';
+import { inspectRemote } from './checks.js';
+import { changed } from './edits.js';
+import { itBehavesAsAFormat, numberOf, parsedFixtures } from './executable-checks.js';
+import { all, find, inspect, value, warnings, witness } from './harness.js';
 
 const readobj = await witness('pe');
 const files = await parsedFixtures('pe', Object.keys(readobj));
@@ -20,13 +14,13 @@ describe('PE', () => {
   for (const [name, expected] of Object.entries(readobj)) {
     const { result } = files[name];
     const content = { rows: result.rows.filter((row) => row.name !== 'Data directories') };
-    const entries = (pattern) => rowsNamed(content, pattern).flatMap((row) => row.children);
+    const entries = (pattern) => all(content, pattern).flatMap((row) => row.children);
 
     it(`agrees with llvm-readobj on the headers of ${name}`, () => {
       expect(numberOf(result, 'Machine')).to.equal(expected.machine);
       expect(numberOf(result, 'Entry point')).to.equal(expected.entry);
       expect(numberOf(result, 'Image base')).to.equal(expected.imageBase);
-      expect(valueOf(result, 'Timestamp')).to.equal(
+      expect(value(result, 'Timestamp')).to.equal(
         expected.time.startsWith('1970') ? 'None' : `${expected.time} UTC`,
       );
       const fields = ['Virtual size', 'Virtual address', 'File size', 'Offset'];
@@ -38,7 +32,7 @@ describe('PE', () => {
     });
 
     it(`agrees with llvm-readobj on the imports, exports, relocations and symbols of ${name}`, () => {
-      const imports = rowsNamed(result, /^From /).map((row) => [
+      const imports = all(result, /^From /).map((row) => [
         row.name.slice(5),
         row.children.slice(0, -1).map((each) => each.name),
       ]);
@@ -49,19 +43,19 @@ describe('PE', () => {
         new DataView(files[name].bytes.buffer).getUint32(row.offset, true),
       ]);
       expect(exported).to.eql(expected.exports);
-      const relocations = rowsNamed(result, /^Page 0x/).flatMap((page) => find(page, 'Entries').children);
+      const relocations = all(result, /^Page 0x/).flatMap((page) => find(page, 'Entries').children);
       expect(relocations.map((row) => [row.value, Number(row.name)])).to.eql(expected.relocations);
       const symbols = entries(/^Symbols$/).map((row) => row.name);
       expect(symbols.filter((symbol) => symbol !== 'Auxiliary entry')).to.eql(expected.symbols);
     });
 
     it(`agrees with llvm-readobj and exiftool on the resources and the PDB of ${name}`, () => {
-      expect(rowsNamed(result, /^Resource entry$/).map((row) => numberOf(row, 'Size'))).to.have.members(
+      expect(all(result, /^Resource entry$/).map((row) => numberOf(row, 'Size'))).to.have.members(
         expected.resourceSizes,
       );
-      const version = rowsNamed(result, /^(File version|ProductName|FileDescription)$/);
+      const version = all(result, /^(File version|ProductName|FileDescription)$/);
       expect(version.map((row) => row.value)).to.eql(expected.version);
-      expect(rowsNamed(result, /^PDB path$/)[0]?.value).to.equal(expected.pdb);
+      expect(all(result, /^PDB path$/)[0]?.value).to.equal(expected.pdb);
     });
   }
 
@@ -70,18 +64,18 @@ describe('PE', () => {
   it('shows where an export is, or which library it is forwarded to', () => {
     const exported = find({ rows: result.rows.filter((row) => row.name === '.rdata') }, 'Exports');
     expect(find(exported, 'add')).to.include({ value: '0x1000', description: 'Ordinal 5, .text' });
-    expect(valueOf(exported, 'nap')).to.equal('kernel32.Sleep');
+    expect(value(exported, 'nap')).to.equal('kernel32.Sleep');
   });
 
   it('decodes string tables, manifests and named resources', () => {
-    expect(valueOf(result, 'String 17')).to.equal('Good morning');
+    expect(value(result, 'String 17')).to.equal('Good morning');
     expect(find(result, /^MANIFEST \//).children[1].text).to.match(/^<assembly /);
     expect(find(result, /^RCDATA \/ MOTTO/).size).to.equal('Keep calm'.length);
   });
 
   it('verifies the checksums that ld and osslsigncode wrote, and marks a changed file', async () => {
     for (const name of ['mingw.dll', 'signed.exe'])
-      expect(valueOf(files[name].result, 'Whole file')).to.match(/correct/);
+      expect(value(files[name].result, 'Whole file')).to.match(/correct/);
     const tampered = changed(files['signed.exe'].bytes, (view) => view.setUint8(0x50, 0));
     expect(warnings(await inspect(tampered)).join()).to.match(/^Wrong checksum/);
   });
@@ -114,8 +108,8 @@ describe('PE', () => {
   });
 
   it('shows a remote installer of 5 GiB from its first page', async () => {
-    const remote = await inspectRemote(5 * 2 ** 30, [{ offset: 0, bytes }]);
-    expect(remote.rows.at(-1)).to.include({ name: 'Overlay', offset: bytes.length });
+    const remote = await inspectRemote({ size: 5 * 2 ** 30, parts: [{ offset: 0, bytes }] });
+    expect(remote.result.rows.at(-1)).to.include({ name: 'Overlay', offset: bytes.length });
     expect(remote.requests).to.be.at.most(2);
     expect(remote.sent).to.be.at.most(128 * 1024);
   });

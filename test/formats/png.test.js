@@ -1,20 +1,28 @@
 import { expect } from 'chai';
-import { expectDamageHandled, find, fixture, inspect, warnings, witness } from './harness.js';
-import { expectCameraTags, expectPreviewAsDecoded } from './image-checks.js';
+import { crc32 } from '../../src/runtime/api/crc32.ts';
+import { compressedZeros } from './archive-checks.js';
+import { expectForeignBytesMarked, inspectIntact } from './checks.js';
+import { big, indexOf, join, patched } from './edits.js';
 import {
   all,
-  big,
-  expectForeignBytesMarked,
-  indexOf,
-  inspectIntact,
-  join,
+  expectDamageHandled,
+  find,
+  fixture,
+  inspect,
   number,
-  patched,
   value,
-} from './media-checks.js';
+  warnings,
+  witness,
+} from './harness.js';
+import { expectCameraTags, expectPreviewAsDecoded } from './image-checks.js';
 
 const witnessed = await witness('png');
 const load = (name) => fixture(`png/${name}`);
+
+function chunk(type, data) {
+  const body = join(type, data);
+  return join(big(data.length, 4), body, big(crc32(body), 4));
+}
 
 describe('PNG', () => {
   for (const [name, { chunks, tags }] of Object.entries(witnessed)) {
@@ -36,6 +44,28 @@ describe('PNG', () => {
     it(`shows what it can of a damaged ${name}`, async () =>
       expectDamageHandled('png', await load(name), { rounds: 8, seed: name.length }));
   }
+
+  it('draws an image whose data is spread over chunks, some of them empty', async () => {
+    const bytes = await load('rgba.png');
+    const { offset, size } = find(await inspect(bytes), 'IDAT');
+    const data = bytes.subarray(offset + 8, offset + size - 4);
+    const pieces = [0, 1, 1, 100].map((start, i, starts) =>
+      chunk('IDAT', data.subarray(start, starts[i + 1])),
+    );
+    const spread = join(bytes.subarray(0, offset), ...pieces, bytes.subarray(offset + size));
+    expect(all(await inspectIntact(spread, 'png'), 'IDAT')).to.have.length(4);
+    await expectPreviewAsDecoded(spread);
+  });
+
+  it('unpacks only the start of a bomb in a text or in the image data', async () => {
+    const [bytes, bomb] = [await load('mono.png'), await compressedZeros(4, 'deflate')];
+    const chunks = [chunk('zTXt', join('Title\0\0', bomb)), chunk('IDAT', bomb), chunk('IEND', [])];
+    const result = await inspect(join(bytes.slice(0, 33), ...chunks), {
+      limits: { decompressedBytes: 2 ** 20 },
+    });
+    expect(result.error).to.equal(undefined);
+    expect(warnings(result)).to.eql(['There is more image data than the image has room for']);
+  });
 
   it('sums up each closed chunk', async () => {
     const result = await inspect(await load('rgb.png'));
@@ -68,7 +98,6 @@ describe('PNG', () => {
 
   it('shows the colour space of an HDR image', async () => {
     const bytes = await load('mono.png');
-    const chunk = (type, data) => join(big(data.length, 4), type, data, [0, 0, 0, 0]);
     const light = chunk('cLLI', join(big(10_000_000, 4), big(2_500_000, 4)));
     const result = await inspect(
       join(bytes.slice(0, 33), chunk('cICP', [9, 16, 0, 1]), light, bytes.slice(33)),

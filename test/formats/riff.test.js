@@ -1,17 +1,18 @@
 import { expect } from 'chai';
-import { expectDamageHandled, find, fixture, flatten, inspect, warnings, witness } from './harness.js';
+import { expectForeignBytesMarked, inspectIntact, inspectRemote } from './checks.js';
+import { indexOf, join, little, patched } from './edits.js';
 import {
   all,
-  expectForeignBytesMarked,
-  indexOf,
-  inspectIntact,
-  inspectRemote,
-  join,
-  little,
+  expectDamageHandled,
+  find,
+  fixture,
+  flatten,
+  inspect,
   number,
-  patched,
   value,
-} from './media-checks.js';
+  warnings,
+  witness,
+} from './harness.js';
 
 const witnessed = await witness('riff');
 const filesOf = (id) => Object.entries(witnessed).filter(([name]) => name.endsWith(id));
@@ -80,12 +81,12 @@ describe('WAV', () => {
   it('says so when a recording was never closed', async () => {
     const result = await inspect(join(waveHeader(0), [1, 0, 2, 0, 3, 0]));
     expect(find(result, 'data').warning).to.contain('may not have been closed');
-    expect(find(result, 'Trailing bytes').size).to.equal(6);
+    expect(find(result, 'Trailing data').size).to.equal(6);
   });
 
   it('draws what there is of a cut file', async () => {
     const result = await inspect(join(waveHeader(1000), [1, 0, 2, 0, 3]));
-    expect(find(result, 'data').warning).to.equal('It needs 1,008 bytes, but the file ends after 13 bytes');
+    expect(find(result, 'data').warning).to.equal('The file is cut short: this needs 995 more bytes');
     expect(charts(result)[0].series[0].samples).to.eql([1, 2]);
   });
 

@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import { fromText, toHex } from '../support/bytes.js';
-import { expectForeignBytesMarked, GIB, inspectIntact, inspectRemote, tensorValues } from './data-checks.js';
+import { expectForeignBytesMarked, GIB, inspectIntact, inspectRemote } from './checks.js';
 import { expectDamageHandled, find, fixture, inspect, warnings, witness } from './harness.js';
+import { tensorValues } from './tensor-checks.js';
 
 const reported = await witness('safetensors');
 
@@ -17,7 +18,7 @@ describe('the safetensors format', () => {
   for (const [file, tensors] of Object.entries(reported)) {
     it(`shows the tensors that the safetensors library reads from ${file}`, async () => {
       const bytes = await fixture(`safetensors/${file}`);
-      const { rows } = await inspectIntact('safetensors', bytes);
+      const { rows } = await inspectIntact(bytes, 'safetensors', { overlaps: true });
       expect(rows.slice(2).map(({ name }) => name)).to.have.members(Object.keys(tensors));
       for (const row of rows.slice(2)) {
         const { dtype, shape, values, bytes: hex } = tensors[row.name];
@@ -67,7 +68,11 @@ describe('the safetensors format', () => {
       { dtype: 'BF16', shape: [32_768, 32_768], data_offsets: [i * 2 * GIB, (i + 1) * 2 * GIB] },
     ];
     const head = withHeader(Object.fromEntries(Array.from({ length: 300 }, (_, i) => tensor(i))));
-    const { result, requests, sent } = await inspectRemote(head, head.length + 600 * GIB);
+    const { result, requests, sent } = await inspectRemote({
+      size: head.length + 600 * GIB,
+      parts: [{ offset: 0, bytes: head }],
+    });
+    expect(warnings(result)).to.eql([]);
     expect(result.rows.at(-1)).to.include({
       name: 'layer.299',
       offset: head.length + 598 * GIB,

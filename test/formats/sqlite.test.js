@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { expectForeignBytesMarked, GIB, inspectIntact, inspectRemote, warningsAfter } from './data-checks.js';
-import { expectDamageHandled, find, fixture, flatten, inspect, witness } from './harness.js';
+import { expectForeignBytesMarked, GIB, inspectIntact, inspectRemote, warningsAfter } from './checks.js';
+import { expectDamageHandled, find, fixture, flatten, inspect, warnings, witness } from './harness.js';
 
 const reported = await witness('sqlite');
 const trees = await fixture('sqlite/trees.db');
@@ -16,7 +16,10 @@ describe('the SQLite format', () => {
   for (const [name, expected] of Object.entries(reported)) {
     describe(name, () => {
       let result;
-      before(async () => (result = await inspectIntact('sqlite', await fixture(`sqlite/${name}`))));
+      before(
+        async () =>
+          (result = await inspectIntact(await fixture(`sqlite/${name}`), 'sqlite', { overlaps: true })),
+      );
 
       it('has the header that sqlite3 reports', () => {
         const value = (field) => find(result, 'Header', field).value;
@@ -115,7 +118,11 @@ describe('the SQLite format', () => {
   it('shows the schema of a remote database of 8 GiB after one page', async () => {
     const head = trees.slice();
     new DataView(head.buffer).setUint32(28, (8 * GIB) / 512);
-    const { result, requests, sent } = await inspectRemote(head, 8 * GIB);
+    const { result, requests, sent } = await inspectRemote({
+      size: 8 * GIB,
+      parts: [{ offset: 0, bytes: head }],
+    });
+    expect(warnings(result)).to.eql([]);
     expect(find(result, 'Schema').value).to.equal('4 tables, 1 index, 1 view');
     expect(find(result, 'Pages').value).to.equal('16,777,216 pages');
     expect(requests).to.equal(1);

@@ -1,17 +1,18 @@
 import { expect } from 'chai';
 import { embeddedIn, embeddedText, SQUARES } from './archive-checks.js';
-import { expectDamageHandled, find, fixture, inspect, warnings, witness } from './harness.js';
+import { expectForeignBytesMarked, inspectIntact, inspectRemote } from './checks.js';
+import { big, join, patched } from './edits.js';
 import {
   all,
-  big,
-  expectForeignBytesMarked,
-  inspectIntact,
-  inspectRemote,
-  join,
+  expectDamageHandled,
+  find,
+  fixture,
+  inspect,
   number,
-  patched,
   value,
-} from './media-checks.js';
+  warnings,
+  witness,
+} from './harness.js';
 
 const witnessed = await witness('tar');
 const load = (name) => fixture(`tar/${name}`);

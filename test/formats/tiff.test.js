@@ -1,18 +1,19 @@
 import { expect } from 'chai';
 import { embeddedIn } from './archive-checks.js';
-import { expectDamageHandled, find, fixture, inspect, warnings, witness } from './harness.js';
-import { expectCameraTags } from './image-checks.js';
+import { expectForeignBytesMarked, inspectIntact, inspectRemote } from './checks.js';
+import { join, little, patched } from './edits.js';
 import {
   all,
-  expectForeignBytesMarked,
-  inspectIntact,
-  inspectRemote,
-  join,
-  little,
+  expectDamageHandled,
+  find,
+  fixture,
+  inspect,
   number,
-  patched,
   value,
-} from './media-checks.js';
+  warnings,
+  witness,
+} from './harness.js';
+import { expectCameraTags } from './image-checks.js';
 
 const witnessed = await witness('tiff');
 const load = (name) => fixture(`tiff/${name}`);

@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import { fromHex } from '../support/bytes.js';
-import { changed, itBehavesAsAFormat, parsedFixtures, valueOf } from './executables.js';
-import { find, inspect, warnings, witness } from './harness.js';
+import { changed } from './edits.js';
+import { itBehavesAsAFormat, parsedFixtures } from './executable-checks.js';
+import { find, inspect, value, warnings, witness } from './harness.js';
 
 const objdump = await witness('wasm');
 const files = await parsedFixtures('wasm', Object.keys(objdump));
@@ -49,13 +50,13 @@ describe('WebAssembly', () => {
   const { bytes, result } = files['features.wasm'];
 
   it('spells out limits, initial values, segments and callees', () => {
-    expect(valueOf(result, 'größe.memory')).to.equal('1 to 16 pages, shared');
-    expect(valueOf(result, 'global 1')).to.equal('mut i64 = i64.const -9007199254740993');
+    expect(value(result, 'größe.memory')).to.equal('1 to 16 pages, shared');
+    expect(value(result, 'global 1')).to.equal('mut i64 = i64.const -9007199254740993');
     expect(find(result, 'elem 0')).to.include({ value: 'run, setup', description: 'Table 0 at i32.const 0' });
     expect(find(result, 'data 1')).to.include({ value: '5 bytes', description: 'Passive' });
     expect(find(result, 'Code', 'call')).to.include({ value: '0', description: 'log' });
-    expect(valueOf(result, 'name', 'Tags', '[0]')).to.equal('failure');
-    expect(valueOf(result, 'Code', 'run')).to.equal('(i32) → i32, i64');
+    expect(value(result, 'name', 'Tags', '[0]')).to.equal('failure');
+    expect(value(result, 'Code', 'run')).to.equal('(i32) → i32, i64');
   });
 
   it('decodes garbage-collected types in a module that the browser accepts', async () => {
@@ -64,9 +65,9 @@ describe('WebAssembly', () => {
     );
     expect(WebAssembly.validate(module)).to.equal(true);
     const decoded = await inspect(module);
-    expect(valueOf(decoded, 'type 0')).to.equal('struct { mut (ref null 1) }');
-    expect(valueOf(decoded, 'type 1')).to.equal('array of i8');
-    expect(valueOf(decoded, 'global 0')).to.equal('(ref 0) = struct.new_default 0');
+    expect(value(decoded, 'type 0')).to.equal('struct { mut (ref null 1) }');
+    expect(value(decoded, 'type 1')).to.equal('array of i8');
+    expect(value(decoded, 'global 0')).to.equal('(ref 0) = struct.new_default 0');
   });
 
   it('offers the modules of a component as embedded files', async () => {

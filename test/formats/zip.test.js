@@ -1,49 +1,64 @@
 import { expect } from 'chai';
+import { HttpSource } from '../../src/sources/http-source.ts';
 import { randomBytes } from '../support/bytes.js';
+import { serve } from '../support/http.js';
 import { embeddedIn, embeddedText, SQUARES } from './archive-checks.js';
-import { expectDamageHandled, find, fixture, inspect, warnings, witness } from './harness.js';
+import { coveredBy, expectForeignBytesMarked, GIB, inspectIntact, inspectRemote } from './checks.js';
+import { indexOf, join, little, patched } from './edits.js';
 import {
-  expectForeignBytesMarked,
-  indexOf,
-  inspectIntact,
-  inspectRemote,
-  join,
-  little,
+  all,
+  expectDamageHandled,
+  find,
+  fixture,
+  inspect,
   number,
-  patched,
   value,
-} from './media-checks.js';
+  warnings,
+  witness,
+} from './harness.js';
 
 const witnessed = await witness('zip');
 const load = (name) => fixture(`zip/${name}`);
 const names = (result) => result.rows.map((row) => row.name);
-const GIB = 2 ** 30;
 
-/** A ZIP64 archive of stored members that hold zeros, as the parts of a sparse file. */
-function sparseArchive(sizes) {
-  const [parts, directory, ones] = [[], [], little(2 ** 32 - 1, 4)];
-  let offset = 0;
-  for (const [i, size] of sizes.entries()) {
-    const name = `disk-${i}.img`;
-    const header = (...wide) => [
-      join([45, 0], Array(12).fill(0), ones, ones, little(name.length, 2), little(4 + 8 * wide.length, 2)),
-      join(name, [1, 0], little(8 * wide.length, 2), ...wide.map((field) => little(field, 8))),
-    ];
-    const local = join('PK\x03\x04', ...header(size, size));
-    const [fixed, rest] = header(size, size, offset);
-    directory.push(join('PK\x01\x02', [45, 3], fixed, Array(10).fill(0), ones, rest));
-    parts.push({ offset, bytes: local });
-    offset += local.length + size;
+const diskNames = (count) => Array.from({ length: count }, (_, i) => `disk-${i}.img`);
+
+/** A header of a stored ZIP64 member: a central one if there is an offset, and else a local one. */
+function wideHeader(name, size, offset) {
+  const isCentral = offset !== undefined;
+  const wide = isCentral ? [size, size, offset] : [size, size];
+  const [fields, nameAt] = isCentral ? [6, 46] : [4, 30];
+  const extra = nameAt + name.length;
+  const bytes = new Uint8Array(extra + 4 + 8 * wide.length).fill(0xff, fields + 14, fields + 22);
+  const view = new DataView(bytes.buffer);
+  view.setUint32(0, isCentral ? 0x02014b50 : 0x04034b50, true);
+  bytes.set([name.length, 0, 4 + 8 * wide.length], fields + 22);
+  if (isCentral) bytes.fill(0xff, 42, 46);
+  for (let i = 0; i < name.length; i++) bytes[nameAt + i] = name.charCodeAt(i);
+  bytes.set([1, 0, 8 * wide.length], extra);
+  wide.forEach((field, i) => view.setBigUint64(extra + 4 + 8 * i, BigInt(field), true));
+  return bytes;
+}
+
+/** An archive of members that hold zeros, as the parts of a sparse file. It may have only its first local header. */
+function sparseArchive(sizes, { local = true } = {}) {
+  const [parts, directory, ones] = [[], new Uint8Array(100 * sizes.length), little(2 ** 32 - 1, 4)];
+  let [offset, length] = [0, 0];
+  for (const [i, name] of diskNames(sizes.length).entries()) {
+    const [header, entry] = [wideHeader(name, sizes[i]), wideHeader(name, sizes[i], offset)];
+    if (local || i === 0) parts.push({ offset, bytes: header });
+    directory.set(entry, length);
+    offset += header.length + sizes[i];
+    length += entry.length;
   }
-  const listing = join(...directory);
-  const place = [sizes.length, sizes.length, listing.length, offset].map((field) => little(field, 8));
-  const bytes = join(
-    listing,
+  const place = [sizes.length, sizes.length, length, offset].map((field) => little(field, 8));
+  const end = join(
     join('PK\x06\x06', little(44, 8), [45, 3, 45, 0], little(0, 8), ...place),
-    join('PK\x06\x07', little(0, 4), little(offset + listing.length, 8), little(1, 4)),
+    join('PK\x06\x07', little(0, 4), little(offset + length, 8), little(1, 4)),
     join('PK\x05\x06', little(0, 4), ones, ones, ones, [0, 0]),
   );
-  return { size: offset + bytes.length, parts: [...parts, { offset, bytes }] };
+  parts.push({ offset, bytes: directory.subarray(0, length) }, { offset: offset + length, bytes: end });
+  return { size: offset + length + end.length, parts };
 }
 
 describe('ZIP', () => {
@@ -152,12 +167,46 @@ describe('ZIP', () => {
     expect(sent).to.be.below(400_000);
   });
 
-  it('lists as many entries of a very long directory as the user asks for', async () => {
-    const bytes = await load('zip64.zip');
-    const long = patched(bytes, indexOf(bytes, 'PK\x06\x06') + 32, little(1_000_000, 8));
-    const result = await inspect(long, { parameters: { 'Entries to list': 1 } });
-    expect(names(result).slice(0, 4)).to.eql(['readme.txt', 'Not listed', 'Central directory', 'Not listed']);
+  it('lists all of a remote directory of 600 KiB at the top level, for less than 1 MiB', async () => {
+    const { result, sent } = await inspectRemote(sparseArchive(Array(7000).fill(2 ** 20), { local: false }));
+    expect(find(result, 'Central directory').size).to.be.above(590 * 1024);
+    expect(names(result).slice(0, -4)).to.eql(diskNames(7000));
+    expect(sent).to.be.below(2 ** 20);
+  });
+
+  it('shows the first of 70,000 remote members for less than 1 MiB', async () => {
+    const { result, sent, requests } = await inspectRemote(
+      sparseArchive(Array(70_000).fill(2 ** 16), { local: false }),
+    );
+    const count = names(result).indexOf('More members');
+    expect(count).to.be.above(2000);
+    expect(names(result).slice(0, count)).to.eql(diskNames(count));
+    expect(value(result, 'Central directory')).to.equal('70,000 entries');
+    expect(coveredBy(result)).to.be.above(4 * GIB);
     expect(warnings(result)).to.eql([]);
+    expect(sent).to.be.below(2 ** 20);
+    expect(requests).to.be.at.most(6);
+  });
+
+  it('lists the rest of a long directory when that is opened, and loses none', async () => {
+    const file = await serve(sparseArchive(Array(8000).fill(2 ** 20), { local: false }));
+    const result = await inspect(await HttpSource.open(file.url), {
+      open: ['More members', 'Central directory', 'More entries'],
+    });
+    expect(result.error).to.equal(undefined);
+    expect(warnings(result)).to.eql([]);
+    expect(find(result, 'More members').children).to.have.length.above(4000);
+    expect(all(result, /^disk-/).map((row) => row.name)).to.eql([...diskNames(8000), ...diskNames(8000)]);
+  });
+
+  it('does not unpack more of a member than its stated size', async () => {
+    const bytes = await load('plain.zip');
+    const { offset } = find(await inspect(bytes), 'Central directory', 'squares.csv', 'Size');
+    const result = await inspect(patched(bytes, offset, little(10, 4)), {
+      limits: { decompressedBytes: 10 },
+    });
+    expect(result.error).to.equal(undefined);
+    expect(find(result, 'squares.csv', 'Checksum').warning).to.equal('The data has more than its 10 bytes');
   });
 
   it('does not take a signature in other data for an archive', async () => {

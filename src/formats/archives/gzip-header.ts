@@ -7,11 +7,13 @@ import {
   next,
   opaque,
   position,
+  selectBetween,
   text,
   uint,
   unixTime,
 } from '../common/fields.js';
-import { charactersAt, getName, select } from './content.js';
+import { charactersAt } from '../common/peek.js';
+import { getName } from './content.js';
 
 export const SIGNATURE = '\x1f\x8b\x08';
 
@@ -77,7 +79,7 @@ export function gzipHeader(opened: boolean): string {
     if (present & FLAGS.Name) name = terminatedText('Name');
     if (present & FLAGS.Comment) terminatedText('Comment');
     if (present & FLAGS['Header CRC']) {
-      select(start, position());
+      selectBetween(start, position());
       const computed = getCrc32() & 0xffff;
       verify(hex('Header CRC', 2), computed, 4);
     }

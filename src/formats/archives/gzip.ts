@@ -1,7 +1,8 @@
 // gzip (RFC 1952): one or more members, each a header, a deflate stream, and the CRC and size of what it holds.
-import { guarded, section, verify } from '../common/damage.js';
-import { byteCount, counted, hex, opaque, position, uint } from '../common/fields.js';
-import { baseName, charactersAt, inflateWithin, MIB, select, walk, warnIfPastEnd } from './content.js';
+import { guarded, section, verify, warnIfPastEnd } from '../common/damage.js';
+import { byteCount, counted, hex, opaque, position, selectBetween, uint } from '../common/fields.js';
+import { charactersAt } from '../common/peek.js';
+import { baseName, inflateWithin, MIB, walk } from './content.js';
 import { gzipHeader, SIGNATURE } from './gzip-header.js';
 
 const TRAILER_SIZE = 8;
@@ -42,17 +43,15 @@ function checkedData(name: string, most?: typeof UNPACKED_AT_ONCE): number | und
 
 /** Shows the rest of the file as one stream, which is what it nearly always is. */
 function uncheckedData(name: string): void {
-  const start = position();
-  read(getRemainingSize() - TRAILER_SIZE);
-  addEmbeddedFile(name, 'deflate');
-  trailer();
-  setOffset(position());
+  // This row takes no bytes, or a click on any of them would read the whole stream.
   addRow('Checksum', 'Open to check');
   section(() => {
-    setOffset(start);
     if (checkedData(name) === undefined) addRow('Not checked', 'Over 64 MiB');
     else afterFirstMember(name);
   });
+  read(getRemainingSize() - TRAILER_SIZE);
+  addEmbeddedFile(name, 'deflate');
+  trailer();
 }
 
 /** Gives the name of what the member holds, and its size if it was unpacked. */
@@ -74,7 +73,7 @@ function laterMember(usualName: string): number {
   }
   if (head.length === 18 && head.charCodeAt(3) === 4 && head.startsWith(BGZF_FIELD, 10)) {
     const size = 1 + head.charCodeAt(16) + 256 * head.charCodeAt(17);
-    select(start, start + size);
+    selectBetween(start, start + size);
     addRow('Member', `BGZF block, ${byteCount(size)}`);
     warnIfPastEnd(start + size);
     section(() => member(usualName));
@@ -92,7 +91,7 @@ function laterMember(usualName: string): number {
 function afterFirstMember(name: string): void {
   const start = position();
   if (charactersAt(start, SIGNATURE.length) === SIGNATURE) {
-    select(0, getFileSize());
+    selectBetween(0, getFileSize());
     addEmbeddedFile(name, 'gzip', 'All members, joined');
     setOffset(start);
   }

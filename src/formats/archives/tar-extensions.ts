@@ -1,6 +1,7 @@
 // Headers whose data says more about the member that follows: pax records, and GNU's long names.
-import { opaque, position, unixTime } from '../common/fields.js';
-import { charactersAt, getName, MIB, select } from './content.js';
+import { opaque, position, selectBetween, unixTime } from '../common/fields.js';
+import { charactersAt } from '../common/peek.js';
+import { getName, MIB } from './content.js';
 import { textAt, type TarHeader } from './tar-header.js';
 
 export type Member = Pick<TarHeader, 'type' | 'name' | 'link' | 'time' | 'size' | 'realSize'>;
@@ -24,7 +25,7 @@ function paxRecords({
       /^(\d+) ([^=]+)=/.exec(charactersAt(start, Math.min(512, limit - start))) ?? [];
     const end = start + Number(length);
     if (!(end > start + head.length && end <= limit) || charactersAt(end - 1, 1) !== '\n') break;
-    select(start + head.length, Math.min(end - 1, start + LONGEST_VALUE));
+    selectBetween(start + head.length, Math.min(end - 1, start + LONGEST_VALUE));
     records.push({ start, end, key, value: key.endsWith('path') ? getName('windows-1252') : getText() });
     start = end;
   }
@@ -51,13 +52,13 @@ export function extensionFields(header: TarHeader): void {
   const { type, dataStart, size } = header;
   if (type === 'L' || type === 'K') {
     const name = longName(header);
-    select(dataStart, dataStart + size);
+    selectBetween(dataStart, dataStart + size);
     return addRow(type === 'L' ? 'Long name' : 'Long link', name);
   }
   const records = paxRecords(header);
   setOffset(dataStart);
   for (const { start, end, key, value } of records) {
-    select(start, end);
+    selectBetween(start, end);
     addRow(key, key.endsWith('time') ? unixTime(Number(value)) : value, '', value);
   }
   const left = Math.min(dataStart + size, getFileSize()) - position();

@@ -1,6 +1,7 @@
 import { verify } from '../common/damage.js';
-import { opaque, position, unixTime } from '../common/fields.js';
-import { charactersAt, getName, select, unixMode } from './content.js';
+import { opaque, position, selectBetween, unixTime } from '../common/fields.js';
+import { charactersAt } from '../common/peek.js';
+import { getName, unixMode } from './content.js';
 
 export const BLOCK = 512;
 export const TYPES: Record<string, string> = {
@@ -66,7 +67,7 @@ export const hasRightChecksum = (block: string): boolean =>
 /** Text that ends at a NUL, or fills its field. */
 export function textAt(offset: number, size: number): string {
   const length = charactersAt(offset, size).indexOf('\0');
-  select(offset, offset + (length < 0 ? size : length));
+  selectBetween(offset, offset + (length < 0 ? size : length));
   return getName('windows-1252');
 }
 
@@ -114,7 +115,7 @@ export function readHeader(start: number): TarHeader | undefined {
 function textField(name: string, size: number): void {
   const start = position();
   const value = textAt(start, size);
-  select(start, start + size);
+  selectBetween(start, start + size);
   addRow(name, value);
 }
 
@@ -161,6 +162,6 @@ export function headerFields({ start, dialect, type, isIntact }: TarHeader): voi
   }
   if (dialect === 'ustar') textField('Name prefix', 155);
   if (dialect === 'GNU') gnuFields(type);
-  select(position(), start + BLOCK);
+  selectBetween(position(), start + BLOCK);
   addRow('Unused');
 }

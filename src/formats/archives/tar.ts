@@ -1,17 +1,9 @@
 // tar: for each member a header of 512 bytes, then its data, padded to whole blocks. Blocks of zeros end it.
 // A pax or GNU header in front of a member holds what does not fit in the member's own.
-import { damage, guarded, section } from '../common/damage.js';
-import { byteCount, opaque, position, unixTime } from '../common/fields.js';
-import {
-  baseName,
-  charactersAt,
-  costOfSkipping,
-  MIB,
-  select,
-  unixMode,
-  walk,
-  warnIfPastEnd,
-} from './content.js';
+import { damage, guarded, section, warnIfPastEnd } from '../common/damage.js';
+import { byteCount, opaque, position, selectBetween, unixTime } from '../common/fields.js';
+import { charactersAt } from '../common/peek.js';
+import { baseName, costOfSkipping, MIB, unixMode, walk } from './content.js';
 import { applyExtension, extensionFields, isExtension, type Member } from './tar-extensions.js';
 import { BLOCK, hasRightChecksum, headerFields, readHeader, TYPES, type TarHeader } from './tar-header.js';
 
@@ -24,7 +16,7 @@ const padded = (size: number): number => Math.ceil(size / BLOCK) * BLOCK;
 const endOf = (header: TarHeader): number => header.dataStart + padded(header.size);
 
 function headerRow(header: TarHeader): void {
-  select(header.start, header.start + BLOCK);
+  selectBetween(header.start, header.start + BLOCK);
   addRow(isExtension(header) ? TYPES[header.type] : 'Header', header.dialect);
   section(() => headerFields(header));
   opaque('Sparse map', header.dataStart - position());
@@ -37,18 +29,19 @@ function memberFields(headers: TarHeader[], { name, realSize }: Member): void {
     if (isExtension(header) || header.type === 'g') {
       extensionFields(header);
     } else if (header.size > 0) {
-      select(header.dataStart, dataEnd);
+      selectBetween(header.dataStart, dataEnd);
       if (realSize === undefined) addEmbeddedFile(baseName(name));
       else addEmbeddedFile('Stored parts', 'stored', 'Without the holes');
       warnIfPastEnd(dataEnd);
     }
-    select(dataEnd, endOf(header));
+    selectBetween(dataEnd, endOf(header));
     if (dataEnd < Math.min(endOf(header), getFileSize())) addRow('Padding');
   }
 }
 
 function summaryOf({ type, size, realSize, link }: Member): string {
-  if (type === '1' || type === '2') return `${TYPES[type]} to ${link}`;
+  if (type === '1') return `Hard link to ${link}`;
+  if (type === '2') return `Symbolic link to ${link}`;
   if (realSize !== undefined) return `${byteCount(realSize)}, sparse`;
   return TYPES[type] === 'File' ? byteCount(size) : (TYPES[type] ?? `Type ${type}, ${byteCount(size)}`);
 }
@@ -66,7 +59,7 @@ function memberRow(first: TarHeader): void {
   }
   if (!isExtension(last)) last.size = changes.size ?? last.size;
   const member = { ...last, ...changes };
-  select(first.start, endOf(last));
+  selectBetween(first.start, endOf(last));
   addRow(member.name, summaryOf(member), unixTime(Math.floor(member.time)).slice(0, 16), unixMode(last.mode));
   if (headers.some((header) => !header.isIntact)) warn('The checksum of its header is wrong');
   if (isExtension(last)) warn('No member follows this extended header');
@@ -84,7 +77,7 @@ function skipToHeader(): boolean {
     end += BLOCK;
     if (end - start > SEARCHED) end = getFileSize();
   } while (end < getFileSize() && !readHeader(end)?.isIntact);
-  select(start, end);
+  selectBetween(start, end);
   return isBlank;
 }
 

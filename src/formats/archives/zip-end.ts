@@ -1,5 +1,7 @@
-import { counted, hex, next, opaque, position, uint } from '../common/fields.js';
-import { charactersAt, getName, select, warnIfPastEnd } from './content.js';
+import { warnIfPastEnd } from '../common/damage.js';
+import { counted, hex, next, opaque, position, selectBetween, uint } from '../common/fields.js';
+import { charactersAt } from '../common/peek.js';
+import { getName } from './content.js';
 import { CENTRAL, LOCAL, versionFields } from './zip-headers.js';
 
 /** What the records at the end of the archive say. */
@@ -76,7 +78,7 @@ export function findEnd(): End | undefined {
 function directoryPlace(diskSize: number, countSize: number, offsetSize: number): number {
   uint('This disk', diskSize);
   uint('Directory disk', diskSize);
-  uint('Entries on this disk', countSize);
+  uint('Entries here', countSize, 'On this disk');
   const count = uint('Entries', countSize);
   uint('Directory size', offsetSize);
   uint('Directory offset', offsetSize);
@@ -109,7 +111,7 @@ export function endRecords(end: End): void {
     if (end.shift > 0 && end.count > 0) setRowValue(`${getNumberValue()} (+ ${end.shift} in front)`);
     const commentEnd = uint('Comment length', 2) + position();
     if (commentEnd === position()) return { value: counted(end.count, 'entry', 'entries') };
-    select(position(), commentEnd);
+    selectBetween(position(), commentEnd);
     const comment = getName('cp437');
     addRow('Comment', comment);
     warnIfPastEnd(commentEnd);

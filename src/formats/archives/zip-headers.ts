@@ -1,6 +1,7 @@
 // A member has a local header in front of its data, and a central one, with more fields, in the directory.
 import { byteCount, flags, hex, named, next, position, uint } from '../common/fields.js';
-import { charactersAt, getName, unixMode } from './content.js';
+import { charactersAt } from '../common/peek.js';
+import { getName, unixMode } from './content.js';
 import { applyExtraFields, extraFields } from './zip-extra.js';
 import { DOS_ATTRIBUTES, FLAGS, METHODS, SYSTEMS } from './zip-names.js';
 
@@ -63,7 +64,7 @@ export const modifiedOf = (header: Header): string => dosTime(header.time).slice
 
 export function summaryOf({ name, size, compressedSize, method, flags: bits }: Header): string {
   if (name.endsWith('/') && size === 0) return 'Folder';
-  const ratio = method !== 0 && size > 0 ? ` to ${Math.round((100 * compressedSize) / size)}%` : '';
+  const ratio = method !== 0 && size > 0 ? ` ${Math.round((100 * compressedSize) / size)}%` : '';
   const packing = METHODS[method] ?? `method ${method}`;
   return `${byteCount(size)}, ${packing}${ratio}${bits & FLAGS.Encrypted ? ', encrypted' : ''}`;
 }

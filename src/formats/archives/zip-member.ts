@@ -1,14 +1,7 @@
-import { section, verify } from '../common/damage.js';
-import { byteCount, counted, hex, opaque, position, uint } from '../common/fields.js';
-import {
-  baseName,
-  charactersAt,
-  inflateWithin,
-  LARGEST_CHECKED,
-  MIB,
-  select,
-  warnIfPastEnd,
-} from './content.js';
+import { section, verify, warnIfPastEnd } from '../common/damage.js';
+import { byteCount, counted, hex, opaque, position, selectBetween, uint } from '../common/fields.js';
+import { charactersAt } from '../common/peek.js';
+import { baseName, inflateWithin, LARGEST_CHECKED, MIB } from './content.js';
 import { headerFields, LOCAL, modifiedOf, readHeader, summaryOf, type Header } from './zip-headers.js';
 import { FLAGS, METHODS } from './zip-names.js';
 
@@ -19,13 +12,13 @@ const TOO_LARGE = 'Not checked: over 64 MiB';
 /** Adds a row that says whether the data has the size and the CRC that the header states. */
 function checkData(header: Header, start: number, end: number): void {
   const isStored = header.method === 0;
-  const unpacked = isStored ? undefined : inflateWithin(start, end);
-  select(start, end);
+  const unpacked = isStored ? undefined : inflateWithin(start, end, { unpacked: header.size });
+  selectBetween(start, end);
   const crc = isStored ? getCrc32() : getCrc32(unpacked?.bytes ?? []);
   const size = unpacked?.bytes.length ?? end - start;
   setOffset(end);
   addRow('Checksum', `0x${convertToHexString(header.crc, 8)}`);
-  if (!isStored && !unpacked) setRowValue(TOO_LARGE);
+  if (!isStored && !unpacked) warn(`The data has more than its ${counted(header.size, 'byte')}`);
   else if (unpacked?.error) warn(unpacked.error);
   else if (size !== header.size) warn(`The data has ${counted(size, 'byte')}, not ${header.size}`);
   else verify(header.crc, crc);
@@ -35,7 +28,7 @@ function data(header: Header, start: number): void {
   const end = start + header.compressedSize;
   const isEncrypted = header.flags & FLAGS.Encrypted;
   const packing = isEncrypted ? undefined : PACKINGS[header.method];
-  select(start, end);
+  selectBetween(start, end);
   if (packing) addEmbeddedFile(baseName(header.name), packing);
   else if (isEncrypted) addRow('Encrypted data', byteCount(header.compressedSize));
   else
@@ -73,7 +66,7 @@ function memberFields(header: Header, start: number, end: number): void {
   setOffset(start);
   if (!local) throw 'There is no whole local header here';
   const hasDescriptor = local.flags & FLAGS['Data descriptor'];
-  select(start, local.end);
+  selectBetween(start, local.end);
   addRow('Local header', byteCount(local.end - start));
   section(() => headerFields(local));
   const sums = hasDescriptor ? [] : (['crc', 'compressedSize', 'size'] as const);
@@ -90,7 +83,7 @@ function memberFields(header: Header, start: number, end: number): void {
 
 /** Adds the row of the member that lies from `start` to `end`. Nothing is read until it is opened. */
 export function memberRow(header: Header, start: number, end: number): void {
-  select(start, end);
+  selectBetween(start, end);
   addRow(header.name, summaryOf(header), modifiedOf(header));
   if (start + 30 + header.compressedSize > end) warn('Its data overlaps what follows');
   warnIfPastEnd(end);

@@ -1,7 +1,8 @@
 // Without a central directory, the members are found by walking from one local header to the next.
 import { section } from '../common/damage.js';
-import { next, opaque, position } from '../common/fields.js';
-import { charactersAt, costOfSkipping, LARGEST_CHECKED, select, walk } from './content.js';
+import { next, opaque, position, selectBetween } from '../common/fields.js';
+import { charactersAt, peek } from '../common/peek.js';
+import { costOfSkipping, LARGEST_CHECKED, walk } from './content.js';
 import { CENTRAL, headerFields, LOCAL, readHeader, type Header } from './zip-headers.js';
 import { DESCRIPTOR, memberRow } from './zip-member.js';
 import { FLAGS } from './zip-names.js';
@@ -12,7 +13,7 @@ const WINDOW = 4096;
 function applyDescriptor(header: Header, limit: number): number | undefined {
   const last = Math.min(limit, header.end + LARGEST_CHECKED);
   for (let offset = header.end; offset < last;) {
-    const index = charactersAt(offset, WINDOW + 3).indexOf(DESCRIPTOR);
+    const index = peek(offset, WINDOW + 3, getStringValue).indexOf(DESCRIPTOR);
     const found = offset + index;
     offset = index < 0 ? offset + WINDOW : found + 1;
     const width = header.wideFields ? 8 : 4;
@@ -35,7 +36,7 @@ function nextPart(limit: number): boolean {
     return false;
   }
   if (header.isCentral) {
-    select(start, header.end);
+    selectBetween(start, header.end);
     addRow('Central header', header.name);
     section(() => headerFields(header));
   } else if (header.flags & FLAGS['Data descriptor']) {

@@ -1,40 +1,13 @@
 // ZIP: members, then a central directory that lists them, then a record that says where the directory is.
 // The listing comes from the directory alone. https://pkware.cachefly.net/webdocs/casestudies/APPNOTE.TXT
 import { damage, guarded, section } from '../common/damage.js';
-import { byteCount, counted, next, opaque, position } from '../common/fields.js';
-import { charactersAt, select } from './content.js';
+import { byteCount, counted, next, opaque, position, selectBetween } from '../common/fields.js';
+import { charactersAt } from '../common/peek.js';
 import { endRecords, findEnd, type End } from './zip-end.js';
-import { CENTRAL, headerFields, LOCAL, readHeader, summaryOf, type Header } from './zip-headers.js';
+import { headerFields, LOCAL, summaryOf, type Header } from './zip-headers.js';
+import { firstListing, nextListing, type Listing } from './zip-listing.js';
 import { memberRow } from './zip-member.js';
 import { salvage } from './zip-salvage.js';
-
-/** The user is asked for more than this, which could take longer than a parse may. */
-const USUAL_ENTRIES = 100_000;
-
-interface Listing {
-  headers: Header[];
-  /** The first of those that were left out. */
-  unlisted?: Header;
-}
-
-/** The headers of the directory, up to any damage. */
-function readDirectory({ directory, start, count }: End): Listing {
-  const headers: Header[] = [];
-  const most = count > USUAL_ENTRIES ? Math.max(1, getParameter('Entries to list', USUAL_ENTRIES)) : Infinity;
-  for (let offset = directory; offset < start;) {
-    const header = readHeader(offset, CENTRAL);
-    if (!header || header.end > start) break;
-    if (headers.length >= most) return { headers, unlisted: header };
-    headers.push(header);
-    offset = header.end;
-  }
-  return { headers };
-}
-
-function notListed(start: number, end: number): void {
-  select(start, end);
-  addRow('Not listed', byteCount(end - start), 'Raise “Entries to list”');
-}
 
 /** Android keeps a package's signatures between the members and the directory. Gives where the members end. */
 function endOfMembers(directory: number): number {
@@ -44,17 +17,19 @@ function endOfMembers(directory: number): number {
   return start >= 0 ? start : directory;
 }
 
-function members({ headers, unlisted }: Listing, end: End): void {
-  const limit = endOfMembers(end.directory);
+const entries = (count: number): string => counted(count, 'entry', 'entries');
+
+/** Shows the members of a listing, which lie between the cursor and `limit`. */
+function members(listing: Listing, end: End, limit: number): void {
+  const { headers, before, unlisted } = listing;
   const here = headers
     .filter((header) => header.disk === end.disk)
     .map((header) => ({ header, start: header.localOffset + end.shift }))
     .filter(({ start }) => start >= 0 && start < limit)
     .sort((a, b) => a.start - b.start);
 
-  setOffset(0);
   const front = here[0]?.start ?? limit;
-  if (front > 0) {
+  if (before === 0 && front > 0) {
     read(front);
     addEmbeddedFile('Data in front', 'stored', end.disk > 0 ? 'Continued from the part before' : '');
   }
@@ -62,43 +37,63 @@ function members({ headers, unlisted }: Listing, end: End): void {
   const last = rest > (here.at(-1)?.start ?? limit) ? Math.min(rest, limit) : limit;
   // A member reaches up to the next, which is known without reading either.
   here.forEach(({ header, start }, i) => memberRow(header, start, here[i + 1]?.start ?? last));
-  if (last < limit) notListed(last, limit);
-  setOffset(limit);
-  opaque('APK signing block', end.directory - limit);
+  if (!unlisted) return;
+  selectBetween(last, limit);
+  addRow('More members', byteCount(limit - last), 'Open to read on');
+  section(() => members(nextListing(listing, end), end, limit));
 }
 
-function directory({ headers, unlisted }: Listing, end: End): void {
-  const lastEnd = headers.at(-1)?.end ?? end.directory;
-  const isLost = ({ disk, localOffset }: Header): boolean =>
-    disk === end.disk && (localOffset + end.shift < 0 || localOffset + end.shift >= end.directory);
-  const lost = headers.find(isLost);
-  select(end.directory, lastEnd);
-  addRow('Central directory', counted(headers.length, 'entry', 'entries'));
+const isLost = ({ disk, localOffset }: Header, end: End): boolean =>
+  disk === end.disk && (localOffset + end.shift < 0 || localOffset + end.shift >= end.directory);
+
+/** Marks the latest row if the listing, or the count of all entries after the last one, is wrong. */
+function checkListing({ headers, before, unlisted }: Listing, end: End): void {
+  const lost = headers.find((header) => isLost(header, end));
   // Some writers let a 16-bit count wrap around.
-  if (!unlisted && headers.length % 0x10000 !== end.count % 0x10000) {
-    warn(`The end record counts ${counted(end.count, 'entry', 'entries')}`);
+  if (!unlisted && (before + headers.length) % 0x10000 !== end.count % 0x10000) {
+    warn(`The end record counts ${entries(end.count)}`);
   } else if (lost) {
     warn(`${lost.name} should be at offset ${lost.localOffset}, where no member can be`);
   }
-  if (headers.length > 0) {
-    section(() => {
-      for (const header of headers) {
-        select(header.start, header.end);
-        addRow(header.name, summaryOf(header));
-        if (isLost(header)) warn('Its local header is outside the archive');
-        section(() => headerFields(header));
-      }
-    });
+}
+
+function directoryEntries(listing: Listing, end: End): void {
+  for (const header of listing.headers) {
+    selectBetween(header.start, header.end);
+    addRow(header.name, summaryOf(header));
+    if (isLost(header, end)) warn('Its local header is outside the archive');
+    section(() => headerFields(header));
   }
-  if (unlisted) notListed(lastEnd, end.start);
-  else opaque('Unknown', end.start - lastEnd);
+  if (!listing.unlisted) return;
+  selectBetween(listing.unlisted.start, end.start);
+  addRow('More entries', byteCount(end.start - listing.unlisted.start), 'Open to read on');
+  section(() => {
+    const following = nextListing(listing, end);
+    checkListing(following, end);
+    directoryEntries(following, end);
+    opaque('Unknown', end.start - position());
+  });
+}
+
+function directory(listing: Listing, end: End): void {
+  const { headers, unlisted } = listing;
+  const lastEnd = unlisted ? end.start : (headers.at(-1)?.end ?? end.directory);
+  selectBetween(end.directory, lastEnd);
+  addRow('Central directory', entries(unlisted ? end.count : headers.length));
+  checkListing(listing, end);
+  if (headers.length > 0) section(() => directoryEntries(listing, end));
+  opaque('Unknown', end.start - lastEnd);
 }
 
 function archive(): void {
   const end = findEnd();
-  const listing = end ? readDirectory(end) : { headers: [] };
-  if (end && (listing.headers.length > 0 || (end.count === 0 && charactersAt(0, 4) !== LOCAL))) {
-    members(listing, end);
+  const listing = end && firstListing(end);
+  if (end && listing && (listing.headers.length > 0 || (end.count === 0 && charactersAt(0, 4) !== LOCAL))) {
+    const limit = endOfMembers(end.directory);
+    setOffset(0);
+    members(listing, end, limit);
+    setOffset(limit);
+    opaque('APK signing block', end.directory - limit);
     directory(listing, end);
   } else {
     salvage(end?.start ?? getFileSize());

@@ -1,4 +1,4 @@
-import { position } from './fields.js';
+import { counted, position } from './fields.js';
 
 /** Adds a marked row that says what is wrong at the cursor. */
 export function damage(message: string): void {
@@ -7,18 +7,33 @@ export function damage(message: string): void {
   warn(message);
 }
 
+/** A thrown message, or a read outside the file. Anything else is a mistake in the script, and is thrown on. */
+function messageOf(thrown: unknown): string {
+  const error = thrown as string | { name: string; message: string };
+  if (typeof error === 'string') return error;
+  if (error.name !== 'RangeError') throw thrown;
+  return error.message.replace(/^\w+: /, '');
+}
+
 /** Turns a read outside the file, or a thrown message, into a marked row. Gives false if there was one. */
 export function guarded(parse: () => void): boolean {
   try {
     parse();
     return true;
   } catch (thrown) {
-    const error = thrown as string | { name: string; message: string };
-    // Anything else is a mistake in the script, and is shown as one.
-    if (typeof error !== 'string' && error.name !== 'RangeError') throw thrown;
-    const message = typeof error === 'string' ? error : error.message.replace(/^\w+: /, '');
+    const message = messageOf(thrown);
     damage(message.charAt(0).toUpperCase() + message.slice(1));
     return false;
+  }
+}
+
+/** What `parse` gives, or nothing where it meets damage. For summaries: the damage is marked where it lies. */
+export function attempt<T>(parse: () => T): T | undefined {
+  try {
+    return parse();
+  } catch (thrown) {
+    messageOf(thrown);
+    return undefined;
   }
 }
 
@@ -31,4 +46,25 @@ export function section(parse: () => void, opened = false): void {
 export function verify(stored: number, computed: number, digits = 8): void {
   if (stored === computed) setRowValue(`0x${convertToHexString(stored, digits)} (correct)`);
   else warn(`Wrong checksum: the data gives 0x${convertToHexString(computed, digits)}`);
+}
+
+export const cutShort = (missing: number): string =>
+  `The file is cut short: this needs ${counted(missing, 'more byte')}`;
+
+/** Marks the latest row if the file ends before `end`. */
+export function warnIfPastEnd(end: number): void {
+  if (end > getFileSize()) warn(cutShort(end - getFileSize()));
+}
+
+/** `addRecords` for as many of `count` records as there is room for before `end`. Gives that number. */
+export function records(
+  name: string,
+  { count, size, end }: { count: number; size: number; end: number },
+  parse: (index: number) => RowSummary | void,
+  opened = false,
+): number {
+  const room = Math.max(0, Math.floor((Math.min(end, getFileSize()) - position()) / size));
+  addRecords(name, Math.min(count, room), size, parse, opened);
+  if (count > room) warn(`The count is ${count}, but there is room for ${room}`);
+  return Math.min(count, room);
 }

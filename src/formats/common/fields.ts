@@ -43,6 +43,27 @@ export function flags(
   return getNumberValue();
 }
 
+/** As `uint`, for some bits. */
+export function bits(name: string, count: number, description?: string): number {
+  readBits(count);
+  addRow(name, getDecimalValue(), description);
+  return getNumberValue();
+}
+
+/** As `named`, for some bits. */
+export function namedBits(name: string, count: number, names: Record<number, string>): number {
+  readBits(count);
+  addRow(name, getEnumValue(names));
+  return getNumberValue();
+}
+
+/** Reads one bit, and shows it as yes or no. */
+export function bit(name: string): boolean {
+  readBits(1);
+  addRow(name, getNumberValue() ? 'Yes' : 'No');
+  return getNumberValue() === 1;
+}
+
 /** Reads text of a fixed size, shows it without the NULs that pad it, and gives it. */
 export function text(name: string, size: number, encoding = 'latin1', description?: string): string {
   read(size);
@@ -63,16 +84,45 @@ export function opaque(name: string, size: number, description?: string): void {
   read(size);
   if (size <= 16) return addRow(name, hexBytes(getBytes()), description);
   addRow(name, byteCount(size), description);
-  addDetails(() => {
-    read(size);
-    addMemDump();
-  });
+  addDetails(() => dump(position(), size));
 }
 
 /** Reads an unsigned number without a row. */
 export function next(size: number): number {
   read(size);
   return getNumberValue();
+}
+
+/** As `next`, after moving to an offset. */
+export function nextAt(offset: number, size: number): number {
+  setOffset(offset);
+  return next(size);
+}
+
+/** Selects as much of a range as the file has. */
+export function select(offset: number, size: number): void {
+  setOffset(Math.min(offset, getFileSize()));
+  read(Math.max(0, Math.min(size, getRemainingSize())));
+}
+
+/** As `select`, from `start` to `end`. */
+export const selectBetween = (start: number, end: number): void => select(start, end - start);
+
+/** Shows as much of a range as the file has, in hex and text. */
+export function dump(offset: number, size: number): void {
+  select(offset, size);
+  addMemDump();
+}
+
+/** Runs `parse` in a byte order, and puts the earlier one back. */
+export function inByteOrder<T>(order: 'little' | 'big', parse: () => T): T {
+  const earlier = getEndianness();
+  setEndianness(order);
+  try {
+    return parse();
+  } finally {
+    setEndianness(earlier);
+  }
 }
 
 /** The offset at which the next `read` starts. */
@@ -82,6 +132,11 @@ export function position(): number {
 
 export function hexBytes(bytes: ArrayLike<number>, separator = ' '): string {
   return Array.from(bytes, (byte) => convertToHexString(byte, 2)).join(separator);
+}
+
+/** Text of at most `most` characters and an ellipsis. It does not cut an emoji in two. */
+export function shortened(value: string, most: number): string {
+  return value.length > most ? `${value.slice(0, most).replace(/[\ud800-\udbff]$/, '')}…` : value;
 }
 
 /** `1 entry`, `1,024 entries`. */

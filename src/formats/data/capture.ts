@@ -1,6 +1,6 @@
-import { guarded } from '../common/damage.js';
-import { byteCount, counted, unixTime } from '../common/fields.js';
-import { attempt, dump, showPart } from './layout.js';
+import { attempt, guarded } from '../common/damage.js';
+import { byteCount, counted, dump, unixTime } from '../common/fields.js';
+import { showPart } from './layout.js';
 
 /** This many records get a row at once. Later ones are only counted, into closed groups of the same size. */
 const GROUP_SIZE = 1000;
@@ -33,7 +33,7 @@ function showRecords<P extends Place>(capture: Capture<P>, first: P, end: number
   });
   if (intact) return place;
   const [offset, size] = [place.offset, getFileSize() - place.offset];
-  showPart({ name: 'Unread bytes', offset, size, value: byteCount(size), details: () => dump(offset, size) });
+  showPart({ name: 'Unknown', offset, size, value: byteCount(size), details: () => dump(offset, size) });
   return undefined;
 }
 

@@ -38,7 +38,7 @@ export const data: Format[] = [
   },
   {
     id: 'font',
-    label: 'TrueType/OpenType',
+    label: 'TTF/OTF',
     mayMatch: startsWithOneOf('\0\x01\0\0\0', 'OTTO\0', 'true\0', 'ttcf\0'),
     load: () => import('./font.ts?script'),
   },

@@ -1,7 +1,9 @@
 // ASN.1 elements as data: a tag, a length and a content. Nothing here makes a row.
-import { counted, next, position } from '../common/fields.js';
+import { attempt } from '../common/damage.js';
+import { counted, next, nextAt, position, select } from '../common/fields.js';
+import { hexAt } from '../common/peek.js';
 import { OID_NAMES } from './der-oids.js';
-import { attempt, bytesAt, hexAt, numberAt, select, textAt } from './layout.js';
+import { textAt } from './layout.js';
 
 export const [BOOLEAN, INTEGER, BIT_STRING, OCTET_STRING, NULL, OID, ENUMERATED] = [1, 2, 3, 4, 5, 6, 10];
 export const [UTC_TIME, GENERALIZED_TIME, SEQUENCE, SET] = [0x17, 0x18, 0x30, 0x31];
@@ -62,7 +64,7 @@ export function elementAt(offset: number, limit: number, depth = 0): Element {
     };
   }
   for (let at = start; at + 2 <= limit && depth <= DEEPEST;) {
-    if (numberAt(at, 2) === 0) return { ...cut, contentEnd: at, end: at + 2 };
+    if (nextAt(at, 2) === 0) return { ...cut, contentEnd: at, end: at + 2 };
     at = attempt(() => elementAt(at, limit, depth + 1).end) ?? limit;
   }
   return { ...cut, problem: 'Its length is indefinite, and the two zeros that end it are missing' };
@@ -93,7 +95,7 @@ export function typeName({ tag, number }: Element): string {
 export function dottedOid({ start, end }: Element): string {
   const arcs: bigint[] = [];
   let arc = 0n;
-  for (const byte of bytesAt(start, Math.min(end - start, 128))) {
+  for (const byte of getBytesAt(start, Math.min(end - start, 128))) {
     arc = (arc << 7n) | BigInt(byte & 0x7f);
     if (byte >= 0x80) continue;
     // The first number holds two arcs.
@@ -112,7 +114,7 @@ function timeText(stored: string, tag: number): string {
 }
 
 export function bitLength({ start, end }: Element): number {
-  return start < end ? (end - start - 1) * 8 + 32 - Math.clz32(numberAt(start, 1)) : 0;
+  return start < end ? (end - start - 1) * 8 + 32 - Math.clz32(nextAt(start, 1)) : 0;
 }
 
 /** The value of a primitive element. Give `tag` where an implicit tag hides the type. */
@@ -122,14 +124,14 @@ export function valueText(element: Element | undefined, tag = element?.tag): str
   const size = contentEnd - start;
   switch (tag) {
     case BOOLEAN:
-      return String(size > 0 && numberAt(start, 1) !== 0);
+      return String(size > 0 && nextAt(start, 1) !== 0);
     case INTEGER:
     case ENUMERATED:
       if (size > 21) return `${bitLength(element)} bits: ${hexAt(start, size, 8)}`;
       select(start, size);
       return String(size > 8 ? getHex0xValue() : getSignedDecimalValue());
     case BIT_STRING:
-      return size > 0 ? `${(size - 1) * 8 - numberAt(start, 1)} bits: ${hexAt(start + 1, size - 1, 8)}` : '';
+      return size > 0 ? `${(size - 1) * 8 - nextAt(start, 1)} bits: ${hexAt(start + 1, size - 1, 8)}` : '';
     case OID:
       return OID_NAMES.get(dottedOid(element)) ?? dottedOid(element);
     case UTC_TIME:

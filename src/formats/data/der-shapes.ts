@@ -18,7 +18,7 @@ import {
   wrappedIn,
   type Element,
 } from './der-elements.js';
-import { bytesAt, textAt } from './layout.js';
+import { textAt } from './layout.js';
 
 export interface Shape {
   name?: string;
@@ -104,7 +104,7 @@ const GENERAL_NAME: Shape = {
   refine: ({ number }) => ({ name: NAME_KINDS[number], each: number === 4 ? NAME : undefined }),
   summary(element) {
     const { tag, start, end } = element;
-    if (tag === 0x87) return addressText(bytesAt(start, Math.min(end - start, 32)));
+    if (tag === 0x87) return addressText(getBytesAt(start, Math.min(end - start, 32)));
     if (tag === 0xa4 && start < end) return NAME.summary!(child(element, 0)!);
     return [0x81, 0x82, 0x86].includes(tag) ? textAt(start, end - start) : leavesText(element);
   },
@@ -134,7 +134,7 @@ const EXTENSION_VALUES: Record<string, Shape> = {
   },
   keyUsage: {
     summary({ start, end }) {
-      const bytes = bytesAt(start + 1, Math.min(end - start - 1, 2));
+      const bytes = getBytesAt(start + 1, Math.min(end - start - 1, 2));
       return KEY_USAGES.filter((_, bit) => (bytes[bit >> 3] ?? 0) & (0x80 >> (bit % 8))).join(', ');
     },
   },

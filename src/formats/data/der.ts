@@ -1,6 +1,6 @@
 // ASN.1 in DER, and BER's indefinite lengths: a tree of elements, each a tag, a length and a content.
-import { guarded } from '../common/damage.js';
-import { byteCount, opaque, position, uint } from '../common/fields.js';
+import { attempt, guarded } from '../common/damage.js';
+import { byteCount, dump, opaque, position, select, shortened, uint } from '../common/fields.js';
 import {
   BIT_STRING,
   childrenOf,
@@ -15,7 +15,7 @@ import {
   type Element,
 } from './der-elements.js';
 import { documentShape, leavesText, type Shape } from './der-shapes.js';
-import { attempt, dump, rest, select, shortened, showPart } from './layout.js';
+import { rest, showPart } from './layout.js';
 
 /** A longer list goes on in a closed section. */
 const MOST_ROWS = 20_000;
@@ -53,7 +53,7 @@ function showContent(element: Element, shape: Shape, depth: number): void {
   if (depth > DEEPEST) throw `Elements are nested more than ${DEEPEST} deep`;
   const length = contentEnd < end ? 'indefinite length' : `length ${contentEnd - start}`;
   showPart({
-    name: 'Tag and length',
+    name: 'Header',
     offset,
     size: start - offset,
     value: element.problem ? typeName(element) : `${typeName(element)}, ${length}`,
@@ -106,7 +106,7 @@ function parseDer(): void {
     at = element.end;
   }
   setOffset(at);
-  rest('Trailing bytes', size);
+  rest('Trailing data', size);
 }
 
 /**

@@ -1,5 +1,5 @@
-import { next } from '../common/fields.js';
-import { numberAt, textAt } from './layout.js';
+import { next, nextAt } from '../common/fields.js';
+import { textAt } from './layout.js';
 
 export interface Table {
   tag: string;
@@ -15,7 +15,7 @@ export type Font = Map<string, Table>;
 export const tagAt = (offset: number): string => textAt(offset, 4, 'latin1');
 
 export function tableAt(record: number): Table {
-  const [checksum, offset, size] = [numberAt(record + 4, 4), next(4), next(4)];
+  const [checksum, offset, size] = [nextAt(record + 4, 4), next(4), next(4)];
   return { tag: tagAt(record), checksum, offset, size, end: offset + size };
 }
 
@@ -29,7 +29,7 @@ export function tableOf(font: Font, tag: string): Table {
 export function fieldOf(font: Font, tag: string, at: number): number {
   const { offset, size } = tableOf(font, tag);
   if (at + 2 > size) throw `The ${tag} table is too short`;
-  return numberAt(offset + at, 2);
+  return nextAt(offset + at, 2);
 }
 
 export const glyphCount = (font: Font): number => fieldOf(font, 'maxp', 4);

@@ -1,8 +1,8 @@
 // The tables that are a fixed list of fields.
+import { records } from '../common/damage.js';
 import { counted, flags, hex, int, named, next, opaque, text, uint, unixTime } from '../common/fields.js';
 import { fieldOf, fixed, glyphCount, type Font, type Table } from './font-directory.js';
 import { EMBEDDING, HEAD_FLAGS, MAC_STYLES, SELECTION, WEIGHTS, WIDTHS } from './font-names.js';
-import { records } from './layout.js';
 
 const SECONDS_FROM_1904_TO_1970 = 2_082_844_800;
 
@@ -19,10 +19,10 @@ export function showHead(): void {
   for (const name of ['Created', 'Modified']) addRow(name, unixTime(next(8) - SECONDS_FROM_1904_TO_1970));
   signedFields('Minimum x, Minimum y, Maximum x, Maximum y');
   flags('Style', 2, MAC_STYLES);
-  uint('Smallest readable size', 2, 'In pixels');
+  uint('Smallest size', 2, 'Readable, in pixels');
   int('Direction hint', 2);
-  named('Glyph offset format', 2, { 0: 'Short', 1: 'Long' });
-  int('Glyph data format', 2);
+  named('loca format', 2, { 0: 'Short', 1: 'Long' });
+  int('glyf format', 2);
 }
 
 /** hhea and vhea. */
@@ -46,12 +46,15 @@ export function showMetrics({ tag, end }: Table, font: Font): void {
     return `bearing ${getSignedNumberValue()}`;
   };
   setOffset(start);
-  records('Metrics', full, 4, end, (i) => ({
+  records('Metrics', { count: full, size: 4, end }, (i) => ({
     name: `Glyph ${i}`,
     value: `advance ${next(2)}, ${bearing()}`,
   }));
   if (glyphs <= full) return;
-  records('Bearings', glyphs - full, 2, end, (i) => ({ name: `Glyph ${full + i}`, value: bearing() }));
+  records('Bearings', { count: glyphs - full, size: 2, end }, (i) => ({
+    name: `Glyph ${full + i}`,
+    value: bearing(),
+  }));
 }
 
 export function showMaxp(): void {
@@ -99,7 +102,10 @@ export function showPost({ end }: Table): void {
   uint('Fixed pitch', 4);
   opaque('Memory hints', 16);
   if (version !== 0x20000) return;
-  records('Name indices', uint('Glyph count', 2), 2, end, (i) => ({ name: `Glyph ${i}`, value: next(2) }));
+  records('Name indices', { count: uint('Glyph count', 2), size: 2, end }, (i) => ({
+    name: `Glyph ${i}`,
+    value: next(2),
+  }));
 }
 
 export function showGasp({ end }: Table): void {
@@ -112,5 +118,5 @@ export function showGasp({ end }: Table): void {
       value: getFlagsValue({ GRIDFIT: 1, GRAY: 2, SYMMETRIC_GRIDFIT: 4, SYMMETRIC_SMOOTHING: 8 }),
     };
   };
-  records('Ranges', uint('Range count', 2), 4, end, showRange, true);
+  records('Ranges', { count: uint('Range count', 2), size: 4, end }, showRange, true);
 }

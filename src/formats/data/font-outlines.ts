@@ -1,7 +1,20 @@
 // The outlines: TrueType's glyf and loca, and the top level of CFF.
-import { byteCount, counted, flags, int, next, opaque, position, uint } from '../common/fields.js';
+import { attempt, records } from '../common/damage.js';
+import {
+  byteCount,
+  counted,
+  dump,
+  flags,
+  int,
+  next,
+  nextAt,
+  opaque,
+  position,
+  select,
+  uint,
+} from '../common/fields.js';
 import { fieldOf, glyphCount, tableOf, within, type Font, type Table } from './font-directory.js';
-import { attempt, dump, numberAt, records, rest, select, showPart, textAt } from './layout.js';
+import { rest, showPart, textAt } from './layout.js';
 
 const [ON_CURVE, X_SHORT, Y_SHORT, REPEAT, X_SAME, Y_SAME] = [1, 2, 4, 8, 16, 32];
 const COMPONENT_FLAGS = {
@@ -32,7 +45,7 @@ const offsetSize = (font: Font): number => (fieldOf(font, 'head', 50) === 0 ? 2 
 export function showLoca({ offset, end }: Table, font: Font): void {
   const [size, count] = [offsetSize(font), glyphCount(font)];
   setOffset(offset);
-  records('Offsets', count + 1, size, end, (i) => ({
+  records('Offsets', { count: count + 1, size, end }, (i) => ({
     name: i < count ? `Glyph ${i}` : 'End',
     value: next(size) * (size === 2 ? 2 : 1),
   }));
@@ -64,7 +77,7 @@ function readPoints(count: number, end: number): Point[] {
 
 /** Reads the glyph at an offset, and leaves the cursor after its points. A composite glyph gives nothing. */
 function readContours(offset: number, end: number): Point[][] {
-  const count = numberAt(offset, 2);
+  const count = nextAt(offset, 2);
   if (count === 0 || count >= 0x8000) return [];
   if (offset + 12 + count * 2 > end) throw `The glyph is too short for ${counted(count, 'contour')}`;
   select(offset + 10, count * 2);
@@ -178,7 +191,7 @@ export function showGlyphs(table: Table, font: Font): void {
       });
     } else if (end === offset) showPart({ name, offset, size: 0, value: 'Empty' });
     else {
-      const contours = attempt(() => numberAt(offset, 2)) ?? 0;
+      const contours = attempt(() => nextAt(offset, 2)) ?? 0;
       const value = contours >= 0x8000 ? 'Composite' : counted(contours, 'contour');
       showPart({ name, offset, size: end - offset, value, details: () => showGlyph(offset, end) });
     }

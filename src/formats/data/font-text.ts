@@ -1,8 +1,9 @@
 // The tables about text: names, characters, features and variation axes.
-import { counted, hex, named, next, position, text, uint } from '../common/fields.js';
+import { attempt, records } from '../common/damage.js';
+import { counted, hex, named, next, nextAt, position, shortened, text, uint } from '../common/fields.js';
 import { fixed, tagAt, within, type Font, type Table } from './font-directory.js';
 import { LOOKUP_TYPES, NAME_IDS, PLATFORMS } from './font-names.js';
-import { attempt, numberAt, records, rest, shortened, showPart, textAt } from './layout.js';
+import { rest, showPart, textAt } from './layout.js';
 
 interface NameRecord {
   platform: number;
@@ -17,7 +18,7 @@ interface NameRecord {
 const MAC_ENCODINGS: Record<number, string> = { 1: 'shift_jis', 2: 'big5', 3: 'euc-kr', 25: 'gbk' };
 
 function nameRecords(table: Table): NameRecord[] {
-  const [count, storage] = [numberAt(table.offset + 2, 2), table.offset + next(2)];
+  const [count, storage] = [nextAt(table.offset + 2, 2), table.offset + next(2)];
   within(table, table.offset + 6, count * 12, 'The name records');
   return Array.from({ length: count }, () => {
     const [platform, script, language, id, size] = [next(2), next(2), next(2), next(2), next(2)];
@@ -38,7 +39,7 @@ export function showNames(table: Table): void {
   uint('Version', 2);
   const count = uint('Count', 2);
   uint('Storage offset', 2);
-  records('Records', count, 12, table.end, () => {
+  records('Records', { count, size: 12, end: table.end }, () => {
     named('Platform', 2, PLATFORMS);
     uint('Encoding', 2);
     hex('Language', 2);
@@ -74,17 +75,18 @@ function showSegments(end: number): void {
   if (position() + size * 4 + 2 > end) throw `There is no room for ${counted(count, 'segment')}`;
   const showSegment = (): RowSummary => {
     const at = getOffset();
-    const [last, first] = [numberAt(at, 2), numberAt(at + size + 2, 2)];
-    const [delta, rangeOffset] = [numberAt(at + 2 * size + 2, 2), numberAt(at + 3 * size + 2, 2)];
+    const [last, first] = [nextAt(at, 2), nextAt(at + size + 2, 2)];
+    const [delta, rangeOffset] = [nextAt(at + 2 * size + 2, 2), nextAt(at + 3 * size + 2, 2)];
     const value = rangeOffset ? 'From the glyph array' : `From glyph ${(first + delta) % 65_536}`;
     return { name: codeRange(first, last), value };
   };
-  records('Segments', count, 2, end, () => attempt(showSegment), true);
+  records('Segments', { count, size: 2, end }, () => attempt(showSegment), true);
   hex('Reserved', 2);
-  records('First codes', count, 2, end, () => ({ value: codePoint(next(2)) }));
-  for (const name of ['Deltas', 'Range offsets']) records(name, count, 2, end, () => ({ value: next(2) }));
+  records('First codes', { count, size: 2, end }, () => ({ value: codePoint(next(2)) }));
+  for (const name of ['Deltas', 'Range offsets'])
+    records(name, { count, size: 2, end }, () => ({ value: next(2) }));
   const glyphs = Math.floor((end - position()) / 2);
-  if (glyphs > 0) records('Glyph array', glyphs, 2, end, () => ({ value: next(2) }));
+  if (glyphs > 0) records('Glyph array', { count: glyphs, size: 2, end }, () => ({ value: next(2) }));
 }
 
 function showCharacterMap(end: number): void {
@@ -96,12 +98,12 @@ function showCharacterMap(end: number): void {
   if (format === 4) showSegments(end);
   if (format === 0 || format === 6) {
     const [first, count, size] = format === 0 ? [0, 256, 1] : [hex('First code', 2), uint('Count', 2), 2];
-    records('Glyphs', count, size, end, (i) => ({ name: `Code ${first + i}`, value: next(size) }));
+    records('Glyphs', { count, size, end }, (i) => ({ name: `Code ${first + i}`, value: next(size) }));
   }
   if (format === 12 || format === 13) {
     const lead = format === 12 ? 'From glyph' : 'Glyph';
     const showGroup = (): RowSummary => ({ name: codeRange(next(4), next(4)), value: `${lead} ${next(4)}` });
-    records('Groups', uint('Group count', 4), 12, end, showGroup, true);
+    records('Groups', { count: uint('Group count', 4), size: 12, end }, showGroup, true);
   }
   rest('Data', end);
 }
@@ -123,8 +125,8 @@ export function showCmap(table: Table): void {
   }
   for (const [offset, description] of [...users].sort(([a], [b]) => a - b)) {
     within(table, offset, 6, 'A subtable');
-    const format = numberAt(offset, 2);
-    const size = format < 8 ? next(2) : numberAt(offset + (format === 14 ? 2 : 4), 4);
+    const format = nextAt(offset, 2);
+    const size = format < 8 ? next(2) : nextAt(offset + (format === 14 ? 2 : 4), 4);
     within(table, offset, size, 'A subtable');
     const details = (): void => showCharacterMap(offset + size);
     showPart({ name: 'Subtable', offset, size, value: `Format ${format}`, description, details });
@@ -133,8 +135,8 @@ export function showCmap(table: Table): void {
 
 /** The tags of the scripts or the features in GSUB or GPOS, once each. */
 export function layoutTags(table: Table, field: number): string {
-  const list = table.offset + numberAt(table.offset + field, 2);
-  const length = list === table.offset ? 0 : Math.min(numberAt(list, 2), 2000);
+  const list = table.offset + nextAt(table.offset + field, 2);
+  const length = list === table.offset ? 0 : Math.min(nextAt(list, 2), 2000);
   const tags = Array.from({ length }, (_, i) => tagAt(list + 2 + 6 * i).trim());
   return shortened([...new Map(tags.map((tag) => [tag, tag])).keys()].join(', '), 200);
 }
@@ -148,14 +150,14 @@ export function showLayout(table: Table): void {
     within(table, list, 2, `The ${kind.toLowerCase()} list`);
     const showTagged = (): RowSummary => ({ value: text('Tag', 4), description: `At ${uint('Offset', 2)}` });
     const showLookup = (): RowSummary => {
-      const type = numberAt(list + next(2), 2);
+      const type = nextAt(list + next(2), 2);
       const value = LOOKUP_TYPES[table.tag]![type - 1] ?? `Type ${type}`;
-      return { value, description: counted(numberAt(position() + 2, 2), 'subtable') };
+      return { value, description: counted(nextAt(position() + 2, 2), 'subtable') };
     };
     setOffset(list);
     const count = uint(`${kind} count`, 2);
-    if (kind === 'Lookup') records('Lookups', count, 2, table.end, () => attempt(showLookup));
-    else records(`${kind}s`, count, 6, table.end, showTagged);
+    if (kind === 'Lookup') records('Lookups', { count, size: 2, end: table.end }, () => attempt(showLookup));
+    else records(`${kind}s`, { count, size: 6, end: table.end }, showTagged);
   }
   setOffset(Math.min(table.end, getFileSize()));
 }
@@ -178,8 +180,8 @@ export function showVariations(table: Table, font: Font): void {
       description: fontName(font, uint('Name ID', 2)),
     };
   };
-  records('Axes', axes, axisSize, table.end, showAxis, true);
-  records('Instances', instances, instanceSize, table.end, () => {
+  records('Axes', { count: axes, size: axisSize, end: table.end }, showAxis, true);
+  records('Instances', { count: instances, size: instanceSize, end: table.end }, () => {
     const id = uint('Name ID', 2);
     hex('Flags', 2);
     const value = Array.from({ length: axes }, (_, axis) => fixed(`Axis ${axis}`)).join(', ');

@@ -1,6 +1,7 @@
 // TrueType and OpenType: a directory of tagged tables. A collection has several directories, which share tables.
-import { guarded, verify } from '../common/damage.js';
-import { byteCount, counted, hex, next, position, text, uint } from '../common/fields.js';
+import { attempt, guarded, records, verify } from '../common/damage.js';
+import { byteCount, counted, hex, next, nextAt, position, select, text, uint } from '../common/fields.js';
+import { peek } from '../common/peek.js';
 import { fieldOf, glyphCount, tableAt, tagAt, type Font, type Table } from './font-directory.js';
 import {
   showGasp,
@@ -14,7 +15,7 @@ import {
 import { TABLE_NAMES } from './font-names.js';
 import { showCff, showGlyphs, showLoca } from './font-outlines.js';
 import { fontName, layoutTags, showCmap, showLayout, showNames, showVariations } from './font-text.js';
-import { attempt, bytesAt, numberAt, records, rest, select, showParts, type Part } from './layout.js';
+import { rest, showParts, type Part } from './layout.js';
 
 const KINDS: Record<string, string> = {
   '\0\x01\0\0': 'TrueType',
@@ -75,7 +76,7 @@ function tableSummary(table: Table, font: Font): string | undefined {
 
 /** The sum of a table's 32-bit words. In `head`, the field that depends on that sum counts as 0. */
 function checksumOf({ tag, offset, size }: Table): number {
-  const bytes = bytesAt(offset, size);
+  const bytes = peek(offset, size, getBytes);
   if (tag === 'head') bytes.fill(0, 8, 12);
   return bytes.reduce((sum, byte, i) => (sum + (byte << (24 - 8 * (i % 4)))) >>> 0, 0);
 }
@@ -96,7 +97,7 @@ function readFont(offset: number): { font: Font; directory: Part } {
   const kind = KINDS[tagAt(offset)];
   setOffset(Math.min(offset, getFileSize()));
   if (!kind) throw `There is no TrueType or OpenType font at offset ${offset}`;
-  const stated = numberAt(offset + 4, 2);
+  const stated = nextAt(offset + 4, 2);
   // A wrong count shows itself where the tags stop being text.
   const tables: Table[] = [];
   for (let at = offset + 12; tables.length < Math.min(stated, MOST_TABLES); at += 16) {
@@ -133,7 +134,6 @@ function tablePart(table: Table, font: Font): Part {
     size,
     value: attempt(() => tableSummary(table, font)) || byteCount(size),
     description: TABLE_NAMES[tag],
-    opened: tag === 'head' && tagAt(0) !== 'ttcf',
     details() {
       if (size <= LARGEST_VERIFIED_TABLE && end <= getFileSize() && checksumOf(table) !== table.checksum) {
         warn('Its checksum is not the one in the table directory');
@@ -147,14 +147,16 @@ function tablePart(table: Table, font: Font): Part {
 }
 
 function collectionHeader(): { header: Part; offsets: number[] } {
-  const [version, count] = [numberAt(4, 2), numberAt(8, 4)];
+  const [version, count] = [nextAt(4, 2), nextAt(8, 4)];
   if (count > MOST_FONTS) throw `A collection of ${count} fonts is more than the ${MOST_FONTS} that are read`;
   read(count * 4);
   const offsets = getData(4);
   const details = (): void => {
     text('Tag', 4);
     hex('Version', 4);
-    records('Directory offsets', uint('Font count', 4), 4, getFileSize(), () => ({ value: next(4) }));
+    records('Directory offsets', { count: uint('Font count', 4), size: 4, end: getFileSize() }, () => ({
+      value: next(4),
+    }));
     if (version < 2) return;
     text('Signature tag', 4);
     uint('Signature length', 4);

@@ -1,8 +1,18 @@
 // GGUF: typed metadata, a list of tensors, and then the tensors' bytes, each at an aligned offset.
 import { guarded, section } from '../common/damage.js';
-import { byteCount, counted, named, next, position, text, uint } from '../common/fields.js';
+import {
+  byteCount,
+  counted,
+  named,
+  next,
+  position,
+  select,
+  shortened,
+  text,
+  uint,
+} from '../common/fields.js';
 import { FILE_TYPES, TENSOR_TYPES, VALUE_TYPES } from './gguf-types.js';
-import { select, shortened, showPart, showParts, textAt, type Part } from './layout.js';
+import { showPart, showParts, textAt, type Part } from './layout.js';
 import { modelSummary, PLAIN_TYPES, shapeText, showValues, valueCount } from './tensor-values.js';
 
 const STRING = 8;

@@ -1,7 +1,6 @@
 import { verify } from '../common/damage.js';
-import { hex, position } from '../common/fields.js';
+import { hex, position, select } from '../common/fields.js';
 import { addressText } from './addresses.js';
-import { bytesAt } from './layout.js';
 
 /** What a protocol is told by the layers below it. */
 export interface Payload {
@@ -35,21 +34,17 @@ export interface Protocol {
   show(payload: Payload, size: number): void;
 }
 
-export const addressAt = (offset: number, size: number): string => addressText(bytesAt(offset, size));
+export const addressAt = (offset: number, size: number): string => addressText(getBytesAt(offset, size));
 
 export function address(name: string, size: number): void {
-  addRow(name, addressAt(position(), size));
-}
-
-export function bits(name: string, count: number, description?: string): number {
-  readBits(count);
-  addRow(name, getDecimalValue(), description);
-  return getNumberValue();
+  select(position(), size);
+  addRow(name, addressText(getData()));
 }
 
 /** The one's complement sum of 16-bit words (RFC 1071). */
 export function sumAt(offset: number, size: number, initial = 0): number {
-  const sum = bytesAt(offset, size).reduce((total, byte, i) => total + (i % 2 ? byte : byte * 256), initial);
+  select(offset, size);
+  const sum = getBytes().reduce((total, byte, i) => total + (i % 2 ? byte : byte * 256), initial);
   return sum === 0 ? 0 : sum % 0xffff || 0xffff;
 }
 

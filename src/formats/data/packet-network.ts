@@ -1,9 +1,8 @@
-import { counted, hex, named, next, opaque, uint } from '../common/fields.js';
-import { numberAt } from './layout.js';
-import { address, addressAt, bits, checksum, sumAt } from './packet-layer.js';
-import type { Header, Payload, Protocol } from './packet-layer.js';
+import { bits, counted, hex, named, next, nextAt, opaque, uint } from '../common/fields.js';
+import { address, addressAt, checksum, sumAt } from './packet-layer.js';
 import { IP_PROTOCOLS } from './packet-names.js';
 import { ICMP, ICMPV6, TCP, UDP } from './packet-transport.js';
+import type { Header, Payload, Protocol } from './packet-layer.js';
 
 const ROUTING = 43;
 const FRAGMENT = 44;
@@ -51,11 +50,11 @@ export const IPV4: Protocol = {
   name: 'IPv4',
   leastSize: 20,
   peek({ offset, sentSize }) {
-    const size = (numberAt(offset, 1) & 15) * 4;
+    const size = (nextAt(offset, 1) & 15) * 4;
     // The length is 0 where the network card is left to cut the packet into segments.
-    const total = numberAt(offset + 2, 2) || sentSize;
-    const fragment = numberAt(offset + 6, 2);
-    const header = ipHeader(size, offset + 12, 4, numberAt(offset + 9, 1), total - size);
+    const total = nextAt(offset + 2, 2) || sentSize;
+    const fragment = nextAt(offset + 6, 2);
+    const header = ipHeader(size, offset + 12, 4, nextAt(offset + 9, 1), total - size);
     return asFragment(header, (fragment & 0x1fff) * 8, (fragment & 0x2000) !== 0, header.passes!);
   },
   show(payload, size) {
@@ -80,7 +79,7 @@ export const IPV6: Protocol = {
   name: 'IPv6',
   leastSize: 40,
   peek({ offset, sentSize }) {
-    const length = numberAt(offset + 4, 2) || sentSize - 40;
+    const length = nextAt(offset + 4, 2) || sentSize - 40;
     return ipHeader(40, offset + 8, 16, next(1), length);
   },
   show() {
@@ -100,7 +99,7 @@ function extensionHeader(kind: number): Protocol {
     name: IP_PROTOCOLS[kind]!,
     leastSize: 8,
     peek(payload) {
-      const [protocol, length, word] = [numberAt(payload.offset, 1), next(1), next(2)];
+      const [protocol, length, word] = [nextAt(payload.offset, 1), next(1), next(2)];
       const size = kind === FRAGMENT ? 8 : (length + 1) * 8;
       // Checksums are made with the last protocol, and with the last address of a route.
       const sum = kind === ROUTING ? undefined : payload.pseudoHeader;
@@ -127,7 +126,7 @@ export const ARP: Protocol = {
   name: 'ARP',
   leastSize: 8,
   peek({ offset }) {
-    const [hardware, protocol, operation] = [numberAt(offset + 4, 1), next(1), next(2)];
+    const [hardware, protocol, operation] = [nextAt(offset + 4, 1), next(1), next(2)];
     const sender = addressAt(offset + 8 + hardware, protocol);
     const value =
       operation === 2
@@ -141,7 +140,7 @@ export const ARP: Protocol = {
     const [hardware, protocol] = [uint('Hardware size', 1), uint('Protocol size', 1)];
     named('Operation', 2, { 1: 'Request', 2: 'Reply' });
     for (const side of ['Sender', 'Target']) {
-      address(`${side} hardware address`, hardware);
+      address(`${side} hardware`, hardware);
       address(`${side} address`, protocol);
     }
   },

@@ -1,13 +1,14 @@
-import { counted, hex, named, next, position, uint } from '../common/fields.js';
-import { hexAt, numberAt, select, showPart } from './layout.js';
-import { bits, checksum, type Payload, type Protocol } from './packet-layer.js';
+import { bits, counted, hex, named, next, nextAt, position, select, uint } from '../common/fields.js';
+import { hexAt } from '../common/peek.js';
+import { showPart } from './layout.js';
+import { checksum, type Payload, type Protocol } from './packet-layer.js';
 import { ICMP_TYPES, ICMPV6_TYPES, PORTS, TCP_FLAGS, TCP_OPTIONS } from './packet-names.js';
 
 const endpoint = (host = '', port: number): string =>
   host.includes(':') ? `[${host}]:${port}` : `${host}:${port}`;
 
 function portsOf({ offset, source, destination }: Payload): { ports: string; route: string } {
-  const [from, to] = [numberAt(offset, 2), next(2)];
+  const [from, to] = [nextAt(offset, 2), next(2)];
   return { ports: `${from} → ${to}`, route: `${endpoint(source, from)} → ${endpoint(destination, to)}` };
 }
 
@@ -22,7 +23,7 @@ const withLength = ({ pseudoHeader, sentSize }: Payload): number | undefined =>
   pseudoHeader === undefined ? undefined : pseudoHeader + sentSize;
 
 function tcpOptionValue(kind: number, offset: number, size: number): string {
-  if ((kind === 2 && size === 2) || (kind === 3 && size === 1)) return String(numberAt(offset, size));
+  if ((kind === 2 && size === 2) || (kind === 3 && size === 1)) return String(nextAt(offset, size));
   if (kind !== 5 && kind !== 8) return hexAt(offset, size);
   select(offset, size);
   return getData(4).join(', ');
@@ -47,10 +48,10 @@ export const TCP: Protocol = {
   leastSize: 20,
   peek(payload) {
     const { ports, route } = portsOf(payload);
-    const word = numberAt(payload.offset + 12, 2);
+    const word = nextAt(payload.offset + 12, 2);
     const set = Object.entries(TCP_FLAGS).flatMap(([name, mask]) => (word & mask ? name : []));
     const flags = `[${set.join(', ')}]`;
-    return { size: (word >> 12) * 4, value: `${ports} ${flags}`, summary: `TCP ${route} ${flags}` };
+    return { size: (word >> 12) * 4, value: `${ports} ${flags}`, summary: `TCP ${flags} ${route}` };
   },
   show(payload, size) {
     showPorts();
@@ -91,9 +92,9 @@ function icmp(name: string, types: Record<number, string>, hasPseudoHeader: bool
     name,
     leastSize: 8,
     peek({ offset, source, destination }) {
-      const type = numberAt(offset, 1);
+      const type = nextAt(offset, 1);
       const value = types[type] ?? `Type ${type}`;
-      return { size: 8, value, summary: `${name} ${source} → ${destination} ${value}` };
+      return { size: 8, value, summary: `${name} ${value} ${source} → ${destination}` };
     },
     show(payload) {
       const type = named('Type', 1, types);

@@ -1,6 +1,6 @@
-import { counted, hex, named, opaque, uint } from '../common/fields.js';
-import { dump, numberAt, showPart, type Part } from './layout.js';
-import { address, addressAt, bits, type Header, type Payload, type Protocol } from './packet-layer.js';
+import { bits, counted, dump, hex, named, nextAt, opaque, uint } from '../common/fields.js';
+import { showPart, type Part } from './layout.js';
+import { address, addressAt, type Header, type Payload, type Protocol } from './packet-layer.js';
 import { COOKED_DIRECTIONS, ETHER_TYPES, LINK_TYPES } from './packet-names.js';
 import { ARP, IPV4, IPV6 } from './packet-network.js';
 
@@ -12,7 +12,7 @@ const etherTypeName = (type: number): string =>
   ETHER_TYPES[type] ?? (type < FIRST_ETHER_TYPE ? 'IEEE 802.3' : 'Unknown');
 
 function linkHeader(size: number, typeAt: number, value: string): Header {
-  const type = numberAt(typeAt, 2);
+  const type = nextAt(typeAt, 2);
   const next = { 0x0800: IPV4, 0x0806: ARP, 0x8100: VLAN, 0x86dd: IPV6, 0x88a8: VLAN }[type];
   const name = ETHER_TYPES[type] ?? `Type 0x${convertToHexString(type, 4)}`;
   return { size, value, summary: `${type < FIRST_ETHER_TYPE ? etherTypeName(type) : name} ${value}`, next };
@@ -37,7 +37,7 @@ const ETHERNET: Protocol = {
 const VLAN: Protocol = {
   name: 'VLAN',
   leastSize: 4,
-  peek: ({ offset }) => linkHeader(4, offset + 2, `ID ${numberAt(offset, 2) & 0xfff}`),
+  peek: ({ offset }) => linkHeader(4, offset + 2, `ID ${nextAt(offset, 2) & 0xfff}`),
   show() {
     bits('Priority', 3);
     bits('Drop eligible', 1);
@@ -51,7 +51,7 @@ const cookedSender = (at: number, size: number): string => `from ${addressAt(at,
 const COOKED: Protocol = {
   name: 'Linux cooked',
   leastSize: 16,
-  peek: ({ offset }) => linkHeader(16, offset + 14, cookedSender(offset + 6, numberAt(offset + 4, 2))),
+  peek: ({ offset }) => linkHeader(16, offset + 14, cookedSender(offset + 6, nextAt(offset + 4, 2))),
   show() {
     named('Direction', 2, COOKED_DIRECTIONS);
     uint('Hardware type', 2);
@@ -64,7 +64,7 @@ const COOKED: Protocol = {
 const COOKED_2: Protocol = {
   name: 'Linux cooked v2',
   leastSize: 20,
-  peek: ({ offset }) => linkHeader(20, offset, cookedSender(offset + 12, numberAt(offset + 11, 1))),
+  peek: ({ offset }) => linkHeader(20, offset, cookedSender(offset + 12, nextAt(offset + 11, 1))),
   show() {
     showEtherType();
     hex('Reserved', 2);
@@ -77,7 +77,7 @@ const COOKED_2: Protocol = {
 };
 
 const ipAt = (offset: number, end: number): Protocol | undefined =>
-  offset < end ? { 4: IPV4, 6: IPV6 }[numberAt(offset, 1) >> 4] : undefined;
+  offset < end ? { 4: IPV4, 6: IPV6 }[nextAt(offset, 1) >> 4] : undefined;
 
 const LOOPBACK: Protocol = {
   name: 'Loopback',

@@ -1,8 +1,8 @@
 // pcap: a header, and then for each packet a time, two lengths and the bytes that were captured.
 import { guarded } from '../common/damage.js';
-import { hex, int, next, uint, unixTime } from '../common/fields.js';
+import { hex, int, next, nextAt, uint, unixTime } from '../common/fields.js';
 import { captureTime, showCapture, timeOfDay, type Capture, type Place } from './capture.js';
-import { numberAt, showPart } from './layout.js';
+import { showPart } from './layout.js';
 import { LINK_TYPES } from './packet-names.js';
 import { dissect } from './packet.js';
 
@@ -34,7 +34,7 @@ function showFileHeader(): FileHeader {
   setEndianness(variant.order);
   const header = { ...variant, snapLength: 0, linkType: 0 };
   const showFields = (): RowSummary => {
-    hex('Magic', 4, variant.digits === 9 ? 'Times in nanoseconds' : 'Times in microseconds');
+    hex('Magic', 4, variant.digits === 9 ? 'Nanoseconds' : 'Microseconds');
     const version = `${uint('Major version', 2)}.${uint('Minor version', 2)}`;
     int('Time zone', 4, 'Unused');
     uint('Accuracy', 4, 'Unused');
@@ -57,13 +57,13 @@ function packetsOf({ order, digits, snapLength, linkType }: FileHeader): Capture
       setOffset(offset);
       if (getRemainingSize() < RECORD_HEADER_SIZE)
         throw `The file ends in the header of packet ${packets + 1}`;
-      const size = numberAt(offset + 8, 4);
+      const size = nextAt(offset + 8, 4);
       if (size > longest) throw `Packet ${packets + 1} claims ${size} bytes, more than the snap length`;
       if (size === 0 && next(4) === 0) throw `There are zeros in place of packet ${packets + 1}`;
       return { offset: offset + RECORD_HEADER_SIZE + size, packets: packets + 1 };
     },
     show({ offset }, after) {
-      const [seconds, fraction, size, sentSize] = [numberAt(offset, 4), next(4), next(4), next(4)];
+      const [seconds, fraction, size, sentSize] = [nextAt(offset, 4), next(4), next(4), next(4)];
       const packet = dissect(linkType, offset + RECORD_HEADER_SIZE, size, sentSize);
       showPart({
         name: `Packet ${after.packets}`,

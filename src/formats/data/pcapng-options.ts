@@ -1,6 +1,7 @@
-import { next, opaque, position } from '../common/fields.js';
+import { next, nextAt, opaque, position, select } from '../common/fields.js';
+import { hexAt } from '../common/peek.js';
 import { captureTime } from './capture.js';
-import { hexAt, numberAt, select, showPart, textAt } from './layout.js';
+import { showPart, textAt } from './layout.js';
 import { addressAt } from './packet-layer.js';
 
 /** How an interface counts time. */
@@ -17,7 +18,7 @@ export const MICROSECONDS: Clock = { resolution: 6, offsetSeconds: 0 };
 
 /** A time is two 32-bit words, the high one first in either byte order. */
 export function timeAt(offset: number, { resolution, offsetSeconds }: Clock): string {
-  const ticks = (BigInt(numberAt(offset, 4)) << 32n) + BigInt(next(4));
+  const ticks = (BigInt(nextAt(offset, 4)) << 32n) + BigInt(next(4));
   const binary = resolution >= 128;
   const perSecond = (binary ? 2n : 10n) ** BigInt(resolution % 128);
   const digits = binary ? 9 : resolution;
@@ -33,7 +34,7 @@ const integer: Decode = (offset, size) => {
   return String(getSignedDecimalValue());
 };
 const resolutionText: Decode = (offset) => {
-  const resolution = numberAt(offset, 1);
+  const resolution = nextAt(offset, 1);
   return `${resolution >= 128 ? 2 : 10}^-${resolution % 128} s`;
 };
 const packetFlags: Decode = (offset, size) => {
@@ -103,7 +104,7 @@ export function eachOption(
   visit: (code: number, offset: number, size: number) => void,
 ): void {
   for (let offset = start, code = -1; code !== 0 && offset + 4 <= end;) {
-    code = numberAt(offset, 2);
+    code = nextAt(offset, 2);
     const size = next(2);
     if (offset + 4 + size > end) throw `Option ${code} claims ${size} bytes, more than its block has left`;
     visit(code, offset + 4, size);

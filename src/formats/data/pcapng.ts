@@ -1,9 +1,9 @@
 // pcapng: blocks that each start and end with their length. A section header sets the byte order, and interface
 // blocks tell how to read the packets that refer to them.
-import { guarded } from '../common/damage.js';
-import { hex, int, named, next, opaque, position, uint } from '../common/fields.js';
+import { attempt, guarded } from '../common/damage.js';
+import { hex, int, named, next, nextAt, opaque, position, select, uint } from '../common/fields.js';
 import { showCapture, timeOfDay, type Place } from './capture.js';
-import { attempt, numberAt, rest, select, showPart, textAt, type Part } from './layout.js';
+import { rest, showPart, textAt, type Part } from './layout.js';
 import { LINK_TYPES } from './packet-names.js';
 import { dissect } from './packet.js';
 import {
@@ -65,8 +65,8 @@ const isPacket = (type: number): boolean => type === PACKET || type === SIMPLE_P
 function readInterface(body: number, end: number): Interface {
   const found: Interface = {
     ...MICROSECONDS,
-    linkType: numberAt(body, 2),
-    snapLength: numberAt(body + 4, 4),
+    linkType: nextAt(body, 2),
+    snapLength: nextAt(body + 4, 4),
   };
   attempt(() =>
     eachOption(body + 8, end, (code, offset, size) => {
@@ -91,7 +91,7 @@ function skipBlock({ offset, packets, order, interfaces, interfaceCount }: Block
     setEndianness(order);
   } else if (offset === 0) throw 'This is not a pcapng file: it does not start with a section header';
 
-  const size = numberAt(offset + 4, 4);
+  const size = nextAt(offset + 4, 4);
   const least = type === PACKET || type === OLD_PACKET ? 32 : type === SECTION ? 28 : 12;
   if (size < least || size % 4 || size > LONGEST_BLOCK) throw `This block cannot have a length of ${size}`;
   if (type === INTERFACE) interfaces[interfaceCount++] = readInterface(offset + 8, offset + size - 4);
@@ -106,11 +106,11 @@ function skipBlock({ offset, packets, order, interfaces, interfaceCount }: Block
 
 function packetBody(type: number, body: number, end: number, place: BlockPlace): Body {
   const simple = type === SIMPLE_PACKET;
-  const id = simple ? 0 : numberAt(body, type === PACKET ? 4 : 2);
+  const id = simple ? 0 : nextAt(body, type === PACKET ? 4 : 2);
   const source = id < place.interfaceCount ? place.interfaces[id] : undefined;
   const data = body + (simple ? 4 : 20);
-  const sentSize = numberAt(data - 4, 4);
-  const claimed = simple ? Math.min(sentSize, source?.snapLength || sentSize) : numberAt(data - 8, 4);
+  const sentSize = nextAt(data - 4, 4);
+  const claimed = simple ? Math.min(sentSize, source?.snapLength || sentSize) : nextAt(data - 8, 4);
   const size = Math.max(0, Math.min(claimed, end - data));
   const time = simple ? '' : timeAt(body + 4, source ?? MICROSECONDS);
   const packet = source && dissect(source.linkType, data, size, sentSize);
@@ -142,7 +142,7 @@ function packetBody(type: number, body: number, end: number, place: BlockPlace):
 function otherBody(type: number, body: number, end: number, place: BlockPlace): Body {
   if (type === SECTION) {
     return {
-      value: `pcapng ${numberAt(body + 4, 2)}.${next(2)}, ${place.order}-endian`,
+      value: `pcapng ${nextAt(body + 4, 2)}.${next(2)}, ${place.order}-endian`,
       opened: body === 8,
       showFields() {
         hex('Byte-order mark', 4);
@@ -187,9 +187,9 @@ function otherBody(type: number, body: number, end: number, place: BlockPlace): 
 }
 
 function showBlock({ offset }: BlockPlace, after: BlockPlace): void {
-  const [type, size] = [numberAt(offset, 4), next(4)];
+  const [type, size] = [nextAt(offset, 4), next(4)];
   const end = after.offset - 4;
-  const repeated = after.offset <= getFileSize() ? numberAt(end, 4) : size;
+  const repeated = after.offset <= getFileSize() ? nextAt(end, 4) : size;
   const mismatch =
     repeated === size ? undefined : `The block starts with length ${size} and ends with ${repeated}`;
   const body = (isPacket(type) ? packetBody : otherBody)(type, offset + 8, end, after);

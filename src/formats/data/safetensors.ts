@@ -1,7 +1,7 @@
 // safetensors: the length of a JSON header, the header, and then the tensors' bytes back to back.
 import { damage, guarded } from '../common/damage.js';
-import { byteCount, counted, uint } from '../common/fields.js';
-import { select, shortened, showPart, showParts, textAt, type Part } from './layout.js';
+import { byteCount, counted, select, shortened, uint } from '../common/fields.js';
+import { showPart, showParts, textAt, type Part } from './layout.js';
 import { modelSummary, PLAIN_TYPES, shapeText, showValues, valueCount } from './tensor-values.js';
 import type { TensorType } from './tensor-values.js';
 

@@ -1,6 +1,5 @@
 // The b-trees of an SQLite file as data. Nothing here makes a row.
-import { next } from '../common/fields.js';
-import { bytesAt, numberAt } from './layout.js';
+import { next, nextAt } from '../common/fields.js';
 
 export const FILE_HEADER_SIZE = 100;
 export const PAGE_TYPES: Record<number, string> = {
@@ -72,14 +71,14 @@ export function varintIn(bytes: ArrayLike<number>, offset: number): Varint {
 export function treePage(db: Database, number: number): TreePage {
   const start = pageStart(db, number);
   const header = number === 1 ? FILE_HEADER_SIZE : start;
-  const type = numberAt(header, 1);
+  const type = nextAt(header, 1);
   if (!PAGE_TYPES[type]) throw `Page ${number} should be a b-tree page, but its type is ${type}`;
   const isLeaf = type >= 10;
   const [pointers, end] = [header + (isLeaf ? 8 : 12), start + db.usableSize];
-  const cellCount = numberAt(header + 3, 2);
+  const cellCount = nextAt(header + 3, 2);
   // A cell takes four bytes at least, and its pointer two.
   if (pointers + cellCount * 6 > end) throw `Page ${number} has no room for its ${cellCount} cells`;
-  const rightChild = isLeaf ? undefined : numberAt(header + 8, 4);
+  const rightChild = isLeaf ? undefined : nextAt(header + 8, 4);
   return {
     number,
     type,
@@ -104,11 +103,11 @@ function localSizeOf({ usableSize }: Database, isTable: boolean, total: number):
 }
 
 export function cellOf(db: Database, page: TreePage, index: number): Cell {
-  const offset = page.start + numberAt(page.pointers + 2 * index, 2);
+  const offset = page.start + nextAt(page.pointers + 2 * index, 2);
   const outside = `Cell ${index} lies outside the cell area of page ${page.number}`;
   if (offset < page.pointers + 2 * page.cellCount || offset >= page.end) throw outside;
-  const leftChild = page.isLeaf ? undefined : numberAt(offset, 4);
-  const bytes = bytesAt(offset, 22);
+  const leftChild = page.isLeaf ? undefined : nextAt(offset, 4);
+  const bytes = getBytesAt(offset, 22);
   let at = page.isLeaf ? 0 : 4;
   const nextVarint = (): Varint => {
     const varint = varintIn(bytes, at);
@@ -122,7 +121,7 @@ export function cellOf(db: Database, page: TreePage, index: number): Cell {
   const localSize = localSizeOf(db, page.isTable, total);
   const size = at + localSize + (localSize < total ? 4 : 0);
   if (offset + size > page.end) throw outside;
-  const overflowPage = localSize < total ? numberAt(offset + size - 4, 4) : undefined;
+  const overflowPage = localSize < total ? nextAt(offset + size - 4, 4) : undefined;
   return { offset, size, leftChild, payloadSize, rowid, localOffset: offset + at, localSize, overflowPage };
 }
 
@@ -141,8 +140,8 @@ export function overflowOf(db: Database, cell: Cell, most = Infinity): Map<numbe
 }
 
 export function payloadOf(db: Database, cell: Cell, most: number): number[] {
-  const pieces = [bytesAt(cell.localOffset, cell.localSize)];
+  const pieces = [getBytesAt(cell.localOffset, cell.localSize)];
   for (const [number, size] of overflowOf(db, cell, most))
-    pieces.push(bytesAt(pageStart(db, number) + 4, size));
-  return pieces.flatMap((piece) => Array.from(piece));
+    pieces.push(getBytesAt(pageStart(db, number) + 4, size));
+  return pieces.flat();
 }

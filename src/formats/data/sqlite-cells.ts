@@ -1,9 +1,9 @@
-import { guarded } from '../common/damage.js';
-import { counted, uint } from '../common/fields.js';
-import { attempt, dump, shortened, showPart, type Part } from './layout.js';
+import { attempt, guarded } from '../common/damage.js';
+import { counted, dump, shortened, uint } from '../common/fields.js';
+import { showPart, type Part } from './layout.js';
 import { cellOf, PAGE_TYPES, pageStart, payloadOf, treePage } from './sqlite-btree.js';
-import type { Cell, Database, TreePage, Varint } from './sqlite-btree.js';
 import { columnsOf, valueOf } from './sqlite-record.js';
+import type { Cell, Database, TreePage, Varint } from './sqlite-btree.js';
 import type { Layout } from './sqlite-sql.js';
 
 /** An open cell follows its overflow pages for this many bytes. */

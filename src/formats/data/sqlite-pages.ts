@@ -1,6 +1,6 @@
-import { guarded } from '../common/damage.js';
-import { byteCount, counted, named, next, opaque, uint } from '../common/fields.js';
-import { attempt, numberAt, records, rest, select, showPart, showParts, type Part } from './layout.js';
+import { attempt, guarded, records } from '../common/damage.js';
+import { byteCount, counted, named, next, nextAt, opaque, select, uint } from '../common/fields.js';
+import { rest, showPart, showParts, type Part } from './layout.js';
 import { cellOf, PAGE_TYPES, treePage, type Database, type TreePage } from './sqlite-btree.js';
 import { cellPart, treePageSummary } from './sqlite-cells.js';
 import type { PageMap } from './sqlite-schema.js';
@@ -22,7 +22,7 @@ function addFreeblocks(parts: Part[], start: number, first: number, end: number)
   for (let link = first, least = 0; link !== 0;) {
     if (link < least || start + link + 4 > end) throw `A freeblock cannot be at ${link} in this page`;
     const offset = start + link;
-    const [following, size] = [numberAt(offset, 2), next(2)];
+    const [following, size] = [nextAt(offset, 2), next(2)];
     if (size < 4 || offset + size > end) throw `The freeblock at ${link} cannot have ${size} bytes`;
     const details = (): void => {
       uint('Next freeblock', 2);
@@ -39,7 +39,7 @@ function showCells(db: Database, page: TreePage, start: number, layout?: Layout)
   for (let index = 0; index < page.cellCount; index++) {
     guarded(() => parts.push(cellPart(db, cellOf(db, page, index), index, layout)));
   }
-  guarded(() => addFreeblocks(parts, page.start, numberAt(page.header + 1, 2), page.end));
+  guarded(() => addFreeblocks(parts, page.start, nextAt(page.header + 1, 2), page.end));
   showParts(parts, start, page.end, (size) => (size < 4 ? 'Fragment' : 'Unallocated'));
 }
 
@@ -60,7 +60,7 @@ function showTreePage(db: Database, number: number, layout?: Layout): void {
       if (!page.isLeaf) uint('Right child', 4, 'The page with the highest keys');
     },
   });
-  records('Cell pointers', cellCount, 2, end, () => ({ value: next(2) }));
+  records('Cell pointers', { count: cellCount, size: 2, end }, () => ({ value: next(2) }));
   const offset = pointers + 2 * cellCount;
   // Closed, so that scrolling through the pages stays cheap.
   const details = (): void => showCells(db, page, offset, layout);
@@ -75,13 +75,13 @@ function showOverflowPage(end: number, size: number): void {
 
 function showTrunkPage(end: number): void {
   uint('Next trunk page', 4, '0 on the last');
-  records('Free pages', uint('Count', 4), 4, end, () => ({ value: next(4) }));
+  records('Free pages', { count: uint('Count', 4), size: 4, end }, () => ({ value: next(4) }));
   rest('Unused', end);
 }
 
 function showPointerMap(db: Database, number: number, end: number): void {
   const count = Math.min(Math.floor(db.usableSize / 5), db.pageCount - number);
-  records('Entries', count, 5, end, (index) => {
+  records('Entries', { count, size: 5, end }, (index) => {
     const [kind, parent] = [next(1), next(4)];
     const value = POINTER_KINDS[kind] ?? `Unknown (${kind})`;
     return { name: `Page ${number + 1 + index}`, value, description: parent ? `From page ${parent}` : '' };

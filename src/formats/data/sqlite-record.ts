@@ -31,26 +31,6 @@ export function columnsOf(payload: number[]): { headerSize: Varint; columns: Col
   return { headerSize, columns };
 }
 
-/** `getText` reads a selection, but this text may have been put together from several pages. */
-function decode(bytes: number[], encoding: string): string {
-  let text = '';
-  if (encoding !== 'utf-8') {
-    const high = encoding === 'utf-16be' ? 0 : 1;
-    for (let i = 0; i + 1 < bytes.length; i += 2) {
-      text += String.fromCharCode(bytes[i + high]! * 256 + bytes[i + 1 - high]!);
-    }
-    return text;
-  }
-  for (let i = 0; i < bytes.length;) {
-    const first = bytes[i++]!;
-    let wanted = first < 0x80 ? 0 : first < 0xc2 ? -1 : first < 0xe0 ? 1 : first < 0xf0 ? 2 : 3;
-    let point = wanted > 0 ? first & (0x3f >> wanted) : first;
-    for (; wanted > 0 && (bytes[i] ?? 0) >> 6 === 2; wanted--) point = point * 64 + (bytes[i++]! & 0x3f);
-    text += wanted === 0 && first < 0xf5 && point <= 0x10ffff ? String.fromCodePoint(point) : '\ufffd';
-  }
-  return text;
-}
-
 /** A value as text, from at most `most` of its bytes. */
 export function valueOf(payload: number[], column: Column, encoding: string, most: number): string {
   const { kind, offset, size, serialType } = column;
@@ -58,7 +38,7 @@ export function valueOf(payload: number[], column: Column, encoding: string, mos
   const cut = bytes.length < size;
   if (kind === 'NULL') return kind;
   if (kind === 'TEXT') {
-    const text = decode(bytes, encoding);
+    const text = getText(encoding, bytes);
     return cut ? `${text.replace(/[\ufffd\ud800-\udbff]$/, '')}…` : text;
   }
   if (kind === 'BLOB') return cut || size > 16 ? `BLOB of ${byteCount(size)}` : `x'${hexBytes(bytes, '')}'`;

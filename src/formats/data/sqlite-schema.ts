@@ -1,10 +1,10 @@
 // What the schema says, and which page belongs to what.
-import { next } from '../common/fields.js';
-import { attempt, numberAt, select } from './layout.js';
+import { attempt } from '../common/damage.js';
+import { next, nextAt, select } from '../common/fields.js';
 import { cellOf, overflowOf, pageStart, payloadOf, treePage } from './sqlite-btree.js';
-import type { Cell, Database, TreePage } from './sqlite-btree.js';
 import { columnsOf, valueOf } from './sqlite-record.js';
 import { indexLayout, tableLayout, type Layout } from './sqlite-sql.js';
+import type { Cell, Database, TreePage } from './sqlite-btree.js';
 
 const LONGEST_SQL = 1024 * 1024;
 /** A page does not say whose it is. Up to this size, the whole file is read to find out. */
@@ -98,7 +98,7 @@ function mapFreelist(db: Database, uses: Map<number, PageUse>): void {
   for (let trunk = db.firstTrunk; trunk !== 0 && !uses.has(trunk);) {
     const start = pageStart(db, trunk);
     uses.set(trunk, { kind: 'trunk' });
-    trunk = numberAt(start, 4);
+    trunk = nextAt(start, 4);
     read(Math.min(next(4) * 4, db.usableSize - 8));
     for (const leaf of getData(4)) if (!uses.has(leaf)) uses.set(leaf, { kind: 'free' });
   }

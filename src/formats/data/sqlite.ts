@@ -1,13 +1,14 @@
 // SQLite: pages of one size. Page 1 starts with the header, and is the root of the table that lists all others.
-import { guarded } from '../common/damage.js';
-import { byteCount, counted, named, next, opaque, text, uint } from '../common/fields.js';
-import { attempt, rest, shortened, showPart } from './layout.js';
+import { attempt, guarded } from '../common/damage.js';
+import { byteCount, counted, named, next, opaque, shortened, text, uint } from '../common/fields.js';
+import { rest, showPart } from './layout.js';
 import { pageStart, treePage, type Database } from './sqlite-btree.js';
 import { showTree } from './sqlite-cells.js';
 import { showPage } from './sqlite-pages.js';
 import { mapPages, readSchema, type PageMap, type Schema, type SchemaEntry } from './sqlite-schema.js';
 
 const MAGIC = 'SQLite format 3\0';
+const HEADER_SIZE = 100;
 const JOURNAL_MODES = { 1: 'Rollback journal', 2: 'WAL' };
 const ENCODINGS: Record<number, string> = { 0: 'Not set', 1: 'UTF-8', 2: 'UTF-16le', 3: 'UTF-16be' };
 const APPLICATIONS: Record<number, string> = {
@@ -28,7 +29,7 @@ function showHeaderFields(): Database & { statedPages: number } {
   const usableSize = pageSize - uint('Reserved bytes', 1, 'At the end of each page');
   if (usableSize < 480) throw 'The reserved bytes must leave 480 of each page';
   for (const [name, value] of Object.entries({ Maximum: 64, Minimum: 32, Leaf: 32 })) {
-    if (uint(`${name} payload fraction`, 1) !== value) warn(`It must be ${value}`);
+    if (uint(`${name} fraction`, 1, 'Of a page, for a payload') !== value) warn(`It must be ${value}`);
   }
   const changes = uint('Change counter', 4);
   const pages = uint('Page count', 4);
@@ -88,26 +89,22 @@ function hasSmallSchema(db: Database): boolean {
 function parseSqlite(): void {
   setEndianness('big');
   let db!: ReturnType<typeof showHeaderFields>;
-  readRowWithDetails(
-    'Header',
-    () => {
-      db = showHeaderFields();
-      const pages = counted(db.statedPages || db.pageCount, 'page');
-      return { value: `${pages} of ${byteCount(db.pageSize)}, ${db.encoding.toUpperCase()}` };
-    },
-    true,
-  );
+  readRowWithDetails('Header', () => {
+    db = showHeaderFields();
+    const pages = counted(db.statedPages || db.pageCount, 'page');
+    return { value: `${pages} of ${byteCount(db.pageSize)}, ${db.encoding.toUpperCase()}` };
+  });
 
   let schema: Schema | undefined;
   let map: PageMap | undefined;
   const getSchema = (): Schema => (schema ??= readSchema(db));
   const getMap = (): PageMap => (map ??= mapPages(db, getSchema()));
 
-  // The schema is a view of cells that belong to the pages below, so its own row takes no bytes.
+  // The schema is a view of the table whose root is the rest of page 1.
   showPart({
     name: 'Schema',
-    offset: 0,
-    size: 0,
+    offset: HEADER_SIZE,
+    size: Math.min(db.pageSize, getFileSize()) - HEADER_SIZE,
     opened: attempt(() => hasSmallSchema(db)),
     details() {
       const { entries, intact } = getSchema();
@@ -122,7 +119,7 @@ function parseSqlite(): void {
   addRecords('Pages', whole, db.pageSize, (index) => showPage(db, index + 1, getMap()));
   setRowValue(counted(whole, 'page'));
   if (whole < db.statedPages) warn(`The file has only ${whole} of its ${counted(db.statedPages, 'page')}`);
-  if (whole === db.pageCount) return rest('Trailing bytes', getFileSize());
+  if (whole === db.pageCount) return rest('Trailing data', getFileSize());
   const details = (): void => void showPage(db, whole + 1, getMap());
   showPart({ name: `Page ${whole + 1}`, offset: whole * db.pageSize, size: db.pageSize, details });
 }

@@ -1,5 +1,4 @@
-import { counted } from '../common/fields.js';
-import { dump, select } from './layout.js';
+import { counted, dump, select } from '../common/fields.js';
 
 /** How numbers are stored: in blocks of `count` values that take `size` bytes. */
 export interface TensorType {

@@ -1,15 +1,16 @@
 import { hasAt, type Format } from '../format.js';
 
-/** `CA FE BA BE` starts both a Java class and a universal Mach-O file. Their scripts tell them apart. */
-const CAFE_BABE = '\xca\xfe\xba\xbe';
 const MACHO_MAGICS = [
   '\xcf\xfa\xed\xfe',
   '\xce\xfa\xed\xfe',
   '\xfe\xed\xfa\xce',
   '\xfe\xed\xfa\xcf',
-  CAFE_BABE,
   '\xca\xfe\xba\xbf',
 ];
+const CAFE_BABE = '\xca\xfe\xba\xbe';
+
+/** After the same magic, Mach-O counts its architectures, and a Java class has its version, from 45 up. */
+const isUniversal = (head: Uint8Array): boolean => hasAt(head, 0, `${CAFE_BABE}\0\0\0`) && head[7]! < 45;
 
 export const executables: Format[] = [
   {
@@ -20,14 +21,14 @@ export const executables: Format[] = [
   },
   {
     id: 'pe',
-    label: 'PE (Windows executable)',
+    label: 'PE',
     mayMatch: ({ head }) => hasAt(head, 0, 'MZ'),
     load: () => import('./pe.ts?script'),
   },
   {
     id: 'macho',
     label: 'Mach-O',
-    mayMatch: ({ head }) => MACHO_MAGICS.some((magic) => hasAt(head, 0, magic)),
+    mayMatch: ({ head }) => MACHO_MAGICS.some((magic) => hasAt(head, 0, magic)) || isUniversal(head),
     load: () => import('./macho.ts?script'),
   },
   {

@@ -1,10 +1,11 @@
 import { byteCount, flags, hex, next, position, uint } from '../common/fields.js';
-import type { Elf, Section } from './elf-headers.js';
+import { numberAt } from '../common/peek.js';
 import { DYNAMIC_FLAGS, DYNAMIC_TAGS, MACHINE_DYNAMIC_TAGS } from './elf-names.js';
 import { symbolName } from './elf-symbols.js';
 import { bitsOf, coded, hexOf, nameOf, type Names } from './names.js';
-import { fitting, numberAt, once, stringField, stringIn, type Span } from './peek.js';
 import { showRecords, showRegions, type Records, type Region } from './regions.js';
+import { fitting, once, stringField, stringIn, type Span } from './tables.js';
+import type { Elf, Section } from './elf-headers.js';
 
 const MOST_SEARCHED = 4096;
 const VERSION_FLAGS = bitsOf('BASE WEAK INFO');

@@ -1,4 +1,5 @@
 import { byteCount, flags, hex, hexBytes, named, next, opaque, position, uint } from '../common/fields.js';
+import { at, numberAt } from '../common/peek.js';
 import {
   FILE_TYPES,
   MACHINE_FLAGS,
@@ -12,7 +13,7 @@ import {
   SEGMENT_TYPES,
 } from './elf-names.js';
 import { address, coded, nameOf, type Names } from './names.js';
-import { at, fitting, numberAt, stringField, stringIn, type Span } from './peek.js';
+import { fitting, stringField, stringIn, type Span } from './tables.js';
 
 export interface Table {
   offset: number;
@@ -147,16 +148,16 @@ export function showHeader({ word, machine }: Elf): void {
   named('Machine', 2, MACHINES);
   uint('Version', 4);
   hex('Entry point', word);
-  hex('Program headers offset', word);
-  hex('Section headers offset', word);
+  hex('Segment table', word, 'e_phoff');
+  hex('Section table', word, 'e_shoff');
   if (MACHINE_FLAGS[machine]) flags('Flags', 4, MACHINE_FLAGS[machine]);
   else hex('Flags', 4);
   uint('Header size', 2);
-  uint('Program header size', 2);
-  uint('Program header count', 2);
-  uint('Section header size', 2);
-  uint('Section header count', 2);
-  uint('Section names index', 2);
+  uint('Segment entry', 2, 'e_phentsize');
+  uint('Segment count', 2, 'e_phnum');
+  uint('Section entry', 2, 'e_shentsize');
+  uint('Section count', 2, 'e_shnum');
+  uint('Names section', 2, 'e_shstrndx');
 }
 
 export function showProgramHeader({ word, segmentTypes }: Elf): RowSummary {

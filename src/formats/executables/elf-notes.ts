@@ -1,8 +1,9 @@
 import { byteCount, hexBytes, named, next, opaque, position, text, uint } from '../common/fields.js';
-import type { Elf } from './elf-headers.js';
+import { numberAt } from '../common/peek.js';
 import { NOTE_TYPES, PROPERTY_FLAGS, PROPERTY_TYPES } from './elf-names.js';
 import { coded, enumOf, nameOf, namesOfBits } from './names.js';
-import { alignUp, numberAt, stringAt } from './peek.js';
+import { alignUp, stringAt } from './tables.js';
+import type { Elf } from './elf-headers.js';
 
 const SYSTEMS = enumOf('Linux Hurd Solaris FreeBSD');
 const TEXT_NOTES = ['NT_GNU_GOLD_VERSION', 'NT_GO_BUILD_ID', 'NT_FDO_PACKAGING_METADATA'];

@@ -1,5 +1,5 @@
-import { byteCount, named, next, position, uint } from '../common/fields.js';
-import type { Elf, Section } from './elf-headers.js';
+import { byteCount, named, namedBits, next, position, uint } from '../common/fields.js';
+import { numberAt } from '../common/peek.js';
 import {
   RELOCATION_TYPES,
   SPECIAL_SECTIONS,
@@ -7,8 +7,9 @@ import {
   SYMBOL_TYPES,
   SYMBOL_VISIBILITIES,
 } from './elf-names.js';
-import { address, hexOf, namedBits, nameOf } from './names.js';
-import { numberAt, stringField, stringIn } from './peek.js';
+import { address, hexOf, nameOf } from './names.js';
+import { stringField, stringIn } from './tables.js';
+import type { Elf, Section } from './elf-headers.js';
 import type { Records } from './regions.js';
 
 const STT_SECTION = 3;

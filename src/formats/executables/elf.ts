@@ -1,6 +1,7 @@
 // ELF: the executables, libraries, objects and core dumps of Linux and most other Unix systems.
 import { damage } from '../common/damage.js';
 import { byteCount, flags, named, next, opaque, position, uint } from '../common/fields.js';
+import { numberAt } from '../common/peek.js';
 import { dynamicRecords, showHashTable, showVersions, versionFinder, versionRecords } from './elf-dynamic.js';
 import {
   MOST_ENTRIES,
@@ -17,8 +18,8 @@ import { SECTION_FLAGS } from './elf-names.js';
 import { showNotes } from './elf-notes.js';
 import { packedRelocationRecords, relocationRecords, symbolRecords } from './elf-symbols.js';
 import { nameOf } from './names.js';
-import { numberAt, stringAt, type Span } from './peek.js';
 import { showRecords, showRegions, showStrings, type Records, type Region } from './regions.js';
+import { stringAt, type Span } from './tables.js';
 
 type Content = Pick<Region, 'value' | 'parse' | 'records'>;
 

@@ -1,9 +1,10 @@
 import { section } from '../common/damage.js';
 import { byteCount, counted, flags, next, opaque, position, uint } from '../common/fields.js';
+import { numberAt } from '../common/peek.js';
 import { showBytecode } from './java-bytecode.js';
 import { constantText, readableType, reference, type Pool } from './java-pool.js';
 import { bitsOf } from './names.js';
-import { addRowSince, numberAt } from './peek.js';
+import { addRowSince } from './tables.js';
 
 export const CLASS_FLAGS = bitsOf(
   'PUBLIC 4:FINAL SUPER 9:INTERFACE ABSTRACT 12:SYNTHETIC ANNOTATION ENUM MODULE',

@@ -1,7 +1,7 @@
 import { next, position } from '../common/fields.js';
 import { constantText, type Pool } from './java-pool.js';
 import { enumOf, hexOf } from './names.js';
-import { addRowSince, alignUp } from './peek.js';
+import { addRowSince, alignUp } from './tables.js';
 
 const forTypes = (letters: string, operations: string): string =>
   operations.replace(/\S+/g, (operation) => [...letters].map((letter) => letter + operation).join(' '));

@@ -1,10 +1,11 @@
 // Java class files, as chapter 4 of the Java Virtual Machine Specification describes them.
 import { damage, guarded } from '../common/damage.js';
 import { counted, flags, hex, next, opaque, position, uint } from '../common/fields.js';
+import { numberAt } from '../common/peek.js';
 import { CLASS_FLAGS, showAttributes, showList } from './java-attributes.js';
 import { readableType, readPool, reference, showPool, type Pool } from './java-pool.js';
 import { bitsOf, namesOfBits } from './names.js';
-import { addRowSince, numberAt } from './peek.js';
+import { addRowSince } from './tables.js';
 
 const FIRST_VERSION = 45;
 const MOST_METHODS_OPEN = 100;
@@ -78,5 +79,5 @@ registerParser(() => {
   const isClass = numberAt(0, 4) === 0xcafebabe;
   if (!isClass) damage('Not a Java class: it does not start with CA FE BA BE');
   const isWhole = isClass && guarded(showClass);
-  opaque(isWhole ? 'Trailing data' : 'Not decoded', getRemainingSize());
+  opaque(isWhole ? 'Trailing data' : 'Unknown', getRemainingSize());
 });

@@ -1,6 +1,6 @@
 import { int, named, next, position, uint } from '../common/fields.js';
+import { at, numberAt } from '../common/peek.js';
 import { enumOf } from './names.js';
-import { at, numberAt } from './peek.js';
 
 const TAGS = enumOf(`1:Utf8 3:Integer Float Long Double Class String Fieldref Methodref InterfaceMethodref
   NameAndType 15:MethodHandle MethodType Dynamic InvokeDynamic Module Package`);

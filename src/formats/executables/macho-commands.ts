@@ -118,17 +118,10 @@ function showBuildVersion(end: number): string {
 
 function showDynamicSymbols(): string {
   const counts = ['local', 'defined', 'undefined'].map((kind) => {
-    uint(`First ${kind} symbol`, 4);
-    return `${uint(`Count of ${kind} symbols`, 4)} ${kind}`;
+    uint(`First ${kind}`, 4, 'Symbol index');
+    return `${uint(`Count of ${kind}`, 4)} ${kind}`;
   });
-  for (const table of [
-    'Contents',
-    'Modules',
-    'References',
-    'Indirect symbols',
-    'External relocations',
-    'Local relocations',
-  ]) {
+  for (const table of ['Contents', 'Modules', 'References', 'Indirect', 'Ext. reloc.', 'Local reloc.']) {
     hex(`${table} offset`, 4);
     uint(`${table} count`, 4);
   }
@@ -159,11 +152,10 @@ function showFields(image: Image, command: Command): string {
       return showDynamicSymbols();
     case 'LC_DYLD_INFO':
     case 'LC_DYLD_INFO_ONLY':
-      for (const table of DYLD_TABLES) {
+      return DYLD_TABLES.filter((table) => {
         hex(`${table} offset`, 4);
-        uint(`${table} size`, 4);
-      }
-      return '';
+        return uint(`${table} size`, 4) > 0;
+      }).join(', ');
     case 'LC_UUID': {
       read(16);
       const uuid = hexBytes(getBytes(), '').replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');

@@ -1,8 +1,9 @@
 import { hex, named, next, opaque, position, uint } from '../common/fields.js';
+import { numberAt } from '../common/peek.js';
 import { libraryOf, type Image } from './macho-image.js';
 import { enumOf, hexOf } from './names.js';
-import { addRowSince, numberAt, readString, stringAt } from './peek.js';
 import { showRegions, showStrings, type Region } from './regions.js';
+import { addRowSince, readString, stringAt } from './tables.js';
 
 const MOST_ROWS = 500_000;
 const LONGEST_NAME = 0x10000;

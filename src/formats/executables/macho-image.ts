@@ -1,7 +1,8 @@
 import { next, withoutPadding } from '../common/fields.js';
+import { at, numberAt } from '../common/peek.js';
 import { COMMANDS, CPU_SUBTYPES, CPU_TYPES, SECTION_TYPES } from './macho-names.js';
 import { nameOf } from './names.js';
-import { at, numberAt, stringAt, type Span } from './peek.js';
+import { stringAt, type Span } from './tables.js';
 
 export interface Command extends Span {
   type: string;

@@ -1,7 +1,8 @@
 import { flags, hex, hexBytes, named, next, opaque, position, uint } from '../common/fields.js';
+import { numberAt } from '../common/peek.js';
 import { bitsOf, coded, enumOf, hexOf, nameOf } from './names.js';
-import { fitting, numberAt, stringAt } from './peek.js';
 import { showRecords, showRegions, type Region } from './regions.js';
+import { fitting, stringAt } from './tables.js';
 
 const MOST_BLOBS = 64;
 const LONGEST_TEXT = 0x10000;

@@ -1,8 +1,9 @@
 import { hex, next, position, uint } from '../common/fields.js';
+import { numberAt } from '../common/peek.js';
 import { libraryOf, type Image, type Section } from './macho-image.js';
 import { RELOCATION_TYPES, STABS, SYMBOL_TYPES } from './macho-names.js';
 import { address, hexOf, nameOf } from './names.js';
-import { numberAt, stringField, stringIn } from './peek.js';
+import { stringField, stringIn } from './tables.js';
 import type { Records } from './regions.js';
 
 function symbolName({ symbols, strings, word }: Image, index: number): string {

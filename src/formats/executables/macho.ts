@@ -1,17 +1,20 @@
 // Mach-O: the programs, libraries and objects of macOS and iOS, alone or several in one universal (fat) file.
 import { damage } from '../common/damage.js';
 import { byteCount, counted, hex, opaque, position, uint } from '../common/fields.js';
+import { numberAt } from '../common/peek.js';
 import { showCommands, showCpu, showHeader } from './macho-commands.js';
 import { showChainedFixups, showExports, showFunctionStarts, showOpcodes } from './macho-dyld.js';
 import { architectureOf, readImage, spanAt, type Command, type Image, type Section } from './macho-image.js';
 import { DYLD_TABLES, LINKEDIT_TABLES } from './macho-names.js';
 import { showCodeSignature } from './macho-signature.js';
 import { indirectRecords, relocationRecords, stubRecords, symbolRecords } from './macho-symbols.js';
-import { fitting, numberAt } from './peek.js';
 import { showRecords, showRegions, showStrings, type Region } from './regions.js';
+import { fitting } from './tables.js';
 
 /** A Java class has the magic of a universal file, and then a version of 45 or more where this has a count. */
 const MOST_ARCHITECTURES = 44;
+/** In a universal file up to this size, the first architecture is shown without a click. */
+const OPENED_AT_ONCE = 2 ** 20;
 const THIN_MAGICS = [0xfeedface, 0xfeedfacf, 0xcefaedfe, 0xcffaedfe];
 const FAT_MAGICS = [0xcafebabe, 0xcafebabf];
 const KINDS: Record<number, string> = {
@@ -118,7 +121,8 @@ function showUniversal(word: number): void {
   const slices = Array.from({ length: fitting(8, count, entrySize) }, (_, index): Region => {
     const entry = 8 + index * entrySize;
     const [name, offset, size] = [nameAt(entry), numberAt(entry + 8, word), numberAt(entry + 8 + word, word)];
-    return { name, offset, size, parse: (end) => showSlice(name, end) };
+    const opened = index === 0 && getFileSize() <= OPENED_AT_ONCE;
+    return { name, offset, size, opened, parse: (end) => showSlice(name, end) };
   });
 
   function showEntry(): RowSummary {
@@ -132,10 +136,10 @@ function showUniversal(word: number): void {
   }
   function parse(end: number): void {
     hex('Magic', 4);
-    uint('Architecture count', 4);
+    uint('Count', 4);
     if (declared !== count || count === 0)
       warn(`Expected 1 to ${MOST_ARCHITECTURES}; a Java class has more here`);
-    showRecords('Architectures', end, { size: entrySize, parse: showEntry }, true);
+    showRecords('Architectures', end, { size: entrySize, parse: showEntry });
   }
   const value = slices.map(({ name }) => name).join(', ');
   const header = {

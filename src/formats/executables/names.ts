@@ -39,13 +39,6 @@ export function coded(name: string, size: number, names: Names, description?: st
   return value;
 }
 
-/** As `named`, for some of the bits of a byte. */
-export function namedBits(name: string, count: number, names: Names): number {
-  readBits(count);
-  addRow(name, getEnumValue(names));
-  return getNumberValue();
-}
-
 /** Shows an address, and gives it as text: a number cannot hold all of 64 bits. */
 export function address(name: string, size: number, description?: string): string {
   read(size);

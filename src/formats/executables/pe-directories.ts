@@ -11,14 +11,15 @@ import {
   text,
   uint,
 } from '../common/fields.js';
+import { numberAt } from '../common/peek.js';
 import { coded, hexOf, nameOf } from './names.js';
 import { showTimestamp, showVersion } from './pe-headers.js';
 import { directoryOf, rvaField, type DirectoryName, type Pe } from './pe-image.js';
 import { exportRegions, importRegions } from './pe-linking.js';
 import { CLR_FLAGS, DEBUG_TYPES, GUARD_FLAGS, RELOCATION_TYPES } from './pe-names.js';
 import { resourceRegions } from './pe-resources.js';
-import { alignUp, fitting, numberAt, readString, stringAt, type Span } from './peek.js';
 import { showRecords, type Region } from './regions.js';
+import { alignUp, fitting, readString, stringAt, type Span } from './tables.js';
 
 const MOST_DEBUG_ENTRIES = 64;
 

@@ -12,10 +12,10 @@ import {
   uint,
   unixTime,
 } from '../common/fields.js';
+import { at, numberAt } from '../common/peek.js';
 import { coded, hexOf } from './names.js';
 import { offsetOf, rvaField, sectionOf, type Pe } from './pe-image.js';
 import { DIRECTORIES, DLL_FLAGS, FILE_FLAGS, MACHINES, SECTION_FLAGS, SUBSYSTEMS } from './pe-names.js';
-import { at, numberAt } from './peek.js';
 import { showRecords, type Region } from './regions.js';
 
 const MOST_SUMMED = 64 * 2 ** 20;

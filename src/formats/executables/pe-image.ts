@@ -1,7 +1,8 @@
 import { next, position, withoutPadding } from '../common/fields.js';
-import { DIRECTORIES, MACHINES } from './pe-names.js';
+import { at, numberAt } from '../common/peek.js';
 import { nameOf } from './names.js';
-import { at, fitting, numberAt, stringAt, stringIn, type Span } from './peek.js';
+import { DIRECTORIES, MACHINES } from './pe-names.js';
+import { fitting, stringAt, stringIn, type Span } from './tables.js';
 
 export interface Section extends Span {
   name: string;

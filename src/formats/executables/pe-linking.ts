@@ -1,8 +1,9 @@
 import { counted, hex, next, position, uint } from '../common/fields.js';
+import { numberAt } from '../common/peek.js';
 import { hexOf } from './names.js';
 import { showTimestamp, showVersion } from './pe-headers.js';
 import { directoryOf, nameField, offsetOf, rvaField, sectionOf, stringAtRva, type Pe } from './pe-image.js';
-import { fitting, numberAt, once, stringAt } from './peek.js';
+import { fitting, once, stringAt } from './tables.js';
 import type { Records, Region } from './regions.js';
 
 const MOST_LIBRARIES = 4096;
@@ -81,7 +82,7 @@ export function importRegions(pe: Pe, kind: keyof typeof IMPORT_LAYOUTS): Region
     };
     regions.push({ ...table, name: `From ${library}`, offset: lookup });
     if (addresses >= 0 && addresses !== lookup) {
-      regions.push({ ...table, name: `Addresses in ${library}`, offset: addresses });
+      regions.push({ ...table, name: `IAT of ${library}`, offset: addresses });
     }
   }
   const parse = (): RowSummary => ({

@@ -10,12 +10,13 @@ import {
   uint,
   withoutPadding,
 } from '../common/fields.js';
+import { at, numberAt } from '../common/peek.js';
 import { bitsOf, enumOf, hexOf } from './names.js';
 import { showTimestamp, showVersion } from './pe-headers.js';
 import { offsetOf, rvaField, type Pe } from './pe-image.js';
 import { RESOURCE_TYPES } from './pe-names.js';
-import { alignUp, at, fitting, numberAt, type Span } from './peek.js';
 import { showRecords, type Region } from './regions.js';
+import { alignUp, fitting, type Span } from './tables.js';
 
 const MOST_ENTRIES = 100_000;
 const LONGEST_TEXT = 0x10000;

@@ -1,9 +1,10 @@
 import { hex, int, named, position, uint, withoutPadding } from '../common/fields.js';
+import { at, numberAt } from '../common/peek.js';
 import { hexOf, nameOf } from './names.js';
-import type { Pe } from './pe-image.js';
 import { STORAGE_CLASSES } from './pe-names.js';
-import { at, fitting, numberAt, once, stringIn } from './peek.js';
 import { showStrings, type Region } from './regions.js';
+import { fitting, once, stringIn } from './tables.js';
+import type { Pe } from './pe-image.js';
 
 const SPECIAL_SECTIONS: Record<number, string> = { 0: 'undefined', [-1]: 'absolute', [-2]: 'debug' };
 

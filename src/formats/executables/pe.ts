@@ -1,6 +1,7 @@
 // Portable Executable: the programs, libraries and drivers of Windows, and UEFI applications.
 import { damage } from '../common/damage.js';
-import { byteCount, opaque } from '../common/fields.js';
+import { byteCount, dump, opaque, position } from '../common/fields.js';
+import { numberAt } from '../common/peek.js';
 import { directoryRegions, showCertificates } from './pe-directories.js';
 import {
   accessOf,
@@ -14,8 +15,8 @@ import {
 import { directoryOf, readPe, type Pe, type Section } from './pe-image.js';
 import { DIRECTORIES, FILE_FLAGS, SECTION_FLAGS, SUBSYSTEMS } from './pe-names.js';
 import { symbolRegions } from './pe-symbols.js';
-import { numberAt, once } from './peek.js';
-import { dump, showRegions, type Region } from './regions.js';
+import { showRegions, type Region } from './regions.js';
+import { once } from './tables.js';
 
 function headerRegions(pe: Pe): Region[] {
   const rich = richHeader(pe);
@@ -67,7 +68,7 @@ function sectionRegions(pe: Pe): Region[] {
     function parse(end: number): void {
       const inner = tables().filter(isInside);
       if (inner.length > 0) showRegions(inner, end, content);
-      else dump(end);
+      else dump(position(), end - position());
     }
     const value = `${accessOf(flags)} ${byteCount(size)}`;
     return {

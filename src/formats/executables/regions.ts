@@ -1,7 +1,7 @@
-import { guarded, section } from '../common/damage.js';
-import { byteCount, counted, opaque, position } from '../common/fields.js';
+import { cutShort, guarded, section } from '../common/damage.js';
+import { byteCount, counted, dump, opaque, position } from '../common/fields.js';
 import { hexOf } from './names.js';
-import { readString, type Span } from './peek.js';
+import { readString, type Span } from './tables.js';
 
 /**
  * An executable is a set of tables that point at each other. A format collects what they point at as regions, and
@@ -23,11 +23,6 @@ export interface Records {
   parse: (index: number) => RowSummary | void;
 }
 
-export function dump(end: number): void {
-  read(end - position());
-  addMemDump();
-}
-
 /** `addRecords` for as many records as there is room for before `end`. */
 export function showRecords(name: string, end: number, { size, parse }: Records, opened = false): number {
   const count = Math.max(0, Math.floor((end - position()) / size));
@@ -42,13 +37,16 @@ export function showRecords(name: string, end: number, { size, parse }: Records,
 }
 
 function showRegion(region: Region, limit: number, overlapped?: Region): void {
-  const { name, size, records, parse = dump } = region;
+  const { name, size, records, parse } = region;
   const start = Math.min(region.offset, limit);
   const end = Math.min(region.offset + size, limit);
   const problems = region.warning ? [region.warning] : [];
   const holder = limit === getFileSize() ? 'the file' : 'the part that holds it';
   if (region.offset >= limit) problems.push(`Starts at ${hexOf(region.offset)}, past the end of ${holder}`);
-  else if (end - start < size) problems.push(`Cut short: ${holder} has ${end - start} of its ${size} bytes`);
+  else if (region.offset + size > getFileSize())
+    problems.push(cutShort(region.offset + size - getFileSize()));
+  else if (end - start < size)
+    problems.push(`The part that holds it has ${end - start} of its ${size} bytes`);
   else if (overlapped) problems.push(`Overlaps ${overlapped.name}`);
 
   setOffset(start);
@@ -58,7 +56,7 @@ function showRegion(region: Region, limit: number, overlapped?: Region): void {
   } else {
     read(end - start);
     addRow(name, region.value ?? byteCount(size), region.description);
-    if (end > start) section(() => parse(end), region.opened);
+    if (end > start) section(() => (parse ? parse(end) : dump(start, end - start)), region.opened);
   }
   if (problems.length > 0) warn(problems.join('. '));
   if (records) opaque('Incomplete entry', end - position());

@@ -1,6 +1,7 @@
 import { hexBytes, next, position } from '../common/fields.js';
+import { numberAt } from '../common/peek.js';
 import { enumOf, hexOf, type Names } from './names.js';
-import { addRowSince, numberAt } from './peek.js';
+import { addRowSince } from './tables.js';
 import { leb, readHeapType, readList, readValueType, signedLeb } from './wasm-values.js';
 
 const forTypes = (types: string, operations: string): string =>

@@ -1,5 +1,6 @@
 import { next, position } from '../common/fields.js';
-import { at, once } from './peek.js';
+import { at } from '../common/peek.js';
+import { once } from './tables.js';
 import {
   leb,
   lengthBefore,

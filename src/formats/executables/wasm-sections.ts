@@ -1,7 +1,8 @@
 import { section } from '../common/damage.js';
 import { byteCount, counted, next, opaque, position, uint } from '../common/fields.js';
+import { numberAt } from '../common/peek.js';
 import { enumOf } from './names.js';
-import { addRowSince, numberAt } from './peek.js';
+import { addRowSince } from './tables.js';
 import { readExpression, showInstructions } from './wasm-instructions.js';
 import { asFarAsSound, type Module } from './wasm-module.js';
 import {

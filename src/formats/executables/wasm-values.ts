@@ -1,6 +1,7 @@
 import { next, position } from '../common/fields.js';
+import { numberAt } from '../common/peek.js';
 import { enumOf, hexOf } from './names.js';
-import { addRowSince, numberAt } from './peek.js';
+import { addRowSince } from './tables.js';
 
 const LONGEST_NAME = 4096;
 const MOST_IN_SUMMARY = 32;

@@ -1,8 +1,8 @@
 // WebAssembly modules, and the outline of components.
 import { damage, guarded, section } from '../common/damage.js';
 import { byteCount, counted, hexBytes, named, opaque, position, uint } from '../common/fields.js';
+import { at, numberAt } from '../common/peek.js';
 import { enumOf, type Names } from './names.js';
-import { at, numberAt } from './peek.js';
 import { asFarAsSound, moduleOf, readSection, type Module, type Section } from './wasm-module.js';
 import { showContent, showCustomContent } from './wasm-sections.js';
 import { leb, readName, shown } from './wasm-values.js';

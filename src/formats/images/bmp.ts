@@ -1,13 +1,15 @@
 // BMP: a file header, an info header whose size tells its version, a palette, and rows of pixels.
-import { damage, section } from '../common/damage.js';
-import { byteCount, counted, opaque, position, text, uint } from '../common/fields.js';
+import { damage, section, warnIfPastEnd } from '../common/damage.js';
+import { byteCount, counted, opaque, position, select, text, uint } from '../common/fields.js';
+import { charactersAt } from '../common/peek.js';
 import { HEADER_NAMES, infoHeader, type Bitmap } from './bmp-header.js';
 import { pixelRows, rowSize } from './bmp-pixels.js';
-import { peek, readAvailable, warnIfCut, wholeFile } from './content.js';
+import { wholeFile } from './content.js';
 import { iccProfileFields } from './icc.js';
 import { palette } from './pictures.js';
 
 const FILE_HEADER_SIZE = 14;
+const DRAWN_AT_ONCE = 128 * 1024;
 
 function fileHeader(): { fileSize: number; pixelOffset: number } {
   const found = { fileSize: 0, pixelOffset: 0 };
@@ -39,12 +41,14 @@ function pixels(bitmap: Bitmap): void {
   const { compression, height, dataSize } = bitmap;
   const isPlain = ['None', 'Bit fields', 'Alpha bit fields'].includes(compression);
   const size = isPlain ? rowSize(bitmap) * Math.abs(height) : dataSize || getRemainingSize();
-  const missing = readAvailable(size);
+  const start = position();
+  select(start, size);
+  const present = position() - start;
   if (compression === 'JPEG' || compression === 'PNG') addEmbeddedFile('Pixels', 'stored', compression);
   else
     addRow('Pixels', byteCount(size), isPlain ? `${height < 0 ? 'Top' : 'Bottom'} row first` : compression);
-  warnIfCut(missing);
-  if (isPlain && size > 0) section(() => pixelRows(bitmap, size - missing));
+  warnIfPastEnd(start + size);
+  if (isPlain && size > 0) section(() => pixelRows(bitmap, present), size <= DRAWN_AT_ONCE);
 }
 
 function profile({ profile: place }: Bitmap): void {
@@ -53,17 +57,16 @@ function profile({ profile: place }: Bitmap): void {
   if (start >= getFileSize()) return damage('The colour profile is outside the file');
   const shown = position();
   opaque('Padding', start - shown);
-  setOffset(start);
-  const missing = readAvailable(place.length);
+  select(start, place.length);
   const end = position();
   addRow('ICC profile', byteCount(place.length));
-  warnIfCut(missing);
+  warnIfPastEnd(start + place.length);
   section(() => iccProfileFields(end));
   setOffset(Math.max(shown, end));
 }
 
 function bmp(): void {
-  if (peek(0, 2) !== 'BM') throw 'A BMP file starts with BM';
+  if (charactersAt(0, 2) !== 'BM') throw 'A BMP file starts with BM';
   const { fileSize, pixelOffset } = fileHeader();
   const bitmap = infoHeader();
   paletteRow(bitmap, pixelOffset);

@@ -1,18 +1,9 @@
 import { damage, guarded } from '../common/damage.js';
-import { counted, opaque, position, withoutPadding } from '../common/fields.js';
+import { counted, opaque, position, shortened, withoutPadding } from '../common/fields.js';
+import { charactersAt } from '../common/peek.js';
 
 const LONGEST_LINE = 200;
 const LONGEST_TEXT = 256 * 1024;
-
-/** The bytes at an offset as text, cut at the end of the file. The cursor stays where it is. */
-export function peek(offset: number, size: number, encoding?: string): string {
-  const back = position();
-  setOffset(Math.min(offset, getFileSize()));
-  read(Math.max(0, Math.min(size, getRemainingSize())));
-  const found = encoding ? getText(encoding) : getStringValue();
-  setOffset(back);
-  return found;
-}
 
 /** Ends the current structure as damaged unless `size` more bytes lie before `end`. */
 export function need(size: number, end: number): void {
@@ -30,26 +21,15 @@ export function parseUpTo(end: number, parse: () => string | void): string | und
   return summary;
 }
 
-/** Selects a structure, or as much of it as the file has. Gives how many bytes are missing. */
-export function readAvailable(size: number): number {
-  const missing = Math.max(0, size - getRemainingSize());
-  read(size - missing);
-  return missing;
-}
-
-export function warnIfCut(missing: number): void {
-  if (missing > 0) warn(`The file ends ${counted(missing, 'byte')} too early for this`);
-}
-
 export function oneLine(whole: string): string {
-  const line = whole.slice(0, LONGEST_LINE).replace(/\s+/g, ' ').trim();
-  return whole.length > LONGEST_LINE ? `${line}…` : line;
+  return shortened(whole, LONGEST_LINE).replace(/\s+/g, ' ').trim();
 }
 
 /** Shows text of any length: its start in the row, and more in a box under it. Gives the start. */
 export function longText(name: string, size: number, encoding = 'utf-8'): string {
   const start = position();
-  const textUpTo = (most: number): string => withoutPadding(peek(start, Math.min(size, most), encoding));
+  const textUpTo = (most: number): string =>
+    withoutPadding(charactersAt(start, Math.min(size, most), encoding));
   const head = textUpTo(4 * LONGEST_LINE + 4);
   read(size);
   addRow(name, oneLine(head));
@@ -68,10 +48,3 @@ export function wholeFile(parseImage: () => void): void {
 }
 
 export const rounded = (value: number): number => Number(value.toPrecision(6));
-
-/** Reads some bits, shows their value or its name, and gives the value. */
-export function bitField(name: string, count: number, names?: Record<number, string>): number {
-  readBits(count);
-  addRow(name, names ? getEnumValue(names) : getDecimalValue());
-  return getNumberValue();
-}

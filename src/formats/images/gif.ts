@@ -1,12 +1,25 @@
 // GIF: a header and a palette, then images and extensions up to a trailer.
 // https://www.w3.org/Graphics/GIF/spec-gif89a.txt
-import { section } from '../common/damage.js';
-import { byteCount, counted, hex, next, opaque, position, text, uint } from '../common/fields.js';
-import { bitField, oneLine, peek, readAvailable, warnIfCut, wholeFile } from './content.js';
+import { section, warnIfPastEnd } from '../common/damage.js';
+import {
+  bit,
+  bits,
+  byteCount,
+  counted,
+  hex,
+  namedBits,
+  next,
+  opaque,
+  position,
+  select,
+  text,
+  uint,
+} from '../common/fields.js';
+import { charactersAt } from '../common/peek.js';
+import { oneLine, wholeFile } from './content.js';
 import { palette } from './pictures.js';
 
 const [EXTENSION, IMAGE, TRAILER] = [0x21, 0x2c, 0x3b];
-const NO_YES = ['No', 'Yes'];
 const DISPOSALS = ['Unspecified', 'Keep', 'Restore background', 'Restore previous'];
 const LONGEST_COMMENT = 4096;
 
@@ -19,10 +32,12 @@ function paletteSize(): number {
 }
 
 function paletteRow(name: string, count: number): void {
-  const missing = readAvailable(3 * count);
+  const start = position();
+  select(start, 3 * count);
+  const present = Math.floor((position() - start) / 3);
   addRow(name, counted(count, 'colour'));
-  warnIfCut(missing);
-  section(() => palette(count - Math.ceil(missing / 3), 'rgb'));
+  warnIfPastEnd(start + 3 * count);
+  section(() => palette(present, 'rgb'));
 }
 
 /** Data comes in blocks that each start with their length; an empty one ends it. Gives the size of the data. */
@@ -52,11 +67,11 @@ function screen(): number {
   let colors = 0;
   const fields = (): RowSummary => {
     const size = `${uint('Width', 2)} × ${uint('Height', 2)}`;
-    const hasPalette = bitField('Has palette', 1, NO_YES);
+    const hasPalette = bit('Has palette');
     readBits(3);
     addRow('Colour resolution', counted(getNumberValue() + 1, 'bit'));
-    bitField('Sorted', 1, NO_YES);
-    colors = hasPalette * paletteSize();
+    bit('Sorted');
+    colors = Number(hasPalette) * paletteSize();
     uint('Background', 1, 'Palette index');
     const aspect = next(1);
     addRow('Pixel aspect ratio', aspect === 0 ? 'Not given' : (aspect + 15) / 64);
@@ -70,10 +85,10 @@ function image(): RowSummary {
   hex('Separator', 1);
   const place = `${uint('Left', 2)}, ${uint('Top', 2)}`;
   const size = `${uint('Width', 2)} × ${uint('Height', 2)}`;
-  const hasPalette = bitField('Has palette', 1, NO_YES);
-  const interlaced = bitField('Interlaced', 1, NO_YES);
-  bitField('Sorted', 1, NO_YES);
-  bitField('Reserved', 2);
+  const hasPalette = bit('Has palette');
+  const interlaced = bit('Interlaced');
+  bit('Sorted');
+  bits('Reserved', 2);
   const colors = paletteSize();
   if (hasPalette) paletteRow('Palette', colors);
   if (uint('LZW code size', 1) > 11) warn('Codes cannot have more than 12 bits');
@@ -88,10 +103,10 @@ function fixedBlock(size: number): void {
 
 function control(): RowSummary {
   fixedBlock(4);
-  bitField('Reserved', 3);
-  bitField('Disposal', 3, DISPOSALS);
-  bitField('Wait for input', 1, NO_YES);
-  const transparent = bitField('Transparent', 1, NO_YES);
+  bits('Reserved', 3);
+  namedBits('Disposal', 3, DISPOSALS);
+  bit('Wait for input');
+  const transparent = bit('Transparent');
   const delay = uint('Delay', 2, '1/100 s');
   uint('Transparent index', 1);
   if (uint('Terminator', 1) !== 0) warn('Must be 0');
@@ -101,7 +116,7 @@ function control(): RowSummary {
 function application(): RowSummary {
   // Most have 11 bytes here, but not all.
   const value = text('Identifier', uint('Block size', 1));
-  if (!/^(NETSCAPE2|ANIMEXTS1)/.test(value) || peek(position(), 2) !== '\x03\x01') {
+  if (!/^(NETSCAPE2|ANIMEXTS1)/.test(value) || charactersAt(position(), 2) !== '\x03\x01') {
     blocks('Data');
     return { name: 'Application', value };
   }
@@ -115,10 +130,10 @@ function application(): RowSummary {
 function comment(): RowSummary {
   const start = position();
   blocks('Text');
-  const raw = peek(start, Math.min(position() - start, LONGEST_COMMENT));
+  const raw = charactersAt(start, Math.min(position() - start, LONGEST_COMMENT));
   let whole = '';
   for (let i = 0; i < raw.length; i += 1 + raw.charCodeAt(i))
-    whole += peek(start + i + 1, raw.charCodeAt(i), 'utf-8');
+    whole += charactersAt(start + i + 1, raw.charCodeAt(i), 'utf-8');
   const value = oneLine(whole);
   setRowValue(value);
   if (value !== whole) addTextBox(whole);
@@ -145,17 +160,17 @@ function extension(): RowSummary {
 }
 
 function gif(): void {
-  if (!/^GIF8[79]a$/.test(peek(0, 6))) throw 'A GIF file starts with GIF87a or GIF89a';
+  if (!/^GIF8[79]a$/.test(charactersAt(0, 6))) throw 'A GIF file starts with GIF87a or GIF89a';
   text('Signature', 6);
   const colors = screen();
   if (colors > 0) paletteRow('Global palette', colors);
   for (let frames = 0; ;) {
     if (endOfFile()) throw 'The file ends before its trailer';
-    const kind = peek(position(), 1).charCodeAt(0);
+    const kind = charactersAt(position(), 1).charCodeAt(0);
     if (kind === TRAILER) return void hex('Trailer', 1);
     if (kind === IMAGE) readRowWithDetails(`Image ${frames++}`, image);
     else if (kind === EXTENSION) readRowWithDetails('Extension', extension);
-    else if (kind === 0) opaque('Padding', peek(position(), 4096).search(/[^\0]|$/));
+    else if (kind === 0) opaque('Padding', charactersAt(position(), 4096).search(/[^\0]|$/));
     else throw 'No image or extension starts here';
   }
 }

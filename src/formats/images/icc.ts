@@ -1,6 +1,7 @@
 // The header and the tag table of an ICC colour profile. https://www.color.org/specification/ICC.1-2022-05.pdf
-import { byteCount, next, opaque, position, text, uint, named, withoutPadding } from '../common/fields.js';
-import { need, peek } from './content.js';
+import { byteCount, named, next, opaque, position, text, uint, withoutPadding } from '../common/fields.js';
+import { charactersAt } from '../common/peek.js';
+import { need } from './content.js';
 
 export const INTENTS = ['Perceptual', 'Relative colorimetric', 'Saturation', 'Absolute colorimetric'];
 const CLASSES: Record<string, string> = {
@@ -18,8 +19,8 @@ const TAG_SIZE = 12;
 /** The text of a tag, where it has one of the three types for text. */
 function tagText(offset: number, size: number): string | undefined {
   const textAt = (at: number, length: number, encoding: string): string =>
-    withoutPadding(peek(offset + at, Math.min(length, size - at, 400), encoding));
-  const type = peek(offset, 4);
+    withoutPadding(charactersAt(offset + at, Math.min(length, size - at, 400), encoding));
+  const type = charactersAt(offset, 4);
   if (type === 'text') return textAt(8, size, 'latin1');
   if (size < 28) return undefined;
   setOffset(offset + 8);
@@ -35,7 +36,7 @@ function profileHeader(): void {
   text('Preferred CMM', 4);
   const version = next(4);
   addRow('Version', `${version >>> 24}.${(version >> 20) & 15}.${(version >> 16) & 15}`);
-  text('Class', 4, 'latin1', CLASSES[peek(position(), 4)]);
+  text('Class', 4, 'latin1', CLASSES[charactersAt(position(), 4)]);
   text('Colour space', 4);
   text('Connection space', 4);
   read(12);

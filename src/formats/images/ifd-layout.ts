@@ -1,12 +1,13 @@
 // The parts of a TIFF structure may lie in any order. They are found first, and then shown as they lie.
 import { section } from '../common/damage.js';
-import { byteCount, counted, named, opaque, position, uint } from '../common/fields.js';
-import { longText, need, peek } from './content.js';
+import { byteCount, counted, inByteOrder, named, opaque, position, uint } from '../common/fields.js';
+import { charactersAt } from '../common/peek.js';
+import { longText, need } from './content.js';
 import { iccProfileFields } from './icc.js';
 import { imageDataParts, type Part } from './ifd-image-data.js';
 import { GPS_TAGS, INTEROPERABILITY_TAGS, TAGS } from './ifd-tags.js';
 import { encodingOf, FIELD_TYPES, numbersOf, valueOf, VALUES_IN_A_ROW, type Entry } from './ifd-values.js';
-import { directoryFields, readDirectory, summaryOf, type Directory, type Tiff } from './ifd.js';
+import { directoryFields, readDirectory, summaryOf, type Directory, type Tiff, entryNamed } from './ifd.js';
 
 /** The tags that point to further directories. */
 const POINTERS: Record<string, { name: string; tags: Record<number, string> }> = {
@@ -20,7 +21,7 @@ const USUAL_DIRECTORIES = 100;
 
 function tiffHeader(end: number): { tiff: Tiff; first: number } {
   const start = position();
-  const order = peek(start, 2);
+  const order = charactersAt(start, 2);
   if (order !== 'II' && order !== 'MM') throw 'A TIFF header starts with II or MM';
   need(8, end);
   const tiff = { start, end, word: 4, bigEndian: order === 'MM' };
@@ -147,28 +148,32 @@ function gap(size: number, more: boolean): void {
   addRow('Not listed', byteCount(size), 'Raise “Directories to list”');
 }
 
-/** Shows the TIFF structure from the cursor to `end`. It leaves the byte order big-endian, as in PNG and JPEG. */
-export function tiffStructure(end: number, kind: 'tiff' | 'exif'): void {
-  try {
-    const { tiff, first } = tiffHeader(end);
-    let shown = position();
-    const { found, more } = findDirectories(tiff, first);
-    const parts = found.flatMap((directory, i) => [
-      directoryPart(tiff, directory, i === 0 || (kind === 'exif' && directory.name === 'Exif IFD')),
-      ...valueParts(directory),
-      ...imageDataParts(tiff, directory),
-    ]);
-    for (const part of parts.sort((a, b) => a.offset - b.offset)) {
-      setOffset(shown);
-      gap(part.offset - shown, more);
-      setOffset(part.offset);
-      read(part.length);
-      part.show();
-      shown = Math.max(shown, part.offset + part.length);
-    }
+function showParts(end: number, kind: 'tiff' | 'exif'): string {
+  const { tiff, first } = tiffHeader(end);
+  let shown = position();
+  const { found, more } = findDirectories(tiff, first);
+  const parts = found.flatMap((directory, i) => [
+    directoryPart(tiff, directory, i === 0 || (kind === 'exif' && directory.name === 'Exif IFD')),
+    ...valueParts(directory),
+    ...imageDataParts(tiff, directory),
+  ]);
+  for (const part of parts.sort((a, b) => a.offset - b.offset)) {
     setOffset(shown);
-    gap(end - shown, more);
-  } finally {
-    setEndianness('big');
+    gap(part.offset - shown, more);
+    setOffset(part.offset);
+    read(part.length);
+    part.show();
+    shown = Math.max(shown, part.offset + part.length);
   }
+  setOffset(shown);
+  gap(end - shown, more);
+  const camera = ['Make', 'Model'].flatMap((name) => (found[0] && entryNamed(found[0], name)) ?? []);
+  return (
+    camera.flatMap((entry) => (entry.problem ? [] : valueOf(entry))).join(' ') ||
+    counted(found.length, 'directory', 'directories')
+  );
 }
+
+/** Shows the TIFF structure from the cursor to `end`. Gives the camera, if it names one. */
+export const tiffStructure = (end: number, kind: 'tiff' | 'exif'): string =>
+  inByteOrder(getEndianness(), () => showParts(end, kind));

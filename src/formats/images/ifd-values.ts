@@ -1,5 +1,6 @@
 import { byteCount, counted, hexBytes, withoutPadding } from '../common/fields.js';
-import { oneLine, peek, rounded } from './content.js';
+import { charactersAt } from '../common/peek.js';
+import { oneLine, rounded } from './content.js';
 import { MEANINGS, WORDINGS } from './ifd-meanings.js';
 
 export interface Entry {
@@ -58,15 +59,15 @@ export function encodingOf({ name, type, offset, length }: Entry): string | unde
   if (type !== 2 && type !== 129 && name !== 'XMP' && !(type === 7 && name.endsWith('Version')))
     return undefined;
   // ASCII by the book; in practice UTF-8, or else a Windows code page.
-  const start = peek(offset, Math.min(length, TEXT_IN_A_ROW), 'utf-8');
+  const start = charactersAt(offset, Math.min(length, TEXT_IN_A_ROW), 'utf-8');
   return start.slice(0, -1).includes('\ufffd') ? 'windows-1252' : 'utf-8';
 }
 
 /** Text whose first eight bytes name its encoding. */
 function comment({ offset, length, bigEndian }: Entry): string {
   const utf16 = bigEndian ? 'utf-16be' : 'utf-16le';
-  const encoding = peek(offset, 7) === 'UNICODE' ? utf16 : 'utf-8';
-  return oneLine(withoutPadding(peek(offset + 8, Math.min(length - 8, TEXT_IN_A_ROW), encoding)));
+  const encoding = charactersAt(offset, 7) === 'UNICODE' ? utf16 : 'utf-8';
+  return oneLine(withoutPadding(charactersAt(offset + 8, Math.min(length - 8, TEXT_IN_A_ROW), encoding)));
 }
 
 /** The value in a line. It moves the cursor. */
@@ -77,7 +78,7 @@ export function valueOf(entry: Entry): string {
     return comment(entry);
   const encoding = encodingOf(entry);
   if (encoding) {
-    const line = oneLine(withoutPadding(peek(offset, Math.min(length, TEXT_IN_A_ROW), encoding)));
+    const line = oneLine(withoutPadding(charactersAt(offset, Math.min(length, TEXT_IN_A_ROW), encoding)));
     return name.includes('Date') ? line.replace(/^(\d{4}):(\d\d):/, '$1-$2-') : line;
   }
   if ((type === 7 || type === 1) && count > VALUES_IN_A_ROW) return byteCount(length);

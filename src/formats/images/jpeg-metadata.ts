@@ -1,6 +1,7 @@
 // APP0 to APP15 hold whatever an application likes. The text that they start with says what it is.
 import { byteCount, counted, hex, named, next, opaque, position, text, uint } from '../common/fields.js';
-import { longText, need, peek } from './content.js';
+import { charactersAt } from '../common/peek.js';
+import { longText, need } from './content.js';
 import { iccProfileFields } from './icc.js';
 import { tiffStructure } from './ifd-layout.js';
 import type { SegmentType } from './jpeg-segments.js';
@@ -53,7 +54,7 @@ function adobe(end: number): string | undefined {
 
 function photoshop(end: number): string {
   let count = 0;
-  for (; position() + 12 <= end && peek(position(), 4) === '8BIM'; count++) {
+  for (; position() + 12 <= end && charactersAt(position(), 4) === '8BIM'; count++) {
     readRowWithDetails('Resource', () => {
       text('Signature', 4);
       const id = hex('ID', 2);
@@ -73,7 +74,7 @@ function photoshop(end: number): string {
 /** The identifier of each kind, what to call it, its fields, and whether they wait until it is opened. */
 const KINDS: [string, string, (end: number) => string | void, 'lazy'?][] = [
   ['JFIF\0', 'JFIF', jfif],
-  ['Exif\0\0', 'Exif', (end) => tiffStructure(end, 'exif'), 'lazy'],
+  ['Exif\0\0', 'Exif', (end) => tiffStructure(end, 'exif')],
   ['http://ns.adobe.com/xap/1.0/\0', 'XMP', (end) => void longText('XML', end - position()), 'lazy'],
   ['http://ns.adobe.com/xmp/extension/\0', 'Extended XMP', extendedXmp, 'lazy'],
   ['ICC_PROFILE\0', 'ICC profile', profilePart, 'lazy'],
@@ -85,7 +86,7 @@ const KINDS: [string, string, (end: number) => string | void, 'lazy'?][] = [
 /** The cursor is at the start of the segment's data. */
 export function applicationSegment(code: number, end: number): SegmentType {
   const name = `APP${code & 15}`;
-  const head = peek(position(), Math.min(64, end - position()));
+  const head = charactersAt(position(), Math.min(64, end - position()));
   const size = byteCount(end - position());
   const kind = KINDS.find(([identifier]) => head.startsWith(identifier));
   if (!kind) return { name, description: /^[ -~]{3,}/.exec(head)?.[0] ?? 'Unknown', summary: size };

@@ -1,6 +1,6 @@
 // The segments that a decoder needs: the frame, the tables and the scans.
-import { counted, hexBytes, opaque, position, uint } from '../common/fields.js';
-import { bitField, longText, need } from './content.js';
+import { bits, counted, hexBytes, namedBits, opaque, position, uint } from '../common/fields.js';
+import { longText, need } from './content.js';
 
 export interface SegmentType {
   name: string;
@@ -38,7 +38,7 @@ function frame(end: number, process: string): string {
   for (let i = 0; i < count; i++) {
     readRowWithDetails('Component', () => {
       const id = uint('ID', 1);
-      factors.push([bitField('Samples across', 4), bitField('Samples down', 4)]);
+      factors.push([bits('Samples across', 4), bits('Samples down', 4)]);
       const table = uint('Quantization table', 1);
       return { name: `Component ${id}`, value: `${factors[i]!.join(' × ')}, table ${table}` };
     });
@@ -82,8 +82,8 @@ function tables(end: number, parse: () => { name: string; value: string }): stri
 }
 
 function quantizationTable(end: number): { name: string; value: string } {
-  const size = bitField('Precision', 4, ['8 bits', '16 bits']) ? 2 : 1;
-  const name = `Table ${bitField('ID', 4)}`;
+  const size = namedBits('Precision', 4, ['8 bits', '16 bits']) ? 2 : 1;
+  const name = `Table ${bits('ID', 4)}`;
   need(64 * size, end);
   read(64 * size);
   const table = fromZigzag(getData(size));
@@ -97,7 +97,7 @@ function quantizationTable(end: number): { name: string; value: string } {
 
 function huffmanTable(end: number): { name: string; value: string } {
   need(17, end);
-  const name = `${bitField('Class', 4, ['DC', 'AC']) ? 'AC' : 'DC'} ${bitField('ID', 4)}`;
+  const name = `${namedBits('Class', 4, ['DC', 'AC']) ? 'AC' : 'DC'} ${bits('ID', 4)}`;
   read(16);
   const counts = getData();
   addRow('Code counts', counts.join(' '), 'For 1 to 16 bits');
@@ -116,12 +116,12 @@ function scan(end: number): string {
   for (let i = 0; i < count; i++) {
     readRowWithDetails('Component', () => ({
       name: `Component ${uint('ID', 1)}`,
-      value: `DC ${bitField('DC table', 4)}, AC ${bitField('AC table', 4)}`,
+      value: `DC ${bits('DC table', 4)}, AC ${bits('AC table', 4)}`,
     }));
   }
   const band = `${uint('Spectral start', 1)}–${uint('Spectral end', 1)}`;
-  bitField('Previous low bit', 4);
-  const lowBit = bitField('Low bit', 4);
+  bits('Previous low bit', 4);
+  const lowBit = bits('Low bit', 4);
   return `${counted(count, 'component')}, coefficients ${band}${lowBit ? `, down to bit ${lowBit}` : ''}`;
 }
 

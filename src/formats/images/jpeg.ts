@@ -1,7 +1,8 @@
 // JPEG (ITU-T T.81): markers of 0xFF and a code. Most start a segment with a length; coded data follows each SOS.
-import { section } from '../common/damage.js';
+import { section, warnIfPastEnd } from '../common/damage.js';
 import { byteCount, counted, hex, next, opaque, position, uint } from '../common/fields.js';
-import { parseUpTo, peek, warnIfCut, wholeFile } from './content.js';
+import { charactersAt, peek } from '../common/peek.js';
+import { parseUpTo, wholeFile } from './content.js';
 import { applicationSegment } from './jpeg-metadata.js';
 import { codingSegment, type SegmentType } from './jpeg-segments.js';
 
@@ -39,7 +40,7 @@ function segment(code: number): void {
     addRow(type.name, type.summary, type.description);
     section(() => segmentFields(type, end));
   }
-  warnIfCut(start + 2 + length - end);
+  warnIfPastEnd(start + 2 + length);
 }
 
 /** Nothing states the size of the coded data: it goes on up to the next marker. */
@@ -49,7 +50,7 @@ function scanData(): void {
   let restarts = 0;
   let problem: string | undefined;
   for (let offset = start; offset < end; offset += WINDOW) {
-    const bytes = peek(offset, WINDOW + 1);
+    const bytes = peek(offset, WINDOW + 1, getStringValue);
     for (let i = bytes.indexOf('\xff'); i >= 0 && i < bytes.length - 1; i = bytes.indexOf('\xff', i + 1)) {
       const code = bytes.charCodeAt(i + 1);
       // A zero is put after each 0xFF of the data, and 0xFF may be repeated before a marker.
@@ -73,8 +74,8 @@ function scanData(): void {
 
 /** Decoders skip what is no marker, and so does this. Gives the code of the marker that is then at the cursor. */
 function findMarker(): number {
-  const ahead = peek(position(), 2);
-  const text = /^\xff[\xc0-\xfe]/.test(ahead) ? ahead : peek(position(), 0x10000);
+  const ahead = charactersAt(position(), 2);
+  const text = /^\xff[\xc0-\xfe]/.test(ahead) ? ahead : charactersAt(position(), 0x10000);
   const distance = text.search(/\xff[\xc0-\xfe]/);
   if (distance < 0)
     throw getRemainingSize() < 2 ? 'The file ends before its EOI marker' : 'No marker follows';
@@ -85,7 +86,7 @@ function findMarker(): number {
 }
 
 function markers(): void {
-  if (peek(0, 2) !== '\xff\xd8') throw 'A JPEG file starts with FF D8';
+  if (charactersAt(0, 2) !== '\xff\xd8') throw 'A JPEG file starts with FF D8';
   for (let code = 0, scans = 0; code !== EOI;) {
     code = findMarker();
     if (code >= 0xd0 && code <= EOI) bareMarker(code);

@@ -54,8 +54,10 @@ function scaled(name: string, size: number, scale: number, description?: string)
   return value;
 }
 
-function chromaticities(points: string[], size: number, scale: number): void {
-  for (const point of points) for (const axis of 'xy') scaled(`${point} ${axis}`, size, scale);
+/** Gives the white point. */
+function chromaticities(points: string[], size: number, scale: number): string {
+  const places = points.map((point) => [...'xy'].map((axis) => scaled(`${point} ${axis}`, size, scale)));
+  return `White at ${places[points.indexOf('White')]!.join(', ')}`;
 }
 
 function samples(names: string[], size: number, end: number): number[] {

@@ -1,5 +1,5 @@
-import { position } from '../common/fields.js';
-import { peek } from './content.js';
+import { opaque, position } from '../common/fields.js';
+import { charactersAt, numberAt, peek } from '../common/peek.js';
 import { packedSample, preview, readColors, type Color } from './pictures.js';
 
 /** What the chunks so far say about the image. */
@@ -74,24 +74,53 @@ function colorModel({ colorType, depth, PLTE, tRNS }: Png): (samples: number[]) 
   };
 }
 
-/** The IDAT chunks are the pieces of one zlib stream. It is decoded where there is only one. */
+/** Where the data of this IDAT chunk and of those right after it lies. It stops once that is too much to draw. */
+function dataPieces(start: number, end: number): { start: number; end: number }[] {
+  const pieces = [{ start, end }];
+  // Between two lie a CRC, a length and a type.
+  while (end - start <= LARGEST_DECODED && charactersAt(end + 8, 4) === 'IDAT') {
+    const following = end + 12;
+    end = Math.min(following + numberAt(end + 4, 4), getFileSize());
+    pieces.push({ start: following, end });
+  }
+  return pieces;
+}
+
+function joined(pieces: { start: number; end: number }[]): Uint8Array {
+  const first = pieces[0]!.start;
+  const bytes = peek(first, pieces.at(-1)!.end - first, getBytes);
+  let size = 0;
+  for (const { start, end } of pieces) {
+    bytes.copyWithin(size, start - first, end - first);
+    size += end - start;
+  }
+  return bytes.subarray(0, size);
+}
+
+/** The IDAT chunks are the pieces of one zlib stream. The first of them shows the image. */
 export function imageData(end: number, png: Png): void {
-  if (png.dataChunks > 0 || peek(end + 8, 4) === 'IDAT') return;
-  const size = end - position();
-  read(size);
-  addEmbeddedFile('Scanlines', 'zlib');
+  if (png.dataChunks > 0) return;
+  const start = position();
+  if (charactersAt(end + 8, 4) === 'IDAT') {
+    opaque('Data', end - start, 'Goes on in the next chunk');
+  } else {
+    read(end - start);
+    addEmbeddedFile('Scanlines', 'zlib');
+  }
   setOffset(end);
   const { width, height, depth } = png;
   const channels = CHANNELS[png.colorType] ?? 0;
-  const decodedSize = (width * height * channels * depth) / 8;
-  if (decodedSize === 0 || ![1, 2, 4, 8, 16].includes(depth) || peek(12, 4) === 'CgBI') return;
-  if (Math.max(size, decodedSize + 64 * height) > LARGEST_DECODED) {
-    return addRow('Preview', 'Not drawn: over 8 MiB of pixels');
+  const pixelBytes = Math.ceil((width * height * channels * depth) / 8);
+  if (pixelBytes === 0 || ![1, 2, 4, 8, 16].includes(depth) || charactersAt(12, 4) === 'CgBI') return;
+  // With room for the filter and the padding of each row, in each pass.
+  const maxSize = pixelBytes + 64 * height;
+  const pieces = maxSize > LARGEST_DECODED ? undefined : dataPieces(start, end);
+  if (!pieces || pieces.at(-1)!.end - start > LARGEST_DECODED) {
+    return addRow('Preview', 'Not drawn: over 8 MiB');
   }
-  read(-size);
-  const { bytes, error } = getDecompressed('zlib');
+  const { bytes, error, cut } = getDecompressed('zlib', { bytes: joined(pieces), maxSize });
   if (error) return warn(error);
-  setOffset(end);
+  if (cut) warn('There is more image data than the image has room for');
   const { passes, uses } = unfilter(bytes, png, channels * depth);
   const used = FILTERS.flatMap((name, i) => (uses[i] ? `${name} ${uses[i]}` : []));
   addRow('Filters', used.join(', '), 'Rows that use each');

@@ -1,7 +1,18 @@
 // PNG and APNG: a signature, then chunks of length, type, data and CRC. https://www.w3.org/TR/png-3/
-import { section, verify } from '../common/damage.js';
-import { byteCount, hex, hexBytes, next, position, text, uint } from '../common/fields.js';
-import { need, parseUpTo, peek, readAvailable, warnIfCut, wholeFile } from './content.js';
+import { section, verify, warnIfPastEnd } from '../common/damage.js';
+import {
+  byteCount,
+  hex,
+  hexBytes,
+  next,
+  position,
+  select,
+  selectBetween,
+  text,
+  uint,
+} from '../common/fields.js';
+import { charactersAt } from '../common/peek.js';
+import { need, parseUpTo, wholeFile } from './content.js';
 import { CHUNKS, type ChunkType } from './png-chunks.js';
 import type { Png } from './png-pixels.js';
 
@@ -13,7 +24,7 @@ const CHECKED_AT_ONCE = 4 * 1024 * 1024;
 const LARGEST_CHECKED = 64 * 1024 * 1024;
 
 function signature(): void {
-  readAvailable(SIGNATURE.length);
+  select(0, SIGNATURE.length);
   const found = getStringValue();
   addRow('Signature', found === SIGNATURE ? 'PNG' : hexBytes(getBytes()));
   if (found === SIGNATURE) return;
@@ -58,28 +69,28 @@ function chunkFields(kind: ChunkType, png: Png): string | undefined {
 function chunk(png: Png): string {
   const start = position();
   if (getRemainingSize() < 8) throw 'The file ends before its IEND chunk';
-  const type = peek(start + 4, 4);
+  const type = charactersAt(start + 4, 4);
   if (!/^[A-Za-z]{4}$/.test(type)) throw 'No chunk starts here: the length before it may be wrong';
   const length = next(4);
   const kind = CHUNKS[type] ?? unknownChunk(type);
-  const missing = start + FRAMING + length - getFileSize();
+  const end = start + FRAMING + length;
   setOffset(start);
 
   if (kind.summary) {
     // Later chunks change `png`, and this section may run after them.
     const soFar = { ...png };
-    readAvailable(FRAMING + length);
+    selectBetween(start, end);
     addRow(type, kind.summary(length), kind.description);
     section(() => chunkFields(kind, soFar));
-    if (missing <= 0 && getFileSize() <= CHECKED_AT_ONCE && crcOf(start, length) !== next(4)) {
+    if (end <= getFileSize() && getFileSize() <= CHECKED_AT_ONCE && crcOf(start, length) !== next(4)) {
       warn('The data does not match its CRC');
     }
   } else {
     const parse = (): RowSummary => ({ value: chunkFields(kind, png), description: kind.description });
     readRowWithDetails(type, parse, type === 'IHDR');
   }
-  warnIfCut(missing);
-  setOffset(Math.min(start + FRAMING + length, getFileSize()));
+  warnIfPastEnd(end);
+  setOffset(Math.min(end, getFileSize()));
   if (type === 'PLTE' || type === 'tRNS') png[type] = { offset: start + 8, length };
   return type;
 }

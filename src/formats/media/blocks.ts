@@ -1,5 +1,5 @@
 // Media files are blocks inside blocks: chunks, boxes, elements, frames. This is what they have in common.
-import { damage, guarded, section } from '../common/damage.js';
+import { cutShort, damage, guarded, section } from '../common/damage.js';
 import { byteCount, counted, opaque, position } from '../common/fields.js';
 
 export interface Block {
@@ -56,8 +56,8 @@ function fill(end: number, content: Content): string {
 function warnIfCut({ size, limit }: Block): void {
   const room = limit - getOffset();
   if (size <= room) return;
-  const parent = limit === getFileSize() ? 'the file' : 'its parent';
-  warn(`It needs ${counted(size, 'byte')}, but ${parent} ends after ${counted(room, 'byte')}`);
+  if (limit === getFileSize()) warn(cutShort(size - room));
+  else warn(`It needs ${counted(size, 'byte')}, but its parent ends after ${counted(room, 'byte')}`);
 }
 
 /** Shows the bytes up to `end` as they are, and gives their size as a summary. */
@@ -80,18 +80,6 @@ export function unreadable(end: number, message: string): void {
   if (end <= position()) return damage(message);
   opaque('Damaged', end - position());
   warn(message);
-}
-
-/** Shows as many of `count` records as there is room for, and gives that number. */
-export function table(
-  name: string,
-  { count, size, end }: { count: number; size: number; end: number },
-  record: (index: number) => RowSummary | void,
-): number {
-  const fitting = Math.min(count, Math.max(0, Math.floor((end - position()) / size)));
-  addRecords(name, fitting, size, record);
-  if (fitting < count) warn(`The count is ${count}, but there is room for ${fitting}`);
-  return fitting;
 }
 
 const PAGE_SIZE = 65536;

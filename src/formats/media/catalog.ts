@@ -11,13 +11,7 @@ const riffForm = (id: string, label: string, form: string): Format => ({
 });
 
 const FIRST_BOXES = ['ftyp', 'styp', 'moov', 'moof', 'sidx', 'mdat', 'free', 'skip', 'wide', 'pnot'];
-
-/** An ID3 tag may stand in front of FLAC too, and may reach past the bytes at hand. */
-function mayBeFlac(head: Uint8Array): boolean {
-  if (!hasAt(head, 0, 'ID3')) return hasAt(head, 0, 'fLaC');
-  const end = 10 + head.subarray(6, 10).reduce((size, byte) => size * 128 + byte, 0);
-  return end + 14 > head.length || hasAt(head, end, 'fLaC') || hasAt(head, end + 10, 'fLaC');
-}
+const PICTURE_BRANDS = ['avif', 'avis', 'heic', 'heix', 'heim', 'heis', 'hevc', 'hevx', 'mif1', 'msf1'];
 
 export const media: Format[] = [
   riffForm('wav', 'WAV', 'WAVE'),
@@ -25,27 +19,34 @@ export const media: Format[] = [
   riffForm('webp', 'WebP', 'WEBP'),
   riffForm('riff', 'RIFF', ''),
   {
+    id: 'heif',
+    label: 'HEIF/AVIF',
+    mayMatch: ({ head }) => PICTURE_BRANDS.some((brand) => hasAt(head, 4, `ftyp${brand}`)),
+    load: () => import('./mp4.ts?script'),
+  },
+  {
     id: 'mp4',
-    label: 'MP4, MOV, HEIF, AVIF',
+    label: 'MP4/MOV',
     mayMatch: ({ head }) => FIRST_BOXES.some((type) => hasAt(head, 4, type)),
     load: () => import('./mp4.ts?script'),
   },
   {
     id: 'matroska',
-    label: 'Matroska, WebM',
+    label: 'MKV/WebM',
     mayMatch: ({ head }) => hasAt(head, 0, '\x1a\x45\xdf\xa3'),
     load: () => import('./matroska.ts?script'),
-  },
-  {
-    id: 'flac',
-    label: 'FLAC',
-    mayMatch: ({ head }) => mayBeFlac(head),
-    load: () => import('./flac.ts?script'),
   },
   {
     id: 'mp3',
     label: 'MP3',
     mayMatch: ({ head }) => hasAt(head, 0, 'ID3') || (head[0] === 0xff && (head[1] ?? 0) >= 0xe2),
     load: () => import('./mp3.ts?script'),
+  },
+  {
+    id: 'flac',
+    label: 'FLAC',
+    // An ID3 tag may stand in front of FLAC too. MP3 comes first, as it is far more likely.
+    mayMatch: ({ head }) => hasAt(head, 0, 'fLaC') || hasAt(head, 0, 'ID3'),
+    load: () => import('./flac.ts?script'),
   },
 ];

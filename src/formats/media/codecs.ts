@@ -1,7 +1,7 @@
 // The settings of codecs, which MP4 and Matroska store in the same way.
-import { hex, named, opaque, position, uint } from '../common/fields.js';
+import { bit, bits, hex, named, namedBits, opaque, position, uint } from '../common/fields.js';
 import { payload } from './blocks.js';
-import { bit, bits, bitsPlusOne, channelCount, kilohertz, list, rounded, shown } from './values.js';
+import { bitsPlusOne, channelCount, kilohertz, list, rounded, shown } from './values.js';
 
 export const COLOUR_PRIMARIES: Record<number, string> = {
   1: 'BT.709',
@@ -100,8 +100,8 @@ export function readAvcSettings(end: number): string {
 export function readHevcSettings(end: number): string {
   uint('Version', 1);
   bits('Profile space', 2);
-  bits('Tier', 1, ['Main', 'High']);
-  const profile = bits('Profile', 5, HEVC_PROFILES);
+  namedBits('Tier', 1, ['Main', 'High']);
+  const profile = namedBits('Profile', 5, HEVC_PROFILES);
   hex('Compatibility', 4);
   hex('Constraints', 6);
   const level = rounded(shown('Level', 1, (value) => `${rounded(value / 30, 1)}`) / 30, 1);
@@ -123,12 +123,12 @@ export function readHevcSettings(end: number): string {
 export function readAv1Settings(end: number): string {
   bits('Marker', 1);
   bits('Version', 7);
-  const profile = bits('Profile', 3, AV1_PROFILES);
+  const profile = namedBits('Profile', 3, AV1_PROFILES);
   const level = bits('Level index', 5);
-  bits('Tier', 1, ['Main', 'High']);
+  namedBits('Tier', 1, ['Main', 'High']);
   const [high, twelve] = [bit('High bit depth'), bit('Twelve bits')];
   for (const name of ['Monochrome', 'Subsampled in X', 'Subsampled in Y']) bit(name);
-  bits('Chroma position', 2, ['Unknown', 'Vertical', 'Colocated']);
+  namedBits('Chroma position', 2, ['Unknown', 'Vertical', 'Colocated']);
   hex('Presentation delay', 1);
   payload(end, 'OBUs');
   const depth = twelve ? 12 : high ? 10 : 8;
@@ -136,9 +136,9 @@ export function readAv1Settings(end: number): string {
 }
 
 export function readAacSettings(end: number): string {
-  let type = bits('Object type', 5, AAC_TYPES);
+  let type = namedBits('Object type', 5, AAC_TYPES);
   if (type === 31) type = 32 + bits('Object type - 32', 6);
-  const index = bits('Sample rate', 4, [...AAC_RATES.map(kilohertz), 'Reserved', 'Reserved', 'Follows']);
+  const index = namedBits('Sample rate', 4, [...AAC_RATES.map(kilohertz), 'Reserved', 'Reserved', 'Follows']);
   const rate = index === 15 ? bits('Exact sample rate', 24) : AAC_RATES[index];
   const layout = bits('Channel configuration', 4);
   // The fields above end 3 or 5 bits before a byte's end.

@@ -1,8 +1,9 @@
 import { verify } from '../common/damage.js';
-import { byteCount, counted, hex, position } from '../common/fields.js';
+import { bit, bits, byteCount, counted, hex, namedBits, position } from '../common/fields.js';
+import { peek } from '../common/peek.js';
 import { block, payload, unreadable } from './blocks.js';
 import { crc16, crcOf } from './crc.js';
-import { bit, bits, bytesAt, duration, kilohertz, list, shown } from './values.js';
+import { duration, kilohertz, list, shown } from './values.js';
 
 const crc8 = crcOf(8, 0x07);
 const LONGEST_HEADER = 16;
@@ -78,7 +79,7 @@ function headerIn(bytes: Uint8Array): Header | undefined {
 function findHeader(from: number, limit: number, fits: (header: Header) => boolean): number | undefined {
   for (let offset = from; offset < limit; offset += SEARCH_STEP) {
     if (offset - from > LONGEST_SEARCH) return undefined;
-    const bytes = bytesAt(offset, Math.min(SEARCH_STEP + LONGEST_HEADER, limit - offset));
+    const bytes = peek(offset, Math.min(SEARCH_STEP + LONGEST_HEADER, limit - offset), getBytes);
     for (let i = bytes.indexOf(0xff); i >= 0 && i < SEARCH_STEP; i = bytes.indexOf(0xff, i + 1)) {
       const header = bytes[i + 1]! >> 1 === 0x7c && headerIn(bytes.subarray(i, i + LONGEST_HEADER));
       if (header && header.intact && fits(header)) return offset + i;
@@ -95,11 +96,11 @@ function subframeType(code: number): string {
 
 function readHeader(header: Header): void {
   bits('Sync', 15);
-  bits('Blocking', 1, ['Fixed', 'Variable']);
-  bits('Block size', 4, SIZE_NAMES);
-  bits('Sample rate', 4, RATE_NAMES);
-  bits('Channels', 4, LAYOUTS);
-  bits('Bits per sample', 3, DEPTHS);
+  namedBits('Blocking', 1, ['Fixed', 'Variable']);
+  namedBits('Block size', 4, SIZE_NAMES);
+  namedBits('Sample rate', 4, RATE_NAMES);
+  namedBits('Channels', 4, LAYOUTS);
+  namedBits('Bits per sample', 3, DEPTHS);
   bits('Reserved', 1);
   shown(header.variable ? 'Sample number' : 'Frame number', header.numberBytes, () => `${header.number}`);
   if (header.sizeBytes) shown('Exact block size', header.sizeBytes, () => `${header.samples}`);
@@ -109,7 +110,7 @@ function readHeader(header: Header): void {
 
 export function readFrame(limit: number, stream: Stream): void {
   const start = position();
-  const header = headerIn(bytesAt(start, Math.min(LONGEST_HEADER, limit - start)));
+  const header = headerIn(peek(start, Math.min(LONGEST_HEADER, limit - start), getBytes));
   // The number of an intact header rules out bytes of sound that only look like the next one.
   const follows = (next: Header): boolean => {
     if (!header?.intact) return true;
@@ -131,7 +132,7 @@ export function readFrame(limit: number, stream: Stream): void {
     addRow('First subframe', subframeType(getNumberValue()));
     bit('Wasted bits');
     payload(end - 2, 'Subframes');
-    verify(hex('CRC-16', 2), crc16(bytesAt(start, end - 2 - start)), 4);
+    verify(hex('CRC-16', 2), crc16(peek(start, end - 2 - start, getBytes)), 4);
     return list(duration(firstSample / stream.sampleRate), counted(header.samples, 'sample'));
   });
   const missing = stream.samples - firstSample - header.samples;

@@ -1,24 +1,24 @@
 // FLAC: blocks of metadata, and then frames of audio.
-import { damage, section } from '../common/damage.js';
-import { byteCount, counted, named, opaque, position, text, uint } from '../common/fields.js';
-import { block, embedded, payload, table, unreadable, walk } from './blocks.js';
+import { damage, records, section } from '../common/damage.js';
+import {
+  bit,
+  bits,
+  byteCount,
+  counted,
+  named,
+  namedBits,
+  opaque,
+  position,
+  text,
+  uint,
+} from '../common/fields.js';
+import { charactersAt, numberAt } from '../common/peek.js';
+import { block, embedded, payload, unreadable, walk } from './blocks.js';
 import { readFrame, type Stream } from './flac-frames.js';
 import { PICTURE_TYPES, pictureName } from './id3-names.js';
 import { id3Size, readLeadingTags } from './id3.js';
 import { findTrailingTags } from './trailing-tags.js';
-import {
-  bit,
-  bits,
-  bitsPlusOne,
-  channelCount,
-  duration,
-  identifier,
-  kilohertz,
-  list,
-  numberAt,
-  stringAt,
-  textTo,
-} from './values.js';
+import { bitsPlusOne, channelCount, duration, identifier, kilohertz, list, textTo } from './values.js';
 
 const BLOCK_TYPES = [
   'STREAMINFO',
@@ -42,7 +42,7 @@ function readStreamInfo(_: number, stream: Stream): string {
   stream.blockSize = uint('Largest block', 2, 'Samples');
   uint('Smallest frame', 3, 'Bytes');
   uint('Largest frame', 3, 'Bytes');
-  stream.sampleRate = bits('Sample rate', 20);
+  stream.sampleRate = bits('Sample rate', 20, 'Hz');
   const channels = bitsPlusOne('Channels', 3);
   const depth = bitsPlusOne('Bits per sample', 5);
   stream.samples = bits('Total samples', 36);
@@ -52,7 +52,7 @@ function readStreamInfo(_: number, stream: Stream): string {
 }
 
 function readSeekTable(end: number): string {
-  const count = table('Points', { count: Math.floor((end - position()) / 18), size: 18, end }, () => {
+  const count = records('Points', { count: Math.floor((end - position()) / 18), size: 18, end }, () => {
     const sample = uint('Sample', 8);
     const offset = uint('Offset', 8, 'From the first frame');
     uint('Samples in frame', 2);
@@ -71,7 +71,7 @@ function countedText(name: string, end: number): string {
 function readComment(limit: number, tags: Comments): void {
   if (tags.left-- <= 0) return void payload(limit, 'Other bytes');
   const size = 4 + numberAt(position(), 4);
-  const key = /^[ -<>-}]+(?==)/.exec(stringAt(position() + 4, Math.min(size - 4, 128)))?.[0];
+  const key = /^[ -<>-}]+(?==)/.exec(charactersAt(position() + 4, Math.min(size - 4, 128)))?.[0];
   const value = block({ name: key ?? 'Comment', size, limit }, (end) => {
     uint('Length', 4);
     if (key) text('Name', key.length + 1);
@@ -96,11 +96,11 @@ function readCueTrack(end: number): RowSummary {
   const sample = uint('Sample', 8);
   const number = uint('Number', 1);
   text('ISRC', 12);
-  bits('Type', 1, ['Audio', 'Data']);
+  namedBits('Type', 1, ['Audio', 'Data']);
   bit('Pre-emphasis');
   bits('Reserved', 6);
   opaque('Reserved', 13);
-  table('Indexes', { count: uint('Index count', 1), size: 12, end }, () => {
+  records('Indexes', { count: uint('Index count', 1), size: 12, end }, () => {
     const offset = uint('Sample', 8, 'From the track’s');
     const index = uint('Number', 1);
     opaque('Reserved', 3);
@@ -163,7 +163,7 @@ function readMetadata(stream: Stream): boolean {
     const size = 4 + numberAt(position() + 1, 3);
     block({ name, size, limit, opened: index === 0 || name === 'VORBIS_COMMENT' }, (end) => {
       bit('Last');
-      bits('Type', 7, BLOCK_TYPES);
+      namedBits('Type', 7, BLOCK_TYPES);
       uint('Size', 3);
       return CONTENTS[name]?.(end, stream) ?? payload(end);
     });
@@ -184,7 +184,7 @@ registerParser(() => {
   setEndianness('big');
   setBitOrder('msb');
   readLeadingTags();
-  if (stringAt(position(), 4) !== 'fLaC')
+  if (charactersAt(position(), 4) !== 'fLaC')
     return unreadable(getFileSize(), 'A FLAC stream starts with “fLaC”');
   text('Signature', 4);
   const stream = { sampleRate: 0, blockSize: 0, samples: 0 };

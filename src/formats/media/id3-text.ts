@@ -1,6 +1,6 @@
 // An unsynchronised ID3 tag has a zero after each 0xFF that a player could take for audio. These read past it.
-import { position } from '../common/fields.js';
-import { bytesAt, readTerminated, selectedText, textRow } from './values.js';
+import { hexBytes, position } from '../common/fields.js';
+import { readTerminated, selectedText, textRow } from './values.js';
 
 const LONGEST_STRING = 32768;
 
@@ -8,24 +8,22 @@ const LONGEST_STRING = 32768;
 export function readStuffed(count: number, end: number, stuffed: boolean): void {
   const room = Math.max(0, end - position());
   if (!stuffed) return read(Math.min(count, room));
-  const bytes = bytesAt(position(), Math.min(2 * count, room));
+  const bytes = getBytesAt(position(), Math.min(2 * count, room));
   let size = 0;
   for (let i = 0; i < count && size < bytes.length; i++)
     size += bytes[size] === 0xff && bytes[size + 1] === 0 ? 2 : 1;
   read(size);
 }
 
-export const unstuffed = (bytes: Uint8Array, stuffed: boolean): number[] =>
-  [...bytes].filter((byte, i) => !(stuffed && byte === 0 && bytes[i - 1] === 0xff));
+export const unstuffed = (bytes: number[], stuffed: boolean): number[] =>
+  bytes.filter((byte, i) => !(stuffed && byte === 0 && bytes[i - 1] === 0xff));
 
+/** Each value in a frame may start with a byte order mark, and all have the same order. */
 function fromUtf16(bytes: number[], bigEndian: boolean): string {
-  let text = '';
-  for (let i = 0; i + 1 < bytes.length; i += 2) {
-    const unit = bigEndian ? bytes[i]! * 256 + bytes[i + 1]! : bytes[i + 1]! * 256 + bytes[i]!;
-    if (unit === 0xfffe) bigEndian = !bigEndian;
-    else if (unit !== 0xfeff) text += String.fromCharCode(unit);
-  }
-  return text;
+  const mark = hexBytes(bytes.slice(0, 2), '');
+  const isBig = mark === 'FEFF' || (bigEndian && mark !== 'FFFE');
+  const whole = bytes.slice(0, bytes.length - (bytes.length % 2));
+  return getText(isBig ? 'utf-16be' : 'utf-16le', whole).replaceAll('\ufeff', '');
 }
 
 /** Reads and shows a string in one of ID3's four encodings: up to its NUL, or if it is the `last`, up to `end`. */
@@ -43,7 +41,7 @@ export function id3String(
     else readTerminated(end);
     value = selectedText(encoding === 3 ? 'utf-8' : undefined);
   } else {
-    const bytes = unstuffed(bytesAt(position(), Math.min(room, LONGEST_STRING)), stuffed);
+    const bytes = unstuffed(getBytesAt(position(), Math.min(room, LONGEST_STRING)), stuffed);
     const stop = last
       ? -1
       : bytes.findIndex((byte, i) => i % width === 0 && byte === 0 && bytes[i + width - 1] === 0);

@@ -1,9 +1,10 @@
 // ID3 tags of version 2, which stand in front of the audio.
 import { byteCount, flags, hex, named, opaque, position, text, uint } from '../common/fields.js';
+import { at, charactersAt, numberAt } from '../common/peek.js';
 import { block, embedded, payload, unreadable, walk } from './blocks.js';
 import { FRAME_NAMES, GENRES, OLD_FRAME_IDS, PICTURE_TYPES, pictureName } from './id3-names.js';
 import { id3String, readStuffed, unstuffed } from './id3-text.js';
-import { at, bytesAt, duration, list, lookUp, numberAt, shown, stringAt } from './values.js';
+import { duration, list, lookUp, shown } from './values.js';
 
 const ENCODINGS = ['Latin-1', 'UTF-16', 'UTF-16BE', 'UTF-8'];
 const TAG_FLAGS = { UNSYNCHRONISED: 0x80, EXTENDED_HEADER: 0x40, EXPERIMENTAL: 0x20, FOOTER: 0x10 };
@@ -113,8 +114,8 @@ function readFrame(limit: number, tag: Tag): void {
   // Before version 2.4 the whole tag is unsynchronised at once, so sizes do not count the stuffed zeros.
   const stuffed = tag.stuffed && tag.version < 4;
   const headerSize = tag.version === 2 ? 6 : 10;
-  const header = unstuffed(bytesAt(start, Math.min(2 * headerSize, limit - start)), stuffed);
-  const name = stringAt(start, width);
+  const header = unstuffed(getBytesAt(start, Math.min(2 * headerSize, limit - start)), stuffed);
+  const name = charactersAt(start, width);
   if (header.length < headerSize || !/^[A-Z0-9]{3}[A-Z0-9 ]?$/.test(name)) {
     return unreadable(limit, 'No whole frame starts here: the tag is cut, or a size is wrong');
   }
@@ -152,19 +153,19 @@ function readFrames(end: number, tag: Tag): Tag {
 /** Reads the version 2 tag at the cursor, as the content of a row that the caller adds. */
 export function readId3Tag(limit: number): string {
   const start = position();
-  const size = id3Size(bytesAt(start, 10));
+  const size = id3Size(getBytesAt(start, 10));
   if (size === 0) throw 'This is not the header of an ID3 tag';
   text('Signature', 3);
   const version = numberAt(position(), 1);
   shown('Version', 2, () => `2.${getBytes().join('.')}`);
   const set = flags('Flags', 1, TAG_FLAGS);
-  const length = sevenBit(bytesAt(position(), 4));
+  const length = sevenBit(getBytesAt(position(), 4));
   shown('Size', 4, () => `${length}`);
   const end = Math.min(limit, start + 10 + length);
   if (set & TAG_FLAGS.EXTENDED_HEADER) {
     // In version 2.2 this flag stands for a compression that was never defined.
     if (version === 2) return payload(end);
-    const declared = [...bytesAt(position(), 4)];
+    const declared = getBytesAt(position(), 4);
     opaque(
       'Extended header',
       Math.min(end - position(), version === 4 ? sevenBit(declared) : 4 + eightBit(declared)),
@@ -177,7 +178,7 @@ export function readId3Tag(limit: number): string {
 
 /** Adds a row for each version 2 tag at the cursor. */
 export function readLeadingTags(): void {
-  for (let size, count = 0; count < 16 && (size = id3Size(bytesAt(position(), 10))) > 0; count++) {
+  for (let size, count = 0; count < 16 && (size = id3Size(getBytesAt(position(), 10))) > 0; count++) {
     const name = `ID3v2.${numberAt(position() + 3, 1)}`;
     block({ name, size, limit: getFileSize(), opened: true }, readId3Tag);
   }

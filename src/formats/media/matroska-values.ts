@@ -1,17 +1,22 @@
 // The content of the elements that hold no others.
 import { section, verify } from '../common/damage.js';
 import {
+  bit,
+  bits,
   byteCount,
   counted,
   hex,
+  inByteOrder,
   int,
   named,
+  namedBits,
   opaque,
   position,
   text,
   uint,
   unixTime,
 } from '../common/fields.js';
+import { numberAt, peek } from '../common/peek.js';
 import { embedded, payload } from './blocks.js';
 import {
   readAacSettings,
@@ -21,19 +26,7 @@ import {
   readOpusSettings,
 } from './codecs.js';
 import { ELEMENTS, VALUE_NAMES, type ElementType } from './matroska-elements.js';
-import {
-  at,
-  bit,
-  bits,
-  duration,
-  float,
-  identifier,
-  list,
-  lookUp,
-  numberAt,
-  shown,
-  textTo,
-} from './values.js';
+import { duration, float, identifier, list, lookUp, shown, textTo } from './values.js';
 
 /** What earlier elements tell later ones. Its members are replaced, never changed, so a shallow copy is a copy. */
 export interface Context {
@@ -106,7 +99,7 @@ function readBlock(end: number, simple: boolean, context: Context): string {
   const key = simple && bit('Key frame');
   bits('Reserved', simple ? 3 : 4);
   bit('Invisible');
-  const lacing = bits('Lacing', 2, ['None', 'Xiph', 'Fixed size', 'EBML']);
+  const lacing = namedBits('Lacing', 2, ['None', 'Xiph', 'Fixed size', 'EBML']);
   bit(simple ? 'Discardable' : 'Unused');
   const size = byteCount(Math.max(0, end - position()));
   const frames = lacing && readLacedFrames(end, lacing);
@@ -116,15 +109,9 @@ function readBlock(end: number, simple: boolean, context: Context): string {
 
 /** The checksum is of all that follows it in its parent. */
 function readChecksum(parentEnd: number): string {
-  setEndianness('little');
-  const stored = hex('Checksum', 4);
-  setEndianness('big');
+  const stored = inByteOrder('little', () => hex('Checksum', 4));
   const [start, size] = [position(), Math.max(0, parentEnd - position())];
-  const compute = (): number => {
-    read(size);
-    return getCrc32();
-  };
-  const check = (): void => verify(stored, at(start, compute));
+  const check = (): void => verify(stored, peek(start, size, getCrc32));
   const value = `0x${convertToHexString(stored, 8)}`;
   if (size > LARGEST_CHECK) setRowValue(`${value} (not checked: it covers ${byteCount(size)})`);
   else if (size > CHECKED_AT_ONCE) {
@@ -139,12 +126,7 @@ function readChecksum(parentEnd: number): string {
 
 function readOpusHead(end: number): string {
   text('Signature', 8);
-  setEndianness('little');
-  try {
-    return readOpusSettings(end);
-  } finally {
-    setEndianness('big');
-  }
+  return inByteOrder('little', () => readOpusSettings(end));
 }
 
 const CODEC_SETTINGS = {

@@ -1,10 +1,11 @@
 // Matroska and WebM are EBML: a tree of elements, each with an ID and a size of varying length.
 import { damage, section } from '../common/damage.js';
 import { byteCount, counted, hex, position } from '../common/fields.js';
+import { charactersAt, numberAt, peek } from '../common/peek.js';
 import { block, DEEPEST_NESTING, lazyBlock, unreadable, walk } from './blocks.js';
 import { ELEMENTS, type ElementType } from './matroska-elements.js';
 import { readValue, timeOf, variableAt, type Context } from './matroska-values.js';
-import { channelCount, kilohertz, list, numberAt, shown, stringAt } from './values.js';
+import { channelCount, kilohertz, list, shown } from './values.js';
 
 const SIGNATURE = '\x1a\x45\xdf\xa3';
 const CLUSTER_ID = '\x1f\x43\xb6\x75';
@@ -95,7 +96,9 @@ function readClusters(limit: number, depth: number, context: Context): void {
 
 /** Where to go on after damage. */
 function nextCluster(offset: number, limit: number): number {
-  const index = stringAt(offset + 1, Math.min(LONGEST_GAP, limit - offset - 1)).indexOf(CLUSTER_ID);
+  const index = peek(offset + 1, Math.min(LONGEST_GAP, limit - offset - 1), getStringValue).indexOf(
+    CLUSTER_ID,
+  );
   return index < 0 ? limit : offset + 1 + index;
 }
 
@@ -155,7 +158,7 @@ registerParser(() => {
   const end = getFileSize();
   setEndianness('big');
   setBitOrder('msb');
-  if (stringAt(0, 4) !== SIGNATURE)
+  if (charactersAt(0, 4) !== SIGNATURE)
     return unreadable(end, 'A Matroska file starts with the bytes 1A 45 DF A3');
   const context: Context = {
     segmentStart: 0,

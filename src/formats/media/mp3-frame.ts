@@ -1,7 +1,7 @@
 import { verify } from '../common/damage.js';
-import { hex, opaque, position } from '../common/fields.js';
+import { bit, bits, hex, namedBits, opaque, position } from '../common/fields.js';
 import { crc16 } from './crc.js';
-import { bit, bits, bytesAt, kilohertz } from './values.js';
+import { kilohertz } from './values.js';
 
 const VERSIONS = ['MPEG-2.5', 'Reserved', 'MPEG-2', 'MPEG-1'];
 const LAYERS = ['Reserved', 'Layer III', 'Layer II', 'Layer I'];
@@ -71,27 +71,25 @@ export function startsStream(bytes: ArrayLike<number>, index: number, count: num
 export function readFrameStart(frame: Frame, end: number): void {
   const start = position();
   bits('Sync', 11);
-  bits('Version', 2, VERSIONS);
-  bits('Layer', 2, LAYERS);
-  bits('Protection', 1, ['CRC', 'None']);
+  namedBits('Version', 2, VERSIONS);
+  namedBits('Layer', 2, LAYERS);
+  namedBits('Protection', 1, ['CRC', 'None']);
   readBits(4);
   addRow('Bit rate', `${frame.bitRate} kbit/s (${getNumberValue()})`);
   readBits(2);
   addRow('Sample rate', `${kilohertz(frame.sampleRate)} (${getNumberValue()})`);
   bit('Padded');
   bit('Private');
-  bits('Mode', 2, MODES);
-  bits(
-    'Mode extension',
-    2,
-    frame.sideSize ? ['None', 'Intensity', 'Mid/side', 'Intensity and mid/side'] : undefined,
-  );
+  namedBits('Mode', 2, MODES);
+  if (frame.sideSize)
+    namedBits('Mode extension', 2, ['None', 'Intensity', 'Mid/side', 'Intensity and mid/side']);
+  else bits('Mode extension', 2);
   bit('Copyright');
   bit('Original');
-  bits('Emphasis', 2, ['None', '50/15 µs', 'Reserved', 'CCITT J.17']);
+  namedBits('Emphasis', 2, ['None', '50/15 µs', 'Reserved', 'CCITT J.17']);
   if (frame.hasCrc) {
     const stored = hex('CRC', 2, frame.sideSize ? undefined : 'Not checked');
-    const covered = [...bytesAt(start + 2, 2), ...bytesAt(start + 6, frame.sideSize)];
+    const covered = [...getBytesAt(start + 2, 2), ...getBytesAt(start + 6, frame.sideSize)];
     if (frame.sideSize) verify(stored, crc16(covered, 0xffff), 4);
   }
   opaque('Side information', Math.min(frame.sideSize, end - position()));

@@ -1,9 +1,10 @@
 // Encoders put the length of the stream in a first frame that holds no sound.
 import { verify } from '../common/damage.js';
-import { flags, hex, int, opaque, position, text, uint } from '../common/fields.js';
+import { bits, flags, hex, int, namedBits, opaque, position, text, uint } from '../common/fields.js';
+import { charactersAt } from '../common/peek.js';
 import { payload } from './blocks.js';
 import { readFrameStart, type Frame } from './mp3-frame.js';
-import { bits, bytesAt, shown, stringAt } from './values.js';
+import { shown } from './values.js';
 
 const METHODS = {
   0: 'Unknown',
@@ -25,8 +26,8 @@ export interface StreamInfo {
 /** `Xing` and `VBRI` stand for a variable bit rate, and `Info` for a constant one. */
 export function infoKind(start: number, frame: Frame): string | undefined {
   if (frame.sideSize === 0) return undefined;
-  if (stringAt(start + 36, 4) === 'VBRI') return 'VBRI';
-  return /^(Xing|Info)/.exec(stringAt(start + 4 + frame.sideSize, 4))?.[0];
+  if (charactersAt(start + 36, 4) === 'VBRI') return 'VBRI';
+  return /^(Xing|Info)/.exec(charactersAt(start + 4 + frame.sideSize, 4))?.[0];
 }
 
 /** Unlike the CRC of a frame, this one takes the least significant bit first. */
@@ -46,7 +47,7 @@ function gain(word: number): string {
 function readLameTag(frameStart: number): string {
   const encoder = text('Encoder', 9);
   bits('Revision', 4);
-  bits('Method', 4, METHODS);
+  namedBits('Method', 4, METHODS);
   shown('Low-pass', 1, (hundreds) => `${hundreds * 100} Hz`);
   hex('Peak', 4);
   shown('Track gain', 2, gain);
@@ -60,7 +61,7 @@ function readLameTag(frameStart: number): string {
   hex('Preset', 2);
   uint('Music length', 4);
   hex('Music CRC', 2, 'Not checked');
-  const covered = [...bytesAt(frameStart, position() - frameStart)];
+  const covered = getBytesAt(frameStart, position() - frameStart);
   // FFmpeg always takes 190 bytes, even where the tag is shorter and zeros follow.
   const padded = Array.from({ length: 190 }, (_, i) => covered[i] ?? 0);
   const stored = hex('Tag CRC', 2);
@@ -88,7 +89,7 @@ export function readInfoFrame(frame: Frame, kind: string, end: number): StreamIn
   if (set & 2) info.bytes = uint('Byte count', 4);
   if (set & 4) opaque('Seek table', 100);
   if (set & 8) uint('Quality', 4);
-  if (end - position() >= 36 && /^(LAME|Lav[cf])/.test(stringAt(position(), 4)))
+  if (end - position() >= 36 && /^(LAME|Lav[cf])/.test(charactersAt(position(), 4)))
     info.encoder = readLameTag(start);
   payload(end, 'Unused');
   return info;

@@ -1,12 +1,13 @@
 // MPEG audio: a run of frames that each start with a header, with tags before and after it.
 import { damage, section } from '../common/damage.js';
 import { byteCount, counted, opaque, position } from '../common/fields.js';
+import { peek } from '../common/peek.js';
 import { block, lazyBlock, payload, unreadable, walk } from './blocks.js';
 import { id3Size, readLeadingTags } from './id3.js';
 import { frameIn, readFrameStart, startsStream, type Frame } from './mp3-frame.js';
 import { infoKind, readInfoFrame, type StreamInfo } from './mp3-info.js';
 import { findTrailingTags } from './trailing-tags.js';
-import { bytesAt, duration, list } from './values.js';
+import { duration, list } from './values.js';
 
 /** How far the next frame is looked for after bytes that are none. */
 const LONGEST_GAP = 256 * 1024;
@@ -14,11 +15,11 @@ const LONGEST_GAP = 256 * 1024;
 const LOOK_AHEAD = 9000;
 
 const frameAt = (offset: number, end: number): Frame | undefined =>
-  frameIn(bytesAt(offset, Math.min(4, end - offset)));
+  frameIn(getBytesAt(offset, Math.min(4, end - offset)));
 
 /** Shows the bytes up to the next frame. Zeros are padding, and anything else is marked. */
 function skipToFrame(end: number): void {
-  const bytes = bytesAt(position(), Math.min(LONGEST_GAP + LOOK_AHEAD, end - position()));
+  const bytes = peek(position(), Math.min(LONGEST_GAP + LOOK_AHEAD, end - position()), getBytes);
   let index = bytes.indexOf(0xff);
   while (index >= 0 && !startsStream(bytes, index, 3)) index = bytes.indexOf(0xff, index + 1);
   const size = index < 0 ? end - position() : index;
@@ -82,8 +83,10 @@ function readAudio(end: number): void {
 
 registerFileType((_extension, _path, file) => {
   const head = file.getBytesAt(0, 2 * LOOK_AHEAD);
+  const tagSize = id3Size(head.slice(0, 10));
+  if (tagSize > 0) return String.fromCharCode(...file.getBytesAt(tagSize, 4)) !== 'fLaC';
   // A header has too few fixed bits to tell by one alone.
-  return id3Size(head.slice(0, 10)) > 0 || startsStream(head, 0, 4);
+  return startsStream(head, 0, 4);
 });
 
 registerParser(() => {

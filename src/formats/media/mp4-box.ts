@@ -1,5 +1,5 @@
+import { records } from '../common/damage.js';
 import { counted, flags, hex, position, uint, unixTime } from '../common/fields.js';
-import { table } from './blocks.js';
 import { duration, rounded, shown } from './values.js';
 
 /** What earlier boxes tell later ones, and the boxes around them. */
@@ -58,7 +58,7 @@ export const container =
 /** Reads a count and that many records. */
 export function entries(end: number, size: number, record: (index: number) => string): string {
   const count = uint('Count', 4);
-  table('Entries', { count, size, end }, (index) => ({ value: record(index) }));
+  records('Entries', { count, size, end }, (index) => ({ value: record(index) }));
   return counted(count, 'entry', 'entries');
 }
 

@@ -1,27 +1,19 @@
 // Sample descriptions, and the boxes inside them that set up a decoder.
-import { hex, int, named, opaque, position, text, uint } from '../common/fields.js';
+import { bit, bits, hex, int, named, namedBits, opaque, position, text, uint } from '../common/fields.js';
+import { numberAt } from '../common/peek.js';
 import { block, embedded, payload } from './blocks.js';
-import { COLOUR_MATRICES, COLOUR_PRIMARIES, TRANSFER_FUNCTIONS } from './codecs.js';
 import {
+  COLOUR_MATRICES,
+  COLOUR_PRIMARIES,
   readAacSettings,
   readAv1Settings,
   readAvcSettings,
   readHevcSettings,
   readOpusSettings,
+  TRANSFER_FUNCTIONS,
 } from './codecs.js';
 import { container, fixed, fullBox, type Box, type BoxType } from './mp4-box.js';
-import {
-  bit,
-  bits,
-  bytesAt,
-  channelCount,
-  float,
-  kilohertz,
-  list,
-  lookUp,
-  numberAt,
-  shown,
-} from './values.js';
+import { channelCount, float, kilohertz, list, lookUp, shown } from './values.js';
 
 const CODECS = {
   avc1: 'H.264',
@@ -134,7 +126,7 @@ export const DESCRIPTION_BOX: BoxType = ['Sample description', readDescription];
 
 /** MPEG-4 descriptors have a tag, and a length in groups of seven bits. Each kind holds the next. */
 function readDescriptor(limit: number, parentTag = 0, objectType = 0): string {
-  const [tag = 0, ...following] = bytesAt(position(), 5);
+  const [tag = 0, ...following] = getBytesAt(position(), 5);
   const lengthBytes = following.slice(0, following.findIndex((byte) => byte < 0x80) + 1);
   if (lengthBytes.length === 0) throw 'The length of this descriptor has no end';
   const length = lengthBytes.reduce((sum, byte) => sum * 128 + (byte & 0x7f), 0);
@@ -155,7 +147,7 @@ function readDescriptor(limit: number, parentTag = 0, objectType = 0): string {
       }
       if (tag === 4 && parentTag === 3) {
         const type = named('Object type', 1, OBJECT_TYPES);
-        bits('Stream type', 6, { 4: 'Video', 5: 'Audio' });
+        namedBits('Stream type', 6, { 4: 'Video', 5: 'Audio' });
         bits('Stream flags', 2);
         uint('Buffer size', 3);
         uint('Highest bit rate', 4);
@@ -191,7 +183,7 @@ function readVpSettings(): string {
   const profile = uint('Profile', 1);
   const level = shown('Level', 1, (value) => `${value / 10}`) / 10;
   const depth = bits('Bit depth', 4);
-  bits('Chroma format', 3, ['4:2:0 vertical', '4:2:0 colocated', '4:2:2', '4:4:4']);
+  namedBits('Chroma format', 3, ['4:2:0 vertical', '4:2:0 colocated', '4:2:2', '4:4:4']);
   bit('Full range');
   readColourCodes(1);
   uint('Codec data size', 2);

@@ -1,7 +1,8 @@
-import { byteCount, counted, int, opaque, position, uint } from '../common/fields.js';
-import { payload, table } from './blocks.js';
+import { records } from '../common/damage.js';
+import { bit, bits, byteCount, counted, int, namedBits, opaque, position, uint } from '../common/fields.js';
+import { payload } from './blocks.js';
 import { container, fullBox, ticks, type Box, type BoxType } from './mp4-box.js';
-import { bit, bits, bitsPlusOne, duration, identifier, list, shown } from './values.js';
+import { bitsPlusOne, duration, identifier, list, shown } from './values.js';
 
 const FRAGMENT_FLAGS = {
   BASE_DATA_OFFSET: 1,
@@ -49,7 +50,7 @@ function readRun({ end }: Box): string {
   if (set & 4) sampleFlags('First flags');
   const size = 4 * [0x100, 0x200, 0x400, 0x800].filter((flag) => set & flag).length;
   if (size > 0) {
-    table('Samples', { count, size, end }, () => {
+    records('Samples', { count, size, end }, () => {
       const time = set & 0x100 && `duration ${uint('Duration', 4)}`;
       const length = set & 0x200 && counted(uint('Length', 4), 'byte');
       if (set & 0x400) sampleFlags('Flags');
@@ -67,8 +68,8 @@ function readSegmentIndex({ end }: Box): string {
   uint('First offset', wide, 'From the end of this box');
   opaque('Reserved', 2);
   const count = uint('Count', 2);
-  table('References', { count, size: 12, end }, () => {
-    bits('Type', 1, ['Media', 'Index']);
+  records('References', { count, size: 12, end }, () => {
+    namedBits('Type', 1, ['Media', 'Index']);
     const value = list(byteCount(bits('Length', 31)), duration(uint('Duration', 4) / timescale));
     bit('Starts with access point');
     bits('Access point type', 3);
@@ -88,7 +89,7 @@ function readRandomAccess({ end }: Box): string {
   }));
   const count = uint('Count', 4);
   const size = numbers.reduce((sum, number) => sum + number.size, 2 * wide);
-  table('Entries', { count, size, end }, () => {
+  records('Entries', { count, size, end }, () => {
     const value = `Time ${uint('Time', wide)} at ${uint('Offset', wide)}`;
     for (const number of numbers) uint(number.name, number.size);
     return { value };
@@ -100,7 +101,9 @@ function readProtectionSystem({ end }: Box): string {
   const { version } = fullBox();
   const system = identifier('System ID', 16);
   if (version > 0) {
-    table('Key IDs', { count: uint('Count', 4), size: 16, end }, () => ({ value: identifier('Key ID', 16) }));
+    records('Key IDs', { count: uint('Count', 4), size: 16, end }, () => ({
+      value: identifier('Key ID', 16),
+    }));
   }
   if (position() < end) uint('Data size', 4);
   payload(end);

@@ -1,8 +1,9 @@
 // The `meta` box: the items of a HEIF or AVIF picture, and the tags of iTunes and QuickTime.
-import { byteCount, counted, int, named, opaque, position, text, uint } from '../common/fields.js';
+import { bits, byteCount, counted, int, named, opaque, position, text, uint } from '../common/fields.js';
+import { charactersAt, numberAt } from '../common/peek.js';
 import { embedded, payload } from './blocks.js';
 import { container, fullBox, language, repeat, type Box, type BoxType } from './mp4-box.js';
-import { bits, float, list, lookUp, numberAt, shown, stringAt, terminated, textTo } from './values.js';
+import { float, list, lookUp, shown, terminated, textTo } from './values.js';
 
 const TAGS = {
   '©nam': 'Title',
@@ -79,7 +80,7 @@ function readKeys({ end, movie }: Box): string {
 function readMeta(box: Box): string {
   if (box.parent === '') box.movie.described = true;
   // QuickTime's has no version.
-  if (stringAt(position() + 4, 4) !== 'hdlr') fullBox();
+  if (charactersAt(position() + 4, 4) !== 'hdlr') fullBox();
   const content = container('iinf', 'ilst')(box);
   return list(box.parent === '' && box.movie.pictureSize, content);
 }

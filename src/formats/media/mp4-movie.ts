@@ -1,9 +1,9 @@
-import { section } from '../common/damage.js';
+import { records, section } from '../common/damage.js';
 import { counted, hex, int, opaque, position, text, uint } from '../common/fields.js';
-import { table } from './blocks.js';
+import { numberAt } from '../common/peek.js';
 import { container, dates, entries, fixed, fullBox, language, ticks } from './mp4-box.js';
+import { duration, list, lookUp, rounded, textTo } from './values.js';
 import type { Box, BoxType } from './mp4-box.js';
-import { duration, list, lookUp, numberAt, rounded, textTo } from './values.js';
 
 const HANDLERS = {
   vide: 'Video',
@@ -125,13 +125,13 @@ function readSampleSizes({ end }: Box): string {
   const start = position();
   if (count > 1 && count <= MOST_BARS && start + count * 4 <= end) {
     setOffset(start);
-    addRow('Chart', '', 'The size of each sample');
+    addRow('Chart', 'Open to draw', 'Sample sizes');
     section(() => {
       read(count * 4);
       addChart({ type: 'bar', series: [getData(4)] }, 'Sample sizes');
     });
   }
-  table('Entries', { count, size: 4, end }, () => ({ value: counted(uint('Length', 4), 'byte') }));
+  records('Entries', { count, size: 4, end }, () => ({ value: counted(uint('Length', 4), 'byte') }));
   return counted(count, 'sample');
 }
 

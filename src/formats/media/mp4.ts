@@ -1,13 +1,14 @@
 // The ISO base media file format: boxes with a size and a type. MP4, MOV, 3GP, HEIF and AVIF are made of them.
 import { damage } from '../common/damage.js';
 import { opaque, position, text, uint } from '../common/fields.js';
+import { charactersAt, numberAt } from '../common/peek.js';
 import { block, DEEPEST_NESTING, payload, unreadable, walk } from './blocks.js';
-import type { BoxType, Child, Movie } from './mp4-box.js';
 import { DECODER_BOXES, DESCRIPTION_BOX } from './mp4-descriptions.js';
 import { FRAGMENT_BOXES } from './mp4-fragments.js';
 import { itemBox } from './mp4-items.js';
 import { MOVIE_BOXES } from './mp4-movie.js';
-import { identifier, lookUp, numberAt, stringAt } from './values.js';
+import { identifier, lookUp } from './values.js';
+import type { BoxType, Child, Movie } from './mp4-box.js';
 
 const BOXES = { ...MOVIE_BOXES, ...FRAGMENT_BOXES, ...DECODER_BOXES };
 const FIRST_BOXES = ['ftyp', 'styp', 'moov', 'moof', 'sidx', 'mdat', 'free', 'skip', 'wide', 'pnot'];
@@ -38,7 +39,7 @@ function readBox(limit: number, path: string[], movie: Movie): Child | void {
   if (parent && left <= 8 && numberAt(start, left) === 0) return opaque('Terminator', left);
   if (left < 8) return unreadable(limit, 'Too few bytes are left for a box’s header');
 
-  const type = stringAt(start + 4, 4);
+  const type = charactersAt(start + 4, 4);
   const isNamed = /^[ -~©]{4}$/.test(type);
   if (!isNamed && parent !== 'ilst' && !(parent && declared === 8)) {
     return unreadable(limit, 'No box starts here: the size before it may be wrong');
@@ -79,7 +80,7 @@ registerParser(() => {
   const end = getFileSize();
   setEndianness('big');
   setBitOrder('msb');
-  if (!FIRST_BOXES.includes(stringAt(4, 4))) {
+  if (!FIRST_BOXES.includes(charactersAt(4, 4))) {
     return unreadable(end, 'An ISO base media file starts with a box such as “ftyp”');
   }
   const movie: Movie = { timescale: 0, trackScale: 0, tracks: 0 };

@@ -1,8 +1,10 @@
+import { records } from '../common/damage.js';
 import { counted, flags, int, named, opaque, position, text, uint } from '../common/fields.js';
-import { payload, table } from './blocks.js';
-import type { ChunkType, RiffState } from './riff-chunk.js';
+import { charactersAt, numberAt } from '../common/peek.js';
+import { payload } from './blocks.js';
 import { readWaveFormat } from './riff-wave.js';
-import { duration, list, lookUp, numberAt, rounded, shown, stringAt, textTo } from './values.js';
+import { duration, list, lookUp, rounded, shown, textTo } from './values.js';
+import type { ChunkType, RiffState } from './riff-chunk.js';
 
 const AVI_FLAGS = {
   HASINDEX: 0x10,
@@ -54,7 +56,7 @@ function readBitmapInfo(end: number): string {
   uint('Planes', 2);
   uint('Bits per pixel', 2);
   const number = numberAt(position(), 4);
-  const codec = ['RGB', 'RLE8', 'RLE4', 'Bit fields'][number] ?? stringAt(position(), 4);
+  const codec = ['RGB', 'RLE8', 'RLE4', 'Bit fields'][number] ?? charactersAt(position(), 4);
   shown('Compression', 4, () => codec);
   uint('Image size', 4);
   int('X pixels per metre', 4);
@@ -72,7 +74,7 @@ function readStreamFormat(end: number, state: RiffState): string {
 }
 
 function readOldIndex(end: number): string {
-  const count = table('Entries', { count: Math.floor((end - position()) / 16), size: 16, end }, () => {
+  const count = records('Entries', { count: Math.floor((end - position()) / 16), size: 16, end }, () => {
     const id = text('Chunk', 4);
     const key = flags('Flags', 4, { LIST: 1, KEYFRAME: 0x10, NO_TIME: 0x100 }) & 0x10;
     uint('Offset', 4, 'Usually from “movi”');
@@ -91,13 +93,13 @@ function readOpenDmlIndex(end: number): string {
   if (type === 1) uint('Base offset', 8);
   opaque('Reserved', type === 1 ? 4 : 12);
   if (type === 0 && size === 16) {
-    table('Entries', { count, size, end }, () => {
+    records('Entries', { count, size, end }, () => {
       const value = `At ${uint('Offset', 8)}, ${counted(uint('Length', 4), 'byte')}`;
       uint('Duration', 4);
       return { value };
     });
   } else if (type === 1 && size >= 8) {
-    table('Entries', { count, size, end }, () => {
+    records('Entries', { count, size, end }, () => {
       uint('Offset', 4, 'From the base offset');
       const describe = (word: number): string =>
         list(counted(word % 2 ** 31, 'byte'), word < 2 ** 31 && 'key frame');
@@ -120,7 +122,7 @@ function readVideoProperties(end: number): string {
 }
 
 const AVI_CHUNKS: Record<string, ChunkType> = {
-  avih: { description: 'Main header', opened: true, read: readMainHeader },
+  avih: { description: 'Main header', read: readMainHeader },
   strh: { description: 'Stream header', read: readStreamHeader },
   strf: { description: 'Stream format', read: readStreamFormat },
   strn: { description: 'Stream name', read: (end) => textTo(end, 'Name') },

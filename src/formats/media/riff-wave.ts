@@ -1,19 +1,22 @@
-import { counted, flags, hex, int, named, opaque, position, text, uint, unixTime } from '../common/fields.js';
-import { payload, table } from './blocks.js';
-import { readId3Tag } from './id3.js';
-import type { ChunkType, RiffState, WaveFormat } from './riff-chunk.js';
-import { addWaveform } from './riff-waveform.js';
+import { records } from '../common/damage.js';
 import {
-  channelCount,
-  duration,
-  float,
-  identifier,
-  kilohertz,
-  list,
-  shown,
-  stringAt,
-  textTo,
-} from './values.js';
+  counted,
+  flags,
+  hex,
+  inByteOrder,
+  int,
+  named,
+  opaque,
+  position,
+  text,
+  uint,
+  unixTime,
+} from '../common/fields.js';
+import { payload } from './blocks.js';
+import { readId3Tag } from './id3.js';
+import { addWaveform } from './riff-waveform.js';
+import { channelCount, duration, float, identifier, kilohertz, list, shown, textTo } from './values.js';
+import type { ChunkType, RiffState, WaveFormat } from './riff-chunk.js';
 
 const EXTENSIBLE = 0xfffe;
 
@@ -84,7 +87,7 @@ function readSamples(end: number, state: RiffState): string {
 
 function readCuePoints(end: number): string {
   const count = uint('Count', 4);
-  table('Cue points', { count, size: 24, end }, () => {
+  records('Cue points', { count, size: 24, end }, () => {
     const id = uint('Cue ID', 4);
     uint('Position', 4);
     text('Chunk', 4);
@@ -105,7 +108,7 @@ function readSampler(end: number): string {
   hex('SMPTE offset', 4);
   const count = uint('Loop count', 4);
   uint('Sampler data size', 4);
-  table('Loops', { count, size: 24, end }, () => {
+  records('Loops', { count, size: 24, end }, () => {
     uint('Cue ID', 4);
     named('Type', 4, ['Forward', 'Alternating', 'Backward']);
     const value = `Samples ${uint('Start', 4)} to ${uint('End', 4)}`;
@@ -135,20 +138,13 @@ function readBroadcast(end: number): string {
 function readPeaks(end: number): void {
   uint('Version', 4);
   shown('Time', 4, unixTime);
-  table('Peaks', { count: Math.floor((end - position()) / 8), size: 8, end }, () => {
+  records('Peaks', { count: Math.floor((end - position()) / 8), size: 8, end }, () => {
     return { value: `${float('Level', 4)} at sample ${uint('Position', 4)}` };
   });
 }
 
-function readTags(end: number): string {
-  // ID3 is big-endian in any container.
-  setEndianness('big');
-  try {
-    return readId3Tag(end);
-  } finally {
-    setEndianness(stringAt(0, 4) === 'RIFX' ? 'big' : 'little');
-  }
-}
+/** ID3 is big-endian in any container. */
+const readTags = (end: number): string => inByteOrder('big', () => readId3Tag(end));
 
 const readLabel = (end: number): string => `${uint('Cue ID', 4)}: ${textTo(end, 'Text')}`;
 

@@ -1,7 +1,7 @@
 import { section } from '../common/damage.js';
 import { byteCount, position } from '../common/fields.js';
+import { peek } from '../common/peek.js';
 import type { WaveFormat } from './riff-chunk.js';
-import { bytesAt, stringAt } from './values.js';
 
 const MIB = 1024 * 1024;
 /** Up to this many bytes of audio are drawn at once, sample by sample. */
@@ -30,7 +30,7 @@ type Sampler = (view: DataView, index: number) => number;
 
 /** Over millions of samples this is several times as fast as `getData`, since it makes no array. */
 function samplerFor({ codec, channels, frameSize }: WaveFormat): Sampler | undefined {
-  const little = stringAt(0, 4) !== 'RIFX';
+  const little = getEndianness() === 'little';
   const samplers: Record<string, Sampler> = {
     // The keys are the codec and the bytes in a sample.
     '1/1': (view, i) => view.getUint8(i),
@@ -53,7 +53,7 @@ interface Audio extends WaveFormat {
 }
 
 const framesAt = ({ start, frameSize }: Audio, first: number, count: number): DataView =>
-  new DataView(bytesAt(start + first * frameSize, count * frameSize).buffer);
+  new DataView(peek(start + first * frameSize, count * frameSize, getBytes).buffer);
 
 /** The lowest and the highest sample of each column. `lane` is where a channel starts in a frame. */
 function outline({ frameSize, sampleAt }: Audio, view: DataView, lane: number, columns: number): number[] {

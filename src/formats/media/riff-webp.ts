@@ -1,7 +1,7 @@
-import { flags, hex, opaque, uint } from '../common/fields.js';
+import { bit, bits, flags, hex, namedBits, opaque, uint } from '../common/fields.js';
 import { embedded, payload } from './blocks.js';
+import { bitsPlusOne, list, shown } from './values.js';
 import type { ChunkType, RiffState } from './riff-chunk.js';
-import { bit, bits, bitsPlusOne, list, shown } from './values.js';
 
 /** Sizes are stored less one. */
 const dimension = (name: string): number => shown(name, 3, (value) => `${value + 1}`) + 1;
@@ -14,14 +14,14 @@ function readExtendedHeader(_: number, state: RiffState): string {
 }
 
 function readLossy(end: number, state: RiffState): string {
-  bits('Frame type', 1, ['Key frame', 'Interframe']);
+  namedBits('Frame type', 1, ['Key frame', 'Interframe']);
   bits('Version', 3);
   bit('Shown');
   bits('First partition size', 19);
   if (hex('Start code', 3) !== 0x2a019d) warn('The start code must be the bytes 9D 01 2A');
   const [width, height] = ['Width', 'Height'].map((name) => {
     const size = bits(name, 14);
-    bits(`${name} scale`, 2, ['None', '5/4', '5/3', '2']);
+    namedBits(`${name} scale`, 2, ['None', '5/4', '5/3', '2']);
     return size;
   });
   payload(end, 'Partitions');
@@ -40,9 +40,9 @@ function readLossless(end: number, state: RiffState): string {
 }
 
 function readAlpha(end: number): string {
-  bits('Compression', 2, ['None', 'Lossless']);
-  bits('Filter', 2, ['None', 'Horizontal', 'Vertical', 'Gradient']);
-  bits('Preprocessing', 2, ['None', 'Level reduction']);
+  namedBits('Compression', 2, ['None', 'Lossless']);
+  namedBits('Filter', 2, ['None', 'Horizontal', 'Vertical', 'Gradient']);
+  namedBits('Preprocessing', 2, ['None', 'Level reduction']);
   bits('Reserved', 2);
   return payload(end);
 }
@@ -50,15 +50,15 @@ function readAlpha(end: number): string {
 function readAnimation(): string {
   hex('Background', 4, 'ARGB');
   const loops = uint('Loop count', 2);
-  return loops === 0 ? 'Endless' : loops === 1 ? 'Plays once' : `Plays ${loops} times`;
+  return loops === 0 ? 'For ever' : loops === 1 ? 'Plays once' : `Plays ${loops} times`;
 }
 
 function readFrame(end: number, _: RiffState, chunks: (end: number) => void): string {
   const [x, y] = ['X', 'Y'].map((name) => 2 * shown(name, 3, (half) => `${half * 2}`));
   const picture = `${dimension('Width')} × ${dimension('Height')}`;
   const time = uint('Duration', 3, 'Milliseconds');
-  bits('Disposal', 1, ['Keep', 'Clear to background']);
-  bits('Blending', 1, ['Alpha blend', 'Overwrite']);
+  namedBits('Disposal', 1, ['Keep', 'Clear to background']);
+  namedBits('Blending', 1, ['Alpha blend', 'Overwrite']);
   bits('Reserved', 6);
   chunks(end);
   return `${picture} at (${x}, ${y}), ${time} ms`;

@@ -1,12 +1,13 @@
 // RIFF: chunks with a four-letter ID and a size. WAV, AVI and WebP are forms of it.
 import { byteCount, opaque, position, text, uint } from '../common/fields.js';
+import { charactersAt, numberAt } from '../common/peek.js';
 import { block, DEEPEST_NESTING, lazyBlock, payload, unreadable, walk } from './blocks.js';
 import { aviChunk } from './riff-avi.js';
-import type { ChunkType, RiffState } from './riff-chunk.js';
 import { WAVE_CHUNKS } from './riff-wave.js';
 import { SMALL_AUDIO } from './riff-waveform.js';
 import { WEBP_CHUNKS } from './riff-webp.js';
-import { list, lookUp, numberAt, stringAt, textTo } from './values.js';
+import { list, lookUp, textTo } from './values.js';
+import type { ChunkType, RiffState } from './riff-chunk.js';
 
 const SIGNATURE = /^(RIFF|RIFX|RF64|BW64)/;
 const CHUNK_ID = /^[ -~]{4}$/;
@@ -75,7 +76,7 @@ function readChunks(end: number, parent: RiffState, type = parent.list): string 
 }
 
 function readList(size: number, limit: number, state: RiffState): void {
-  const type = stringAt(position() + 8, 4);
+  const type = charactersAt(position() + 8, 4);
   const name = `LIST ${type.trimEnd()}`;
   const layout = { name, size, limit, description: lookUp(LISTS, type), opened: type === 'hdrl' };
   const content = (end: number): string => {
@@ -90,7 +91,7 @@ function readList(size: number, limit: number, state: RiffState): void {
 
 function readChunk(limit: number, state: RiffState): void {
   const start = position();
-  const id = stringAt(start, 4);
+  const id = charactersAt(start, 4);
   if (limit - start < 8) return unreadable(limit, 'Too few bytes are left for a chunk’s header');
   if (!CHUNK_ID.test(id)) return unreadable(limit, 'No chunk starts here: the size before it may be wrong');
   let size = numberAt(start + 4, 4);
@@ -105,7 +106,7 @@ function readChunk(limit: number, state: RiffState): void {
       readHeader();
       return type?.read ? type.read(end, state, (last) => readChunks(last, state)) : payload(end);
     });
-    if (isAudio && size === 0 && getRemainingSize() > 0 && !CHUNK_ID.test(stringAt(position(), 4))) {
+    if (isAudio && size === 0 && getRemainingSize() > 0 && !CHUNK_ID.test(charactersAt(position(), 4))) {
       warn('The size is 0, but data follows: the recording may not have been closed');
     }
   }
@@ -115,11 +116,11 @@ function readChunk(limit: number, state: RiffState): void {
 function readForm(state: RiffState): void {
   const start = position();
   const limit = getFileSize();
-  if (!SIGNATURE.test(stringAt(start, 4))) return void payload(limit, 'Trailing bytes');
-  const form = stringAt(start + 8, 4);
-  const declared = stringAt(start + 12, 4) === 'ds64' ? numberAt(start + 20, 8) : numberAt(start + 4, 4);
+  if (!SIGNATURE.test(charactersAt(start, 4))) return void payload(limit, 'Trailing data');
+  const form = charactersAt(start + 8, 4);
+  const declared = charactersAt(start + 12, 4) === 'ds64' ? numberAt(start + 20, 8) : numberAt(start + 4, 4);
   const size = declared < 4 || declared === UNKNOWN_SIZE ? limit - start : 8 + declared;
-  block({ name: stringAt(start, 4), size, limit, opened: start === 0 }, (end) => {
+  block({ name: charactersAt(start, 4), size, limit, opened: start === 0 }, (end) => {
     readHeader();
     if (declared < 4) warn('The size is too small: the chunks are read up to the end of the file');
     text('Form type', 4);
@@ -137,7 +138,7 @@ registerFileType((_extension, _path, file) => {
 });
 
 registerParser(() => {
-  const signature = stringAt(0, 4);
+  const signature = charactersAt(0, 4);
   if (!SIGNATURE.test(signature)) return unreadable(getFileSize(), 'A RIFF file starts with “RIFF”');
   setEndianness(signature === 'RIFX' ? 'big' : 'little');
   // An AVI file past 1 GiB goes on in more RIFF chunks.

@@ -1,13 +1,14 @@
 // The tags that may follow the audio: APEv2, and then ID3v1 in the last 128 bytes.
 import { counted, flags, hex, named, opaque, position, text, uint } from '../common/fields.js';
+import { charactersAt, numberAt } from '../common/peek.js';
 import { block, payload, unreadable, walk } from './blocks.js';
 import { GENRES } from './id3-names.js';
-import { bytesAt, list, numberAt, stringAt, terminated, textTo } from './values.js';
+import { list, terminated, textTo } from './values.js';
 
 const APE_FLAGS = { HAS_HEADER: 2 ** 31, NO_FOOTER: 2 ** 30, IS_HEADER: 2 ** 29, READ_ONLY: 1 };
 
 const littleAt = (offset: number): number =>
-  bytesAt(offset, 4).reduceRight((sum, byte) => sum * 256 + byte, 0);
+  getBytesAt(offset, 4).reduceRight((sum, byte) => sum * 256 + byte, 0);
 
 function readId3v1(end: number): string {
   text('Signature', 3);
@@ -35,9 +36,9 @@ function readApeHeader(name: string, limit: number): string {
 
 function readApeItem(limit: number): void {
   const start = position();
-  const keySize = bytesAt(start + 8, Math.max(0, Math.min(256, limit - start - 8))).indexOf(0);
+  const keySize = getBytesAt(start + 8, Math.max(0, Math.min(256, limit - start - 8))).indexOf(0);
   if (keySize < 1) return unreadable(limit, 'No item starts here: the size before it may be wrong');
-  block({ name: stringAt(start + 8, keySize), size: 9 + keySize + littleAt(start), limit }, (end) => {
+  block({ name: charactersAt(start + 8, keySize), size: 9 + keySize + littleAt(start), limit }, (end) => {
     uint('Size', 4);
     const isBinary = (hex('Flags', 4) & 6) === 2;
     terminated(end, 'Key');
@@ -47,7 +48,7 @@ function readApeItem(limit: number): void {
 
 function readApe(end: number): string {
   setEndianness('little');
-  if (end - position() >= 64 && stringAt(position(), 8) === 'APETAGEX') readApeHeader('Header', end);
+  if (end - position() >= 64 && charactersAt(position(), 8) === 'APETAGEX') readApeHeader('Header', end);
   walk(end - 32, {}, () => readApeItem(end - 32));
   return readApeHeader('Footer', end);
 }
@@ -55,9 +56,9 @@ function readApe(end: number): string {
 /** Finds the tags at the end of the file. Gives where the audio at the cursor ends, and a way to show them. */
 export function findTrailingTags(): { audioEnd: number; readTrailingTags(): void } {
   const [start, limit] = [position(), getFileSize()];
-  const oldTag = limit - start >= 128 && stringAt(limit - 128, 3) === 'TAG' ? limit - 128 : limit;
+  const oldTag = limit - start >= 128 && charactersAt(limit - 128, 3) === 'TAG' ? limit - 128 : limit;
   let audioEnd = oldTag;
-  if (oldTag - start >= 32 && stringAt(oldTag - 32, 8) === 'APETAGEX') {
+  if (oldTag - start >= 32 && charactersAt(oldTag - 32, 8) === 'APETAGEX') {
     const size = littleAt(oldTag - 20) + (littleAt(oldTag - 12) >= APE_FLAGS.HAS_HEADER ? 32 : 0);
     if (size >= 32 && size <= oldTag - start) audioEnd -= size;
   }

@@ -1,49 +1,14 @@
-import { counted, hexBytes, position, withoutPadding } from '../common/fields.js';
+import { counted, hexBytes, position, shortened, withoutPadding } from '../common/fields.js';
 
 /** A damaged length must not make a string of a gigabyte. */
 const LONGEST_TEXT = 16384;
 const LONGEST_VALUE = 200;
-
-/** Runs `look` at an offset, and puts the cursor back. */
-export function at<T>(offset: number, look: () => T): T {
-  const back = position();
-  setOffset(offset);
-  const result = look();
-  setOffset(back);
-  return result;
-}
-
-function peek<T>(offset: number, size: number, getter: () => T): T {
-  return at(Math.min(offset, getFileSize()), () => {
-    read(Math.min(size, getRemainingSize()));
-    return getter();
-  });
-}
-
-/** These three leave the cursor where it is, and stop at the end of the file. */
-export const numberAt = (offset: number, size: number): number => peek(offset, size, getNumberValue);
-export const stringAt = (offset: number, size: number): string => peek(offset, size, getStringValue);
-export const bytesAt = (offset: number, size: number): Uint8Array => peek(offset, size, getBytes);
-
-/** Reads bits, shows them as a number or by name, and gives the number. */
-export function bits(name: string, count: number, names?: Record<number, string>): number {
-  readBits(count);
-  addRow(name, names ? getEnumValue(names) : getDecimalValue());
-  return getNumberValue();
-}
 
 /** As `bits`, for a number that is stored less one. */
 export function bitsPlusOne(name: string, count: number): number {
   readBits(count);
   addRow(name, getNumberValue() + 1);
   return getNumberValue() + 1;
-}
-
-/** Reads one bit, and shows it as yes or no. */
-export function bit(name: string): boolean {
-  readBits(1);
-  addRow(name, getNumberValue() ? 'Yes' : 'No');
-  return getNumberValue() === 1;
 }
 
 /** Reads a number, shows what `format` makes of it, and gives the number. */
@@ -92,7 +57,7 @@ export function selectedText(encoding?: string): string {
 
 /** Adds a row for the selection, with a text box under it if the text is long. Gives what the row shows. */
 export function textRow(name: string, value: string, description?: string): string {
-  const short = value.length > LONGEST_VALUE ? `${value.slice(0, LONGEST_VALUE)}…` : value;
+  const short = shortened(value, LONGEST_VALUE);
   addRow(name, short, description);
   if (short !== value) addDetails(() => addTextBox(value));
   return short;
@@ -108,7 +73,7 @@ export function textTo(end: number, name: string, encoding?: string): string {
 export function readTerminated(end: number): void {
   const room = Math.max(0, end - position());
   for (let seen = 0; seen < Math.min(room, LONGEST_TEXT); seen += 256) {
-    const index = bytesAt(position() + seen, Math.min(256, room - seen)).indexOf(0);
+    const index = getBytesAt(position() + seen, Math.min(256, room - seen)).indexOf(0);
     if (index >= 0) return read(seen + index + 1);
   }
   read(room);

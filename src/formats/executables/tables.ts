@@ -1,4 +1,5 @@
 import { next, position } from '../common/fields.js';
+import { at, numberAt } from '../common/peek.js';
 
 export interface Span {
   offset: number;
@@ -6,22 +7,6 @@ export interface Span {
 }
 
 const LONGEST_STRING = 4096;
-
-/** Reads somewhere else, and comes back with an empty selection. */
-export function at<T>(offset: number, look: () => T): T {
-  const back = position();
-  try {
-    setOffset(offset);
-    return look();
-  } finally {
-    setOffset(back);
-  }
-}
-
-/** The number at an offset, or 0 outside the file. */
-export function numberAt(offset: number, size: number): number {
-  return offset >= 0 && offset + size <= getFileSize() ? at(offset, () => next(size)) : 0;
-}
 
 /** How many of `count` records lie inside the file. */
 export function fitting(offset: number, count: number, size: number): number {

@@ -1,25 +1,12 @@
 import { expect } from 'chai';
-import { HttpSource } from '../../src/sources/http-source.ts';
-import { fromText, randomBytes } from '../support/bytes.js';
-import { serve } from '../support/http.js';
-import { expectDamageHandled, find, fixture, flatten, inspect, warnings } from './harness.js';
-
-export const valueOf = (row, ...names) => find(row, ...names).value;
+import { expectForeignBytesMarked } from './checks.js';
+import { expectDamageHandled, fixture, inspect, value, warnings } from './harness.js';
 
 /** The number in a row: `12`, `0x0C` or `NAME (12)`. */
-export const numberOf = (row, ...names) => Number(valueOf(row, ...names).replace(/.*\((\w+)\)$/, '$1'));
+export const numberOf = (row, ...names) => Number(value(row, ...names).replace(/.*\((\w+)\)$/, '$1'));
 
 /** The name in a value such as `NAME (12)`. */
-export const labelOf = (row, ...names) => valueOf(row, ...names).replace(/ \(\w+\)$/, '');
-
-export const rowsNamed = (result, pattern) => flatten(result).filter((row) => pattern.test(row.name));
-
-/** A copy of the bytes, changed through a DataView. */
-export function changed(bytes, change) {
-  const copy = bytes.slice();
-  change(new DataView(copy.buffer));
-  return copy;
-}
+export const labelOf = (row, ...names) => value(row, ...names).replace(/ \(\w+\)$/, '');
 
 /** Loads the fixtures of a format, and gives the bytes and the rows of each by its name. */
 export async function parsedFixtures(format, names) {
@@ -57,19 +44,6 @@ export function itBehavesAsAFormat(format, files, damageOptions = () => ({})) {
     });
   }
 
-  it('marks bytes of another kind when it is forced on them', async () => {
-    for (const bytes of [new Uint8Array(0), fromText('Some text.\n'), randomBytes(2000, 1)]) {
-      const result = await inspect(bytes, { format });
-      expect(result.error).to.equal(undefined);
-      expect(warnings(result)[0]).to.match(/^Not an? /);
-    }
-  });
-}
-
-/** The top level of a sparse remote file, with what it took to fetch it. */
-export async function inspectRemote(size, parts) {
-  const file = await serve({ size, parts });
-  const { rows } = await inspect(await HttpSource.open(file.url), { deep: false });
-  const { requests, sent } = await file.stats();
-  return { rows, requests: requests.length, sent };
+  it('marks bytes of another kind when it is forced on them', () =>
+    expectForeignBytesMarked(format, /^Not an? /));
 }
