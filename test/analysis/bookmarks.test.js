@@ -71,7 +71,7 @@ describe('a bookmark file', () => {
   ]
 }
 `;
-  const read = (...parts) => readBookmarkFile(new Blob(parts));
+  const read = async (content) => (await readBookmarkFile(new Blob([content]))).bookmarks;
   const codes = (text) => Array.from(text, (character) => character.charCodeAt(0));
 
   it('is written and read in version 1', async () => {
@@ -90,6 +90,22 @@ describe('a bookmark file', () => {
     };
     for (const [how, content] of Object.entries(saved))
       expect(await read(content), how).to.eql([mark(2 ** 40, 4)]);
+  });
+
+  it('comes with a warning only where its encoding was guessed', async () => {
+    const saved = [
+      version1,
+      `\ufeff${version1}`,
+      Uint16Array.from(codes(version1)),
+      Uint8Array.from(codes(version1)),
+    ];
+    const files = await Promise.all(saved.map((content) => readBookmarkFile(new Blob([content]))));
+    expect(files.map(({ warning = '' }) => warning.includes('Windows-1252'))).to.eql([
+      false,
+      false,
+      false,
+      true,
+    ]);
   });
 
   it('is refused with the cause', async () => {

@@ -63,6 +63,15 @@ describe('findStrings', () => {
     await fc.assert(property, { seed: 7 });
   });
 
+  it('finds with a minimum of 4 just the long ones of those that it finds with 3', async () => {
+    const piece = fc.constantFrom('a', 'ab', 'é', '€', '😀', '\t', 1, 0x80, 0xc3, 0xff);
+    const property = fc.asyncProperty(fc.array(piece, { size: 'medium' }), async (pieces) => {
+      const find = (minLength) => stringsOf(join(...pieces), { encoding: 'utf-8', minLength });
+      expect(await find(4)).to.eql((await find(3)).filter(([, , , text]) => [...text].length >= 4));
+    });
+    await fc.assert(property, { seed: 7 });
+  });
+
   it('counts the minimum length in characters', async () => {
     expect(await stringsOf(join('äöü', 0, 'äöüß'))).to.eql([[7, 8, 'utf-8', 'äöüß']]);
     expect((await rejection(stringsOf(mixed, { minLength: 0 }))).message).to.contain('from 1 to 256');

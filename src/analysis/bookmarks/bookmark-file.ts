@@ -6,6 +6,8 @@ const FORMAT = 'binary-inspector-bookmarks';
 /** Raised only for a change that an older reader would misread. Every version stays readable: see docs/tools.md. */
 const VERSION = 1;
 const LARGEST_FILE = 16 * 1024 * 1024;
+const GUESSED =
+  'The file is not UTF-8, and was read as Windows-1252. If a name looks wrong, save it as UTF-8.';
 
 export function writeBookmarkFile(bookmarks: readonly Bookmark[]): Blob {
   const file = { format: FORMAT, version: VERSION, bookmarks: bookmarks.map(toBookmark) };
@@ -13,12 +15,13 @@ export function writeBookmarkFile(bookmarks: readonly Bookmark[]): Blob {
 }
 
 /** All of a file's bookmarks, or an error that is fit to show. */
-export async function readBookmarkFile(file: Blob): Promise<Bookmark[]> {
+export async function readBookmarkFile(file: Blob): Promise<{ bookmarks: Bookmark[]; warning?: string }> {
   if (file.size > LARGEST_FILE)
     throw new RangeError(
       `A bookmark file can be up to ${formatSize(LARGEST_FILE)}; this is ${formatSize(file.size)}.`,
     );
-  const text = decodeScriptFile(new Uint8Array(await file.arrayBuffer())).trim();
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const text = decodeScriptFile(bytes).trim();
   if (text === '') throw new SyntaxError('The file is empty.');
   let content;
   try {
@@ -37,5 +40,7 @@ export async function readBookmarkFile(file: Blob): Promise<Bookmark[]> {
     );
   }
   if (!Array.isArray(bookmarks)) throw new TypeError('The file needs a list called "bookmarks".');
-  return bookmarks.map(toBookmark);
+  // JSON in UTF-16 always has zeros. Any other code page looks like Windows-1252, and garbles the names.
+  const guessed = !bytes.includes(0) && new TextDecoder().decode(bytes).trim() !== text;
+  return { bookmarks: bookmarks.map(toBookmark), ...(guessed && { warning: GUESSED }) };
 }

@@ -60,3 +60,26 @@ export function countCharacters(measure: Measure, bytes: Uint8Array, index: numb
   for (let length; count < most && (length = measure(bytes, index)) > 0; count++) index += length;
   return count;
 }
+
+const [NARROW, WIDE] = [1, 6];
+const isText = (byte: number): boolean => (byte < 0x80 ? ALPHABETS[byte] === 1 : byte <= 0xf4);
+const isTrail = (byte: number): boolean => byte >> 6 === 2;
+
+/** For two bytes: 1 if they can follow each other in UTF-8 text, 2 for a letter in UTF-16LE, and 4 in UTF-16BE. */
+const PAIRS = new Uint8Array(0x10000).map((_, pair) => {
+  const [first, second] = [pair >> 8, pair & 0xff];
+  const follows = isTrail(first) || first >= 0xc0 === isTrail(second);
+  const narrow = isText(first) && isText(second) && follows ? NARROW : 0;
+  return narrow | (ALPHABETS[(second << 8) | first]! << 1) | (ALPHABETS[pair]! << 2);
+});
+
+/** Passes quickly over the bytes at which no four characters start, of UTF-8 or of the alphabets in UTF-16. */
+export function skipNoise(bytes: Uint8Array, index: number, to: number): number {
+  for (const end = Math.min(to, bytes.length - 3); index < end; index++) {
+    const second = bytes[index + 1]!;
+    const third = bytes[index + 2]!;
+    const outer = PAIRS[(bytes[index]! << 8) | second]! & PAIRS[(third << 8) | bytes[index + 3]!]!;
+    if (outer & (PAIRS[(second << 8) | third]! | WIDE)) break;
+  }
+  return index;
+}

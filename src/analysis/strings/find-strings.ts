@@ -1,7 +1,14 @@
 import type { ByteRange, ByteSource } from '../../sources/byte-source.js';
 import { scan, type ScanOptions } from '../scan.js';
 import type { Chunk } from '../search/chunks.js';
-import { countCharacters, measureAscii, measureUtf16, measureUtf8, type Measure } from './characters.js';
+import {
+  countCharacters,
+  measureAscii,
+  measureUtf16,
+  measureUtf8,
+  skipNoise,
+  type Measure,
+} from './characters.js';
 
 export type StringEncoding = 'ascii' | 'utf-8' | 'utf-16le' | 'utf-16be';
 
@@ -83,8 +90,11 @@ class StringScanner {
       const { measure } = open.reading;
       const start = index;
       for (let length; index < to && (length = measure(bytes, index)) > 0;) index += length;
-      this.#extend(open, bytes.subarray(start, index));
-      if (measure(bytes, index) > 0) break;
+      const goesOn = measure(bytes, index) > 0;
+      // Most strings are too short to hold the filter, and are not worth decoding.
+      if (goesOn || open.found.length + index - start >= this.#filter.length)
+        this.#extend(open, bytes.subarray(start, index));
+      if (goesOn) break;
       if (open.matches) ended.push(open.found);
       this.#open = undefined;
     }
@@ -95,7 +105,9 @@ class StringScanner {
   /** Opens the next string, and gives its index; or else `to`. */
   #findStart(bytes: Uint8Array, index: number, to: number, offset: number): number {
     const [narrow, least] = [this.#narrow, this.#least];
+    const skips = least >= 4 && this.#wide.length !== 1;
     for (; index < to; index++) {
+      if (skips && (index = skipNoise(bytes, index, to)) === to) break;
       if (bytes[index] === 0 && bytes[index + 1] === 0) continue;
       const isNarrow = narrow && countCharacters(narrow.measure, bytes, index, least) === least;
       // With a minimum of one, the first byte of a UTF-16 string is a string too.

@@ -34,11 +34,11 @@ function hexColor(computed: string): string {
 
 export class BookmarksPanel implements Panel {
   readonly commands = {
-    'add-bookmark': () => this.#add(),
-    'next-bookmark': () => this.#step(1),
-    'previous-bookmark': () => this.#step(-1),
-    'import-bookmarks': () => !this.box.embedded && this.#import(),
-    'export-bookmarks': () => this.#all.length > 0 && this.#export(),
+    'add-bookmark': (): unknown => this.#add(),
+    'next-bookmark': (): unknown => this.#step(1),
+    'previous-bookmark': (): unknown => this.#step(-1),
+    'import-bookmarks': (): unknown => !this.box.embedded && this.#import(),
+    'export-bookmarks': (): unknown => this.#all.length > 0 && this.#export(),
   };
   readonly #list = new VirtualList({
     label: 'Bookmarks',
@@ -189,14 +189,14 @@ export class BookmarksPanel implements Panel {
     const take = async (file: File): Promise<void> => {
       const name = visibleText(file.name);
       try {
-        const read = await readBookmarkFile(file);
+        const { bookmarks: read, warning = '' } = await readBookmarkFile(file);
         const merged = mergeBookmarks(this.#all, read);
         const added = merged.length - this.#all.length;
         const known =
           added < read.length ? ` ${countOf(read.length - added, 'was', 'were')} here already.` : '';
         if (added > 0) bookmarks.change(merged);
         shell.notices.show('action', {
-          message: `Added ${countOf(added, 'bookmark')} from ${name}.${known}`,
+          message: `Added ${countOf(added, 'bookmark')} from ${name}.${known} ${warning}`,
         });
         dock.show('bookmarks');
       } catch (error) {

@@ -47,7 +47,7 @@ const styles = css`
   }
   .dock .change {
     flex: none;
-    min-width: 22ch;
+    min-width: 26ch;
   }
   .dock .brief {
     display: none;
@@ -84,10 +84,11 @@ const downloadOf = ({ remote, size }: ByteSource): number =>
 
 export class ComparePanel implements Panel {
   readonly commands = {
-    'compare-with': () => !this.box.embedded && chooseFile(this.box.host, (file) => this.#setOther(file)),
-    'next-difference': () => this.#step(1),
-    'previous-difference': () => this.#step(-1),
-    'stop-comparing': () => this.comparing && this.#setOther(null),
+    'compare-with': (): unknown =>
+      !this.box.embedded && chooseFile(this.box.host, (file) => this.#setOther(file)),
+    'next-difference': (): unknown => this.#step(1),
+    'previous-difference': (): unknown => this.#step(-1),
+    'stop-comparing': (): unknown => this.comparing && this.#setOther(null),
   };
   readonly #job: Job<Comparison>;
   readonly other: OtherView;

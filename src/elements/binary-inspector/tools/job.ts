@@ -29,6 +29,8 @@ export class Job<Result> {
   #plan?: Plan<Result>;
   #problem?: string;
   #progress = 0;
+  /** Work that began by itself may be over at once, and should not flash a progress bar. */
+  #unasked = false;
   #running?: AbortController;
   #timer?: number;
 
@@ -42,6 +44,7 @@ export class Job<Result> {
     this.#plan = plan;
     if (plan.download > 0 || (plan.length > LONGEST_UNASKED && !plan.asked)) return true;
     this.state = 'running';
+    this.#unasked = true;
     this.#timer = setTimeout(() => void this.#run(plan), earlier ? QUIET : 0);
     return true;
   }
@@ -72,7 +75,7 @@ export class Job<Result> {
     const label = plan.download
       ? `${plan.verb} (downloads up to ${formatSize(plan.download)})`
       : `${plan.verb} ${formatSize(plan.length)}`;
-    return html`<span class="job ${running ? 'loading' : ''}">
+    return html`<span class="job ${running && this.#unasked ? 'loading' : ''}">
       ${this.#problem ? html`<span class="problem" role="alert">${this.#problem}</span>` : nothing}
       ${running ? html`<progress aria-label="Progress" .value=${this.#progress}></progress>` : nothing}
       <button @click=${() => (running ? this.#cancel() : this.start())}>${running ? 'Cancel' : label}</button>
@@ -90,6 +93,7 @@ export class Job<Result> {
     this.#running?.abort();
     this.#problem = undefined;
     this.#progress = 0;
+    this.#unasked = false;
   }
 
   async #run(plan: Plan<Result>): Promise<void> {
