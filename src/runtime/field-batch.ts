@@ -1,4 +1,5 @@
 // Fields travel and stay in columns, so that a million of them are a few hundred objects.
+import { decimalHover, hexHover } from './number-hover.js';
 import type { Compression, ScriptError } from './script.js';
 
 /** The parent of the top-level fields. */
@@ -17,10 +18,13 @@ export const Flag = {
   Float: 128,
   BigEndian: 256,
   HasContent: 512,
+  /** The hover is not stored: it is the value in the other base. */
+  HoverInHex: 1024,
+  HoverInDecimal: 2048,
 } as const;
 export const NUMBER_FLAGS = Flag.Unsigned | Flag.Signed | Flag.Float | Flag.BigEndian;
-export const BIT_OFFSET_SHIFT = 10;
-export const DEPTH_SHIFT = 13;
+export const BIT_OFFSET_SHIFT = 12;
+export const DEPTH_SHIFT = 15;
 
 /** The columns of `FieldBatch.ints`. `Index`, the place among siblings, is filled in by the page. */
 export const Column = {
@@ -87,6 +91,17 @@ export interface FieldPatch {
   warning?: string;
 }
 
+/** The hover of a field whose flags say that it follows from the value. */
+export function impliedHover(
+  { ranges, ints }: Pick<FieldBatch, 'ranges' | 'ints'>,
+  row: number,
+  value: string,
+): string | undefined {
+  const flags = ints[row * COLUMNS + Column.Flags]!;
+  if (flags & Flag.HoverInDecimal) return decimalHover(value);
+  return flags & Flag.HoverInHex ? hexHover(value, ranges[row * 2 + 1]! * 8) : undefined;
+}
+
 /** Applies the part of a patch that lies in the numeric columns. */
 export function patchColumns(
   { ranges, ints }: Pick<FieldBatch, 'ranges' | 'ints'>,
@@ -95,6 +110,7 @@ export function patchColumns(
 ): void {
   const flags = row * COLUMNS + Column.Flags;
   ints[flags] = (ints[flags]! & ~(patch.clearFlags ?? 0)) | (patch.setFlags ?? 0);
+  if (patch.hover !== undefined) ints[flags] &= ~(Flag.HoverInHex | Flag.HoverInDecimal);
   if (patch.size !== undefined) ranges[row * 2 + 1] = patch.size;
   if (patch.bitSize !== undefined) ints[row * COLUMNS + Column.BitSize] = patch.bitSize;
 }

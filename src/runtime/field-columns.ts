@@ -3,6 +3,7 @@ import {
   BIT_OFFSET_SHIFT,
   Column,
   COLUMNS,
+  impliedHover,
   patchColumns,
   type Extra,
   type FieldBatch,
@@ -26,7 +27,9 @@ export class FieldColumns {
 
   patch(patch: FieldPatch): void {
     const batch = this.#batchOf(patch.id);
-    patchColumns(batch, patch.id - batch.firstId, patch);
+    const row = patch.id - batch.firstId;
+    if (patch.value !== undefined) patch.hover ??= impliedHover(batch, row, this.value(patch.id));
+    patchColumns(batch, row, patch);
     for (const key of ['name', 'value', 'description', 'hover', 'warning'] as const) {
       if (patch[key] !== undefined)
         this.#patched.set(patch.id, { ...this.#patched.get(patch.id), [key]: patch[key] });
@@ -89,10 +92,9 @@ export class FieldColumns {
   }
 
   hover(id: number): string {
-    const { text } = this.#batchOf(id);
-    return (
-      this.#patched.get(id)?.hover ?? text.slice(this.int(id, Column.ValueEnd), this.int(id, Column.HoverEnd))
-    );
+    const batch = this.#batchOf(id);
+    const stored = batch.text.slice(this.int(id, Column.ValueEnd), this.int(id, Column.HoverEnd));
+    return this.#patched.get(id)?.hover ?? impliedHover(batch, id - batch.firstId, this.value(id)) ?? stored;
   }
 
   warning(id: number): string | undefined {

@@ -145,6 +145,22 @@ describe('the additions to the parser API', () => {
   });
 });
 
+describe('the hover of a getter', () => {
+  it('can be read and replaced, and outlasts a new value', async () => {
+    const script = `read(2); const v = getSignedDecimalValue(); addRow(v.hoverValue, v); setRowValue('new');
+      v.hoverValue = 'mine'; addRow(v instanceof String, v);
+      for (let i = 0; i < 300; i++) addRow('r', getHex0xValue()); setRowValue('new')`;
+    const { rows } = await run(script, 'feff');
+    expect(
+      [rows[0], rows[1], rows.at(-1)].map(({ name, value, hover }) => [name, value, hover]),
+    ).to.deep.equal([
+      ['Hex: 0xFFFE', 'new', 'Hex: 0xFFFE'],
+      ['true', '-2', 'mine'],
+      ['r', 'new', 'Dec: 65534'],
+    ]);
+  });
+});
+
 describe('output other than rows', () => {
   it('has a kind of its own among the rows', async () => {
     const { rows } = await run(
@@ -272,6 +288,7 @@ describe('sloppy-mode scripts', () => {
     'a block function beside a let of its name': ['let f = 1; { function f() {} } ; f', '1'],
     'the same parameter twice': ['function f(a, a) { return a } ; f(1, 2)', '2'],
     'this in a plain call': ['function f() { this.n = 5; return this.n } ; f()', '5'],
+    'a property set on a string': ['s = "ab"\ns.hoverValue = s[0] = 1; o = []; o[1] = s; o', ',ab'],
     'delete of a name': ['x = 1; delete x; typeof x', 'number'],
     'HTML comment marks in every kind of text': [
       '<!-- old\n; ["<!--" + `-->${1}import (`, /a-->/.test("a-->"), { import() { return 7 } }.import(), "eval(1)"]',

@@ -3,7 +3,8 @@ import { decodeWindow } from '../../text/decode-window.js';
 import type { Glyph } from '../../text/decoder.js';
 import { decoderFor } from '../../text/decoders.js';
 import { controlStyles } from '../../text/visible-text.js';
-import { ScriptDecoder } from '../../workers/script-decoder.js';
+import { ScriptDecoder } from '../../runtime/script-decoder.js';
+import { textEncodingOf } from './copy.js';
 import type { TextOptions } from './text-column.js';
 
 export interface Decoding {
@@ -13,12 +14,13 @@ export interface Decoding {
 }
 
 /** Throws for an unknown encoding or style of control characters. */
-export function createDecoding({ decoder, encoding, controlCharacters }: TextOptions): Decoding {
+export function createDecoding(options: TextOptions): Decoding {
+  const { decoder, controlCharacters } = options;
   const styles = controlStyles(controlCharacters || 'off');
   const settings = { renderControlCharacters: styles.length === 1 ? styles[0]! : styles };
   const script = decoder && typeof decoder !== 'function' ? new ScriptDecoder(decoder) : undefined;
   const decode =
-    typeof decoder === 'function' ? decoder : (script?.decode ?? decoderFor(encoding || 'ascii'));
+    typeof decoder === 'function' ? decoder : (script?.decode ?? decoderFor(textEncodingOf(options)));
   return {
     decode(source, range, signal) {
       const fileUri =

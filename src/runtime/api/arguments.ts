@@ -1,7 +1,10 @@
 // A script may pass anything. These give the value in the form that the API needs, or an error that names the call.
+import { textOfFormatted } from './formatted-value.js';
 
 export function toText(value: unknown): string {
   if (typeof value === 'string') return value;
+  const known = typeof value === 'object' && value !== null ? textOfFormatted(value) : undefined;
+  if (known !== undefined) return known;
   const bare = typeof value === 'object' && value !== null && !('toString' in value);
   // eslint-disable-next-line @typescript-eslint/no-base-to-string -- whatever the script's value makes of itself
   return bare ? '[object Object]' : String(value);

@@ -38,7 +38,7 @@ export class Fields {
 
   text(value: unknown): string {
     const text = toText(value);
-    this.guard.within('textLength', text.length);
+    if (text.length > this.guard.limits.textLength) this.guard.exceed('textLength');
     return text;
   }
 

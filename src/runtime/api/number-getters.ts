@@ -1,8 +1,10 @@
 import { floatAt, viewOf } from '../../text/floats.js';
 import { hex0x, hexOf } from '../../text/numbers.js';
 import { Flag } from '../field-batch.js';
+import { hexOfBits } from '../number-hover.js';
 import { expected, toRecord, toText, type Api } from './arguments.js';
 import type { Cursor } from './cursor.js';
+import { FormattedValue } from './formatted-value.js';
 
 /** A double holds this many bytes exactly; wider values go through BigInt. */
 export const EXACT_BYTES = 6;
@@ -29,11 +31,9 @@ function signed(value: number | bigint, bits: number): number | bigint {
   return bits > 0 && value >= 2 ** (bits - 1) ? value - 2 ** bits : value;
 }
 
-/** Two digits for each whole byte; leftover bits are not padded. */
-const hexOfBits = (value: number | bigint, bits: number): string =>
-  bits === 0 ? '' : hexOf(value, 2 * Math.floor(bits / 8) + (bits % 8 ? 1 : 0));
-
 export function numberApi(cursor: Cursor): Api {
+  // All runs share it.
+  harden(FormattedValue);
   const { pages, guard } = cursor;
   const width = (): number => cursor.size * 8 || cursor.bitSize;
 
@@ -73,11 +73,13 @@ export function numberApi(cursor: Cursor): Api {
     return result;
   }
 
-  function formatted(text: string, hover: string, flags = 0): object {
-    const result = new String(text) as { hoverValue?: string };
-    result.hoverValue = hover;
-    return flags ? remember(result, flags) : result;
-  }
+  const formatted = (text: string, hover: string): object => new FormattedValue(text, hover, 0, 0);
+
+  const inDecimal = (value: number | bigint, flags: number): object =>
+    remember(new FormattedValue(`${value}`, undefined, Flag.HoverInHex, width()), flags);
+
+  const inHex = (prefix: string): object =>
+    remember(new FormattedValue(prefix + hex(), undefined, Flag.HoverInDecimal, 0), Flag.Unsigned);
 
   function float(call: string, sizes: number[]): number {
     const size = cursor.size || (cursor.bitOffset === 0 ? cursor.bitSize / 8 : 0);
@@ -104,10 +106,10 @@ export function numberApi(cursor: Cursor): Api {
     getHalfFloatValue: () => float('getHalfFloatValue', [2]),
     getLeb128Value: () => leb128(),
     getSignedLeb128Value: () => BigInt.asIntN(cursor.size * 7, leb128()),
-    getDecimalValue: () => formatted(`${unsigned()}`, `Hex: 0x${hex()}`, Flag.Unsigned),
-    getSignedDecimalValue: () => formatted(`${signed(unsigned(), width())}`, `Hex: 0x${hex()}`, Flag.Signed),
-    getHexValue: () => formatted(hex(), `Dec: ${unsigned()}`, Flag.Unsigned),
-    getHex0xValue: () => formatted(`0x${hex()}`, `Dec: ${unsigned()}`, Flag.Unsigned),
+    getDecimalValue: () => inDecimal(unsigned(), Flag.Unsigned),
+    getSignedDecimalValue: () => inDecimal(signed(unsigned(), width()), Flag.Signed),
+    getHexValue: () => inHex(''),
+    getHex0xValue: () => inHex('0x'),
     getBitsValue() {
       const count = cursor.size * 8 + cursor.bitSize;
       guard.within('textLength', count);
@@ -122,7 +124,7 @@ export function numberApi(cursor: Cursor): Api {
       const value = unsigned();
       const name: unknown =
         names instanceof Map ? (names.get(Number(value)) ?? names.get(value)) : names[`${value}`];
-      return formatted(`${toText(name ?? 'Unknown')} (${value})`, `Hex: 0x${hex()}`, Flag.Unsigned);
+      return remember(formatted(`${toText(name ?? 'Unknown')} (${value})`, `Hex: 0x${hex()}`), Flag.Unsigned);
     },
     getFlagsValue(table) {
       const value = BigInt(unsigned());
@@ -141,7 +143,10 @@ export function numberApi(cursor: Cursor): Api {
         unnamed &= ~mask;
       }
       if (unnamed) names.push(hex0x(unnamed));
-      return formatted(`${names.join(' | ') || 'None'} (${hex0x(value)})`, `Dec: ${value}`, Flag.Unsigned);
+      return remember(
+        formatted(`${names.join(' | ') || 'None'} (${hex0x(value)})`, `Dec: ${value}`),
+        Flag.Unsigned,
+      );
     },
     convertToHexString(value, digits) {
       const count = Number(digits) || 0;

@@ -2,6 +2,7 @@ import { countOf, formatSize } from '../../text/numbers.js';
 import { Flag, NUMBER_FLAGS, ROOT } from '../field-batch.js';
 import { toCallback, toChoice, toInteger, type Api } from './arguments.js';
 import type { Fields, Row } from './fields.js';
+import { impliedHoverFlag } from './formatted-value.js';
 import type { Sections } from './sections.js';
 
 export function rowApi(fields: Fields, sections: Sections): Api {
@@ -16,18 +17,17 @@ export function rowApi(fields: Fields, sections: Sections): Api {
   }
 
   return {
-    addRow(name, value, description, hover, hexOffset) {
-      const isNumber =
-        value === cursor.numberResult && cursor.size > 0 && cursor.size <= 8 && cursor.bitSize === 0;
-      const flags = (isNumber ? cursor.numberFlags : 0) | (hexOffset ? Flag.HexOffset : 0);
+    addRow(givenName, value, givenDescription, givenHover, hexOffset) {
+      // First, since turning a value into text can run the script's own code.
+      const name = fields.text(givenName);
       const text = fields.optionalText(value);
-      fields.addRow(
-        fields.text(name),
-        text,
-        fields.optionalText(description),
-        fields.hoverOf(value, hover),
-        flags,
-      );
+      const description = fields.optionalText(givenDescription);
+      const { size, bitSize, numberResult, numberFlags } = cursor;
+      const number = value === numberResult && size > 0 && size <= 8 && bitSize === 0 ? numberFlags : 0;
+      const implied =
+        number && typeof value === 'object' && givenHover === undefined ? impliedHoverFlag(value!) : 0;
+      const hover = implied ? '' : fields.hoverOf(value, givenHover);
+      fields.addRow(name, text, description, hover, number | implied | (hexOffset ? Flag.HexOffset : 0));
     },
     setRowValue(value, hover) {
       const patch = { value: fields.optionalText(value), hover: fields.hoverOf(value, hover) };

@@ -1,6 +1,7 @@
 import {
   Column,
   COLUMNS,
+  impliedHover,
   patchColumns,
   type Extra,
   type FieldBatch,
@@ -28,7 +29,8 @@ export class BatchBuilder {
   #firstId = 0;
   #count = 0;
   readonly #columns = { ranges: new Float64Array(CAPACITY * 2), ints: new Int32Array(CAPACITY * COLUMNS) };
-  #texts: string[] = [];
+  // Of a fixed length: once SES has frozen Array.prototype, a store past the end takes V8's slow path.
+  readonly #texts = Array.from({ length: CAPACITY * 2 }, () => '');
   #labels = new Map<string, number>();
   #extras = new Map<number, Extra>();
 
@@ -60,6 +62,7 @@ export class BatchBuilder {
     const row = patch.id - this.#firstId;
     if (row < 0 || row >= this.#count) return false;
     const { ints } = this.#columns;
+    if (patch.value !== undefined) patch.hover ??= impliedHover(this.#columns, row, this.#texts[row * 2]!);
     patchColumns(this.#columns, row, patch);
     if (patch.name !== undefined) ints[row * COLUMNS + Column.Name] = this.#label(patch.name);
     if (patch.description !== undefined)
@@ -82,11 +85,10 @@ export class BatchBuilder {
       ranges: this.#columns.ranges.slice(0, count * 2),
       ints,
       labels: [...this.#labels.keys()],
-      text: this.#texts.join(''),
+      text: this.#texts.slice(0, count * 2).join(''),
       extras: this.#extras,
     };
     this.#count = 0;
-    this.#texts = [];
     this.#labels = new Map();
     this.#extras = new Map();
     return batch;

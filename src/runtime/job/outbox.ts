@@ -44,13 +44,13 @@ export class Outbox {
 
   /** Counts memory that the page will have to hold. */
   spend(bytes: number): void {
-    this.#guard.within('outputBytes', this.#bytes + bytes);
+    if (this.#bytes + bytes > this.#guard.limits.outputBytes) this.#guard.exceed('outputBytes');
     this.#bytes += bytes;
   }
 
   addField(field: NewField): number {
     this.#guard.tick();
-    this.#guard.within('rows', this.nextId + 1);
+    if (this.nextId >= this.#guard.limits.rows) this.#guard.exceed('rows');
     this.spend(field.name.length + field.value.length + field.description.length + field.hover.length);
     if (this.count >= this.#alreadySent) this.#builder.add(this.nextId, field);
     this.#advance();

@@ -115,6 +115,8 @@ export class Guard {
         this.#thrown = { value, index };
         return value;
       },
+      settable: (value: unknown) =>
+        value === undefined || typeof value === 'object' || typeof value === 'function' ? value : {},
       self: (value: unknown) => value ?? sloppyThis,
     });
   }

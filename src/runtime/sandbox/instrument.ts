@@ -2,7 +2,7 @@
 // a script that dodged them would still be confined by SES and ended by the page's watchdog.
 import type { AnyNode } from 'acorn';
 import type { SourceEdits } from './source-edits.js';
-import { isVariable, type Visitor } from './syntax-tree.js';
+import { isStrict, isVariable, type Visitor } from './syntax-tree.js';
 
 export interface ScriptNames {
   /** Names that the sandbox provides and that the script does not declare itself. */
@@ -25,6 +25,21 @@ export function instrumentEdits(edits: SourceEdits, hooks: string, names: Script
     }
     // The calls that are inserted must not become what `new` applies to.
     if (parent?.type === 'NewExpression' && parent.callee === node) return wrap(node, '(', ')');
+    // In sloppy mode, setting a property of a string or a number does nothing. Strict mode would throw.
+    const assignment = ancestors.at(-2);
+    const assignsProperty =
+      assignment?.type === 'AssignmentExpression' &&
+      assignment.operator === '=' &&
+      assignment.left === parent;
+    if (
+      assignsProperty &&
+      node.type === 'Identifier' &&
+      parent.type === 'MemberExpression' &&
+      parent.object === node &&
+      !isStrict(ancestors)
+    ) {
+      return wrap(node, ` ${hooks}.settable(`, ')');
+    }
     if (parent?.type === 'ThrowStatement') return wrap(node, ` ${hooks}.thrown(${parent.start},(`, '))');
     return undefined;
   };

@@ -27,7 +27,8 @@ function editDistance(a: string, b: string): number {
 /** What to tell the author of a script that uses a name which has no value. */
 export function unknownNameMessage(name: string, known: readonly string[]): string {
   const advice = ALTERNATIVES.find(([names]) => names.test(name))?.[1](name);
-  if (advice) return `\`${name}\` is not available: ${advice}`;
+  // A decoder script has none of the parser API to be pointed to.
+  if (advice && known.includes('read')) return `\`${name}\` is not available: ${advice}`;
   if (name in globalThis || /^(window|document|require|process)$/.test(name)) {
     return `\`${name}\` is not available in a script`;
   }

@@ -1,7 +1,7 @@
 import type { DecodedValue, DecoderConfig } from '../text/decoder.js';
-import { ask } from './ask.js';
-import { settings } from './settings.js';
-import { startWorker } from './start-worker.js';
+import { ask } from '../workers/ask.js';
+import { settings } from '../workers/settings.js';
+import { startWorker } from '../workers/start-worker.js';
 
 /** A window is a few hundred bytes: a decoder that needs longer than this is stuck. */
 const TIME_LIMIT = 2000;
