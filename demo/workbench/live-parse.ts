@@ -16,8 +16,6 @@ export class LiveParse {
   verdict?: Verdict;
   readonly #check = new FileTypeCheck();
   #script?: ParserScript;
-  /** How many of the entries go when the next parse is complete, since they are older than its start. */
-  #stale = 0;
   #pause?: ReturnType<typeof setTimeout>;
   #frame = 0;
 
@@ -41,10 +39,7 @@ export class LiveParse {
     on('parse-error', ({ error }) => this.#add({ kind: 'error', ...error }));
     on('parser-log', ({ message, line }) => this.#add({ kind: 'log', message, line }));
     on('parse-complete', ({ format }, { source }) => void this.#complete(format, toSource(source!)));
-    // These come before a parse that the inspector starts by itself.
-    for (const type of ['source-load', 'edit', 'input']) {
-      inspector.addEventListener(type, () => (this.#stale = this.entries.length), options);
-    }
+    on('parse-start', () => (this.entries = []));
     signal.addEventListener('abort', () => {
       clearTimeout(this.#pause);
       cancelAnimationFrame(this.#frame);
@@ -67,7 +62,7 @@ export class LiveParse {
     this.#pause = undefined;
     if (name === this.#script?.name && script === this.#script.script) return this.#changed();
     this.#check.cancel();
-    [this.entries, this.#stale] = [[], 0];
+    this.entries = [];
     this.#script = { name, script };
     Object.assign(this.inspector, { parsers: [this.#script], format: name });
   }
@@ -79,8 +74,6 @@ export class LiveParse {
 
   async #complete(format: string | null, source: ByteSource): Promise<void> {
     const script = this.#script;
-    this.entries = this.entries.slice(this.#stale);
-    this.#stale = this.entries.length;
     this.#changed();
     if (!script || format !== script.name) {
       this.#check.cancel();
@@ -96,7 +89,7 @@ export class LiveParse {
       const known = this.entries.some(
         ({ line, message }) => line === answer.line && message === answer.message,
       );
-      if (!known) this.#stale = this.entries.push({ kind: 'error', ...answer });
+      if (!known) this.entries.push({ kind: 'error', ...answer });
     }
     this.#changed();
   }

@@ -59,7 +59,7 @@ export async function decodeWindow(
   source: ByteSource,
   { offset, length }: ByteRange,
   decoder: Decoder,
-  { fileUri, settings }: Omit<DecoderConfig, 'offset'>,
+  { fileUri, settings }: Omit<DecoderConfig, 'offset' | 'file'>,
   signal?: AbortSignal,
 ): Promise<Glyph[]> {
   signal?.throwIfAborted();
@@ -71,7 +71,12 @@ export async function decodeWindow(
 
   // A copy, so that a decoder can neither change the cache nor see the bytes around its window.
   const data = (await read(offset, rangeEnd(range))).slice();
-  const result = await decoder(data, { offset, fileUri, settings });
+  const result = await decoder(data, {
+    offset,
+    fileUri,
+    settings,
+    file: { uri: fileUri, byteLength: source.size },
+  });
   signal?.throwIfAborted();
   return customGlyphs(result, range);
 }

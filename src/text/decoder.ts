@@ -13,6 +13,8 @@ export interface DecoderConfig {
   offset: number;
   fileUri: string;
   settings: DecoderSettings;
+  /** The whole source. */
+  file?: { uri: string; byteLength: number };
 }
 
 export type Decoder = (data: Uint8Array, config: DecoderConfig) => DecodedValue[] | Promise<DecodedValue[]>;

@@ -102,7 +102,10 @@ describe('decodeWindow with a custom decoder', () => {
   it('passes a copy of the window, with its offset and the settings', async () => {
     let seen;
     await run((data, given) => ((seen = [[...data], given]), data.fill(9), []));
-    expect(seen).to.deep.equal([[2, 3, 4, 5], { ...config, offset: 2 }]);
+    expect(seen).to.deep.equal([
+      [2, 3, 4, 5],
+      { ...config, offset: 2, file: { uri: 'a.bin', byteLength: 8 } },
+    ]);
     expect(textOf(await run(async (data) => [...data].map(String)))).to.equal('2345');
   });
 

@@ -5,6 +5,7 @@ import type { ResolvedKeymap } from '../../keyboard/keymap.js';
 import type { ParameterValue } from '../../runtime/script.js';
 import type { ByteInput, ByteRange, ByteSource } from '../../sources/byte-source.js';
 import { SourceError } from '../../sources/source-error.js';
+import { numberOrText } from '../shared/attributes.js';
 import { baseStyles } from '../shared/base.styles.js';
 import { BYTE_OPTIONS, ByteElement } from '../shared/byte-element.js';
 import { define } from '../shared/define.js';
@@ -33,6 +34,7 @@ import { Tools } from './tools/registry.js';
  * @fires {FieldEvent} field-select - The user chose a field, in the table or by clicking one of its bytes.
  * @fires {FieldEvent} field-hover - The pointer entered a field's row.
  * @fires {FieldEvent} field-leave - The pointer left a field's row.
+ * @fires {Event} parse-start - A parse begins. The errors and log lines that follow are its own.
  * @fires {ParseCompleteEvent} parse-complete - The top-level pass ended, also if it failed or no format matched.
  * @fires {ParseErrorEvent} parse-error - A script could not be loaded, or it or one of its sections failed.
  * @fires {ParserLogEvent} parser-log - A script called `dbgLog`.
@@ -61,7 +63,8 @@ export class BinaryInspector extends ByteElement {
   static override styles = [themeStyles, baseStyles, inspectorStyles];
 
   /** From 1 to 256, or `auto` to fit the pane. */
-  @property({ attribute: 'bytes-per-row' }) override bytesPerRow: number | 'auto' = 'auto';
+  @property({ attribute: 'bytes-per-row', converter: numberOrText, useDefault: true }) override bytesPerRow:
+    number | 'auto' = 'auto';
 
   /** The URLs of parser scripts, separated by spaces. Scripts are tried before the built-in formats. */
   @property() parser?: string | null;

@@ -1,6 +1,6 @@
 import type { Command } from '../shared/key-commands.js';
 import { copyRange } from './copy.js';
-import type { MOVES } from './keymap.js';
+import { COPY_AS, type MOVES } from './keymap.js';
 import { revealCursor, type View } from './view.js';
 
 type Move = keyof typeof MOVES;
@@ -96,6 +96,10 @@ export function basicCommands(view: View): Record<string, Command> {
   for (const name of Object.keys(targets(view)) as Move[]) {
     commands[`cursor-${name}`] = () => move(view, name, false);
     commands[`select-${name}`] = () => move(view, name, true);
+  }
+  for (const format of COPY_AS) {
+    commands[`copy-as-${format}`] = () =>
+      caret.selection !== null && view.track(copyRange(view, caret.selection, format));
   }
   return commands;
 }

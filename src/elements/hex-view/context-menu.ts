@@ -1,6 +1,5 @@
 import { COPY_FORMATS } from '../../text/copy-formats.js';
 import { showMenu, type MenuItem, type Point } from '../shared/menu.js';
-import { copyRange } from './copy.js';
 import type { View } from './view.js';
 
 export function showContextMenu(view: View, at: Point): void {
@@ -15,10 +14,12 @@ export function showContextMenu(view: View, at: Point): void {
   const selected = selection !== null;
   showMenu(host, at, [
     COPY_FORMATS.map(({ id, label }) => ({
-      label: `Copy as ${/^(hex|text|dump)$/.test(id) ? label.toLowerCase() : label}`,
-      binding: id === caret.column ? view.bindingOf('copy') : undefined,
-      disabled: !selected,
-      run: () => view.track(copyRange(view, selection!, id)),
+      ...item(
+        `Copy as ${/^(hex|text|dump)$/.test(id) ? label.toLowerCase() : label}`,
+        `copy-as-${id}`,
+        selected,
+      ),
+      ...(id === caret.column && { binding: view.bindingOf('copy') }),
     })),
     host.editable
       ? [

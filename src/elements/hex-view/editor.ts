@@ -32,6 +32,9 @@ export function editsOf({ editing, grid }: View): EditableSource {
 
 /** Turns input into edits. Each is announced first, so that a host can refuse it or apply it to its own store. */
 export class Editor {
+  /** True if the host's latest cancel was a refusal. Input does not wait for such a host. */
+  #hostRefuses = false;
+
   constructor(readonly view: View) {}
 
   type(text: string): Done {
@@ -113,10 +116,14 @@ export class Editor {
       return void this.#applyHere(intent, new Places(before, after ?? caret.cursor));
     }
     if (hostChange || !grid.bytes.source?.subscribe) return void followHost();
-    return new Promise<void>((resolve) => {
+    const answered = new Promise<void>((resolve) => {
       onHostChange = resolve;
       setTimeout(resolve, HOST_PATIENCE_MS);
-    }).then(followHost);
+    }).then(() => {
+      this.#hostRefuses = !hostChange;
+      followHost();
+    });
+    return this.#hostRefuses ? undefined : answered;
   }
 
   #applyHere(intent: EditIntent, places: Places): void {

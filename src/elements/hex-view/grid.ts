@@ -105,6 +105,7 @@ export class Grid {
   /** For another source, and for one whose bytes have changed. */
   show(source: ByteSource | undefined): void {
     if (source !== this.bytes.source) this.text.glyphs?.clear();
+    if (!source) this.#announced = null;
     this.bytes.source = source;
     this.bytes.reset();
     this.text.reset();
@@ -242,7 +243,7 @@ export class Grid {
     delegate.onDraw();
 
     const range = this.visibleRange;
-    if (!this.bytes.source || sameRange(range, this.#announced)) return;
+    if (!this.bytes.source || scroller.visibleLines === 0 || sameRange(range, this.#announced)) return;
     this.#announced = range;
     host.dispatchEvent(new ViewportChangeEvent({ ...range }));
   }

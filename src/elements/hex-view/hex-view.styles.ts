@@ -45,7 +45,7 @@ export const hexViewStyles = css`
   .sheet,
   .marks,
   .row,
-  .row > * {
+  .row > span {
     position: absolute;
     top: 0;
     left: 0;
@@ -57,7 +57,11 @@ export const hexViewStyles = css`
   }
   .row {
     height: var(--_line);
-    contain: size layout style;
+    text-rendering: optimizeSpeed;
+  }
+  /* Overlaid without being positioned, which would give each a paint layer of its own. */
+  .row > div {
+    height: 0;
   }
   .row > span {
     height: 100%;

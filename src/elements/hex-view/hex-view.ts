@@ -3,6 +3,7 @@ import { property } from 'lit/decorators.js';
 import { sameRange, type ByteRange, type ByteSource } from '../../sources/byte-source.js';
 import { cacheFor } from '../../sources/page-cache.js';
 import { clamp } from '../../text/numbers.js';
+import { oneOf } from '../shared/attributes.js';
 import { baseStyles } from '../shared/base.styles.js';
 import { ByteElement } from '../shared/byte-element.js';
 import { checkOffset, checkSelection } from '../shared/check-range.js';
@@ -54,7 +55,7 @@ export class HexView extends ByteElement {
   @property({ attribute: 'expand-to-content', type: Boolean, reflect: true }) expandToContent = false;
 
   /** Where the status bar is. */
-  @property() statusbar: 'top' | 'bottom' | 'none' = 'bottom';
+  @property({ useDefault: true }) statusbar: 'top' | 'bottom' | 'none' = 'bottom';
 
   /** The items of the status bar, as an object or as JSON. */
   @property({ attribute: 'statusbar-layout' }) statusbarLayout?: StatusLayout | string | null;
@@ -311,7 +312,11 @@ export class HexView extends ByteElement {
           ${this.sources.renderState()}
         </div>
         ${this.notices.render()}
-        <div class="bar status ${this.statusbar}" part="statusbar" ?hidden=${!this.#hasStatus}></div>
+        <div
+          class="bar status ${this.#statusSide}"
+          part="statusbar"
+          ?hidden=${this.#statusSide === 'none'}
+        ></div>
         <span class="probe" aria-hidden="true">${PROBE_TEXT}</span>
         <span class="unseen spoken" aria-live="polite" aria-atomic="true"></span>
         <span id="hint" hidden
@@ -321,8 +326,8 @@ export class HexView extends ByteElement {
     `;
   }
 
-  get #hasStatus(): boolean {
-    return this.statusbar !== 'none';
+  get #statusSide(): string {
+    return oneOf(this.statusbar ?? 'none', 'bottom', 'top', 'none');
   }
 
   #find(selector: string): HTMLElement | null | undefined {
@@ -382,7 +387,7 @@ export class HexView extends ByteElement {
     const { layout, scroller } = this.#grid;
     const { cursor } = this.#caret;
     this.#pointer.refresh();
-    if (this.#hasStatus)
+    if (this.#statusSide !== 'none')
       render(
         renderStatus(this.#view, this.#pointer.hover?.offset ?? cursor, this.#statusLayout),
         this.#find('.status')!,

@@ -1,4 +1,5 @@
 import type { Keymap } from '../../keyboard/keymap.js';
+import type { CopyFormat } from '../../text/copy-formats.js';
 
 export const MOVES = {
   left: 'left',
@@ -12,6 +13,9 @@ export const MOVES = {
   'file-start': ['ctrl+home', 'meta+up'],
   'file-end': ['ctrl+end', 'meta+down'],
 };
+
+/** Those of text/copy-formats.ts, which loads on demand. */
+export const COPY_AS: CopyFormat[] = ['hex', 'text', 'base64', 'c', 'javascript', 'python', 'rust', 'dump'];
 
 const moves = (prefix: string, modifier: string): Keymap =>
   Object.fromEntries(
@@ -28,12 +32,14 @@ export const HEX_KEYMAP: Keymap = {
   delete: 'delete',
   'delete-backward': 'backspace',
   copy: 'mod+c',
+  ...Object.fromEntries(COPY_AS.map((format) => [`copy-as-${format}`, null])),
   cut: 'mod+x',
   paste: 'mod+v',
   fill: null,
   undo: 'mod+z',
   redo: ['mod+y', 'mod+shift+z'],
   find: 'mod+f',
+  'close-find': null,
   'find-next': 'f3',
   'find-previous': 'shift+f3',
   replace: 'ctrl+h',

@@ -1,4 +1,5 @@
 import { render } from 'lit';
+import { oneOf } from '../shared/attributes.js';
 import type { Command } from '../shared/key-commands.js';
 import type * as ChunkNavigator from './chunk-navigator.js';
 import type { FindBar } from './find-bar.js';
@@ -12,8 +13,15 @@ export class OnDemand {
   constructor(readonly view: View) {}
 
   get chunkSide(): string {
-    const side = String(this.view.host.chunkNavigator).toLowerCase() || 'right';
-    return /^(left|right|top|bottom)$/.test(side) ? side : '';
+    const { chunkNavigator } = this.view.host;
+    return oneOf(
+      chunkNavigator === ('' as string) ? 'right' : chunkNavigator,
+      '',
+      'left',
+      'right',
+      'top',
+      'bottom',
+    );
   }
 
   commands(): Record<string, Command> {
@@ -43,6 +51,7 @@ export class OnDemand {
     return {
       find: () => find((bar) => bar.open(false)),
       replace: () => find((bar) => bar.open(true), host.editable),
+      'close-find': () => this.findBar?.isOpen === true && this.findBar.close(),
       'find-next': () => find((bar) => bar.step(false)),
       'find-previous': () => find((bar) => bar.step(true)),
       'go-to': () => use(dialogs, ({ showGoTo }) => showGoTo(view)),
@@ -82,7 +91,12 @@ export class OnDemand {
   drawChunks(): void {
     if (!this.chunkSide || !this.#chunks) return;
     const navigator = this.view.host.shadowRoot!.querySelector<HTMLElement>('.chunks')!;
-    render(this.#chunks.renderChunks(this.view), navigator);
+    const { renderChunks } = this.#chunks;
+    // The host's renderChunk may throw.
+    render(
+      this.view.notices.attempt('chunks', () => renderChunks(this.view)),
+      navigator,
+    );
     this.#chunks.revealCurrentChunk(navigator);
   }
 }

@@ -1,5 +1,6 @@
 import { property } from 'lit/decorators.js';
 import type { ControlStyle, Decoder } from '../../text/decoder.js';
+import { numberOrText } from './attributes.js';
 import type { Highlights } from './highlights.js';
 import { SourceElement } from './source-element.js';
 
@@ -56,31 +57,32 @@ export abstract class ByteElement extends SourceElement {
   @property({ type: Boolean, reflect: true }) editable = false;
 
   /** From 1 to 256, or `auto` to fit the width. */
-  @property({ attribute: 'bytes-per-row' }) bytesPerRow: number | 'auto' = 16;
+  @property({ attribute: 'bytes-per-row', converter: numberOrText, useDefault: true }) bytesPerRow:
+    number | 'auto' = 16;
 
   /** A wider gap follows each group of this many bytes; 0 for none. */
-  @property({ attribute: 'group-size', type: Number }) groupSize = 8;
+  @property({ attribute: 'group-size', type: Number, useDefault: true }) groupSize = 8;
 
   /** Shows hex digits in upper case. */
   @property({ type: Boolean }) uppercase = false;
 
   /** How offsets are shown. */
-  @property({ attribute: 'offset-format' }) offsetFormat: 'hex' | 'decimal' = 'hex';
+  @property({ attribute: 'offset-format', useDefault: true }) offsetFormat: 'hex' | 'decimal' = 'hex';
 
   /** Added to the offsets that are shown, and to no others. The attribute may be hex, as in `0x8000`. */
-  @property({ attribute: 'base-address' }) baseAddress: number | bigint | string = 0;
+  @property({ attribute: 'base-address', useDefault: true }) baseAddress: number | bigint | string = 0;
 
   /** Rows that are drawn above and below those in view. */
-  @property({ type: Number }) overscan = 2;
+  @property({ type: Number, useDefault: true }) overscan = 2;
 
   /** Shows no cursor; the arrow keys scroll. An editable view always has its cursor. */
   @property({ attribute: 'hide-cursor', type: Boolean }) hideCursor = false;
 
   /** Which bytes the text column shows, where `isPrintable` and `renderAscii` are not set. */
-  @property({ attribute: 'text-preset' }) textPreset: TextPreset = 'standard';
+  @property({ attribute: 'text-preset', useDefault: true }) textPreset: TextPreset = 'standard';
 
   /** What the text column shows for other bytes. */
-  @property({ attribute: 'non-printable-char' }) nonPrintableChar = '.';
+  @property({ attribute: 'non-printable-char', useDefault: true }) nonPrintableChar = '.';
 
   /** Says whether a byte has a text. It is asked once for each of the 256 values. */
   @property({ attribute: false }) isPrintable?: ((byte: number) => boolean) | null;
@@ -89,10 +91,10 @@ export abstract class ByteElement extends SourceElement {
   @property({ attribute: false }) renderAscii?: ((byte: number) => string) | null;
 
   /** The encoding of the text column, such as `utf-8`, `utf-16le`, `shift_jis`, `cp437` or `ebcdic`. */
-  @property() encoding = 'ascii';
+  @property({ useDefault: true }) encoding = 'ascii';
 
   /** How control characters show: one style, or a list in falling priority such as `escape, hex`. */
-  @property({ attribute: 'control-characters' }) controlCharacters:
+  @property({ attribute: 'control-characters', useDefault: true }) controlCharacters:
     ControlStyle | readonly ControlStyle[] | (string & {}) = 'off';
 
   /** A custom decoder for the text column, which takes the place of `encoding`. */

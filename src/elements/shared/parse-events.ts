@@ -101,6 +101,7 @@ declare global {
     'field-leave': FieldEvent;
     'field-edit': FieldEditEvent;
     'fields-change': Event;
+    'parse-start': Event;
     'parse-complete': ParseCompleteEvent;
     'parse-error': ParseErrorEvent;
     'parser-log': ParserLogEvent;

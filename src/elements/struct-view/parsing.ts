@@ -5,6 +5,7 @@ import type { SpareWorker } from '../../runtime/parse-worker.js';
 import type { ScriptError } from '../../runtime/script.js';
 import type { ByteSource } from '../../sources/byte-source.js';
 import { cacheFor } from '../../sources/page-cache.js';
+import { ElementEvent } from '../shared/events.js';
 import { ParseCompleteEvent, ParseErrorEvent, ParserLogEvent } from '../shared/parse-events.js';
 import type { ScriptInput } from '../shared/script-inputs.js';
 import type { Host } from './host.js';
@@ -122,6 +123,8 @@ export class Parsing {
     for (const failure of fresh ? loaded.failures : []) element.dispatchEvent(new ParseErrorEvent(failure));
     if (signal.aborted) return;
 
+    element.dispatchEvent(new ElementEvent('parse-start'));
+    if (signal.aborted) return;
     const report = this.#reporter();
     const session: ParseSession = new ParseSession(source, {
       scripts: loaded.scripts,

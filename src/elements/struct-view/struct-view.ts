@@ -31,6 +31,7 @@ export interface FormatInfo {
  * @fires {FieldEvent} field-leave - The pointer left a field's row.
  * @fires {FieldEditEvent} field-edit - The user typed a new value for a number. Write the bytes to your source.
  * @fires {Event} fields-change - Other fields are shown: more were parsed, or a section was opened or closed.
+ * @fires {Event} parse-start - A parse begins. The errors and log lines that follow are its own.
  * @fires {ParseCompleteEvent} parse-complete - The top-level pass ended, also if it failed or no format matched.
  * @fires {ParseErrorEvent} parse-error - A script could not be loaded, or it or one of its sections failed.
  * @fires {ParserLogEvent} parser-log - A script called `dbgLog`.

@@ -59,6 +59,21 @@ describe('the rows of <hex-view>', () => {
     );
   });
 
+  it('go back to their defaults when attributes are removed', async () => {
+    const attributes = {
+      'bytes-per-row': '4',
+      'group-size': '2',
+      'non-printable-char': '_',
+      statusbar: 'NONE',
+    };
+    const view = await mount('hex-view', { source: pattern(16), attributes });
+    expect([view.bytesPerRow, visible(view, '[part=statusbar]').length]).to.deep.equal([4, 0]);
+    for (const name of Object.keys(attributes)) view.removeAttribute(name);
+    await view.settled();
+    expect(shownLines(view)).to.deep.equal([await firstLine({ source: pattern(16) })]);
+    expect(visible(view, '[part=statusbar]')).to.have.length(1);
+  });
+
   it('fit the width with auto, and keep the top byte through resizes', async () => {
     const view = await mount('hex-view', {
       source: patternSource(1e6),
@@ -164,6 +179,7 @@ describe('the text column', () => {
     expect(await firstText('0a 01 41', { attributes: { 'control-characters': 'escape, caret' } })).to.equal(
       '\\n ^A A',
     );
+    expect(await firstText('00 e9', { controlCharacters: 'caret', textPreset: 'latin1' })).to.equal('^@ é');
   });
 
   for (const [encoding, hex, text] of [

@@ -1,0 +1,7 @@
+/** A number, in decimal or with `0x`. Other text is kept, so that the element can say what is wrong with it. */
+export const numberOrText = (text: string | null): number | string | null =>
+  text?.trim() && !Number.isNaN(Number(text)) ? Number(text) : text;
+
+/** One of some words, in any letter case. Anything else is the first of them. */
+export const oneOf = <Word extends string>(value: unknown, ...words: [Word, ...Word[]]): Word =>
+  words.find((word) => word === String(value).trim().toLowerCase()) ?? words[0];
