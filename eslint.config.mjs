@@ -41,7 +41,7 @@ const hiddenFromScripts = [...Object.keys(globals.es2025), 'console', 'TextDecod
 );
 
 export default defineConfig(
-  { ignores: ['dist/'] },
+  { ignores: ['**/dist/', '**/.angular/'] },
   js.configs.recommended,
   {
     files: ['**/*.ts'],
@@ -55,6 +55,18 @@ export default defineConfig(
       '@typescript-eslint/unbound-method': 'off',
     },
   },
+  {
+    // These import frameworks that only the examples install. `npm run test:integration` checks their types.
+    files: ['examples/**/*.{ts,tsx}', 'src/typings/*.d.ts'],
+    extends: [ts.configs.recommended, ts.configs.disableTypeChecked],
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'off',
+      '@typescript-eslint/no-empty-object-type': ['error', { allowInterfaces: 'with-single-extends' }],
+      '@typescript-eslint/no-namespace': ['error', { allowDeclarations: true }],
+    },
+  },
+  // These run in Node, and hold functions that run in the page.
+  { files: ['test/integration/**/*.mjs'], languageOptions: { globals: globals.browser } },
   { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
   { files: ['**/*.js'], languageOptions: { globals: globals.browser } },
   { files: ['test/**/*.js'], languageOptions: { globals: globals.mocha } },

@@ -14,6 +14,10 @@ const plainFiles = {
     const emit = (fileName, source) => this.emitFile({ type: 'asset', fileName, source });
     emit('worker.js', (await bundleWorker('src/worker.ts')).text);
     emit('parser-api.d.ts', readFileSync('src/runtime/parser-api.d.ts'));
+    for (const name of ['react', 'svelte', 'vue'])
+      emit(`types/typings/${name}.d.ts`, readFileSync(`src/typings/${name}.d.ts`));
+    // What a plain `import` of an entry point that holds only types gets at run time.
+    emit('types-only.js', 'export {};\n');
   },
 };
 

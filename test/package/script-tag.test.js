@@ -29,7 +29,7 @@ describe('a bare page with a script tag on another origin', () => {
     );
     const inspector = await settledIn(page, 'binary-inspector');
     const { width, height } = await createImageBitmap(await (await fetch(PNG)).blob());
-    expect(shownNames(inspector)).to.include.members(['IHDR', 'IDAT', 'IEND']);
+    expect(shownNames(inspector)).to.include.members(['IHDR', 'gAMA', 'tEXt', 'IDAT']);
     expect(['Width', 'Height'].map((name) => Number(cellsOf(rowNamed(inspector, name))[3]))).to.deep.equal([
       width,
       height,

@@ -1,0 +1,3 @@
+import { describeExample } from './support/example.mjs';
+
+describeExample('angular', 'src/app.ts');

@@ -1,0 +1,114 @@
+import assert from 'node:assert/strict';
+import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
+import path from 'node:path';
+import { describe, it } from 'node:test';
+import { launch, Tab } from './support/browser.mjs';
+import { PNG_URL, PNG_WIDTH } from './support/features.mjs';
+import { consumer, copyProject, installed, run, scratch, tarball } from './support/projects.mjs';
+import { scriptTag, serve } from './support/server.mjs';
+
+const { exports } = JSON.parse(await readFile(path.join(installed, 'package.json'), 'utf8'));
+const modules = Object.keys(exports).filter((entry) => exports[entry].types);
+
+async function typeCheck(name, text, options) {
+  await writeFile(path.join(consumer, name), text);
+  const compilerOptions = { strict: true, noEmit: true, module: 'nodenext', types: [], ...options };
+  await writeFile(path.join(consumer, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: [name] }));
+  await run(consumer, process.execPath, path.resolve('node_modules/typescript/bin/tsc'));
+}
+
+describe('the tarball', () => {
+  it('satisfies publint', () => run(consumer, 'npx', '--no', '--', 'publint', '--strict', tarball));
+
+  it('satisfies Are the Types Wrong, as ES modules', () =>
+    run(
+      consumer,
+      'npx',
+      '--no',
+      '--',
+      'attw',
+      tarball,
+      '--profile',
+      'esm-only',
+      '--entrypoints',
+      ...modules,
+    ));
+
+  it('holds the build, and none of the source or tests', async () => {
+    const names = (await readdir(installed)).filter((name) => name !== 'README.md');
+    assert.deepEqual(names.sort(), ['LICENSE', 'custom-elements.json', 'dist', 'package.json']);
+  });
+
+  it('lets a build script find the worker', async () => {
+    const script = 'require.resolve("binary-inspector/dist/worker.js")';
+    assert.match(
+      await readFile((await run(consumer, process.execPath, '-p', script)).trim(), 'utf8'),
+      /^"use strict"/,
+    );
+  });
+
+  for (const entry of [...modules, './dist/cdn/binary-inspector.js', './dist/cdn/hex-view.js']) {
+    const specifier = `binary-inspector${entry.slice(1)}`;
+    it(`can be imported in Node as ${specifier}`, async () => {
+      assert.equal(
+        await run(consumer, process.execPath, '--input-type=module', '-e', `import '${specifier}';`),
+        '',
+      );
+    });
+  }
+
+  it('gives an application types that check in full', () =>
+    typeCheck(
+      'application.ts',
+      `import { hash, type ByteRange } from 'binary-inspector';
+      const inspector = document.createElement('binary-inspector');
+      inspector.addEventListener('selection-change', ({ selection }): ByteRange | null => selection);
+      (await hash(await inspector.toBlob(), 'sha256')).toUpperCase();
+      // @ts-expect-error
+      inspector.source = 'file.bin';
+      // @ts-expect-error: the globals of parser scripts stay out of applications
+      addRow('Name', 1);`,
+      { target: 'es2022' },
+    ));
+
+  it('gives the author of a parser script its globals', () =>
+    typeCheck(
+      'script.js',
+      `/// <reference types="binary-inspector/parser-api" />
+      registerParser(() => {
+        read(4);
+        addRow('Count', getNumberValue());
+        // @ts-expect-error
+        read({});
+      });`,
+      { checkJs: true, lib: ['es2023'] },
+    ));
+});
+
+describe('an install from a git URL', () => {
+  it('builds itself, and parses a file in a browser', async (test) => {
+    // A repository of the files as they are now, whether they are committed or not.
+    const repository = await copyProject('.', 'repository', ['test', 'demo', 'examples', 'bench', 'docs']);
+    const git = (...args) => run(repository, 'git', '-c', 'user.name=test', '-c', 'user.email=', ...args);
+    await git('init');
+    await git('add', '.');
+    await git('commit', '--no-gpg-sign', '--message', 'Copy');
+
+    const project = path.join(scratch, 'from-git');
+    await mkdir(project);
+    await writeFile(path.join(project, 'package.json'), '{}');
+    await run(project, 'npm', 'install', `git+file://${repository}`);
+
+    const server = await serve({ root: path.join(project, 'node_modules/binary-inspector') });
+    test.after(server.close);
+    const browser = await launch();
+    test.after(() => browser.close());
+    const tag = scriptTag('/package/dist/cdn/binary-inspector.js');
+    const tab = await Tab.open(
+      browser,
+      server.page(`${tag}<binary-inspector src="${PNG_URL}"></binary-inspector>`),
+    );
+    await tab.seesField(PNG_WIDTH);
+    assert.deepEqual(tab.problems, []);
+  });
+});

@@ -1,0 +1,140 @@
+import assert from 'node:assert/strict';
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { BROWSER_FLAGS } from '../../../tools/find-browser.mjs';
+import { consumer } from './projects.mjs';
+
+const puppeteer = createRequire(path.join(consumer, 'package.json'))('puppeteer-core');
+const PATIENCE = 30_000;
+
+function findFirefox() {
+  const onPath = ['firefox-esr', 'firefox'].flatMap((name) =>
+    process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, name)),
+  );
+  const firefox = process.env.FIREFOX_PATH ?? onPath.find((file) => existsSync(file));
+  if (firefox) return firefox;
+  throw new Error(
+    'No Firefox was found. Install it (on Debian: apt-get install firefox-esr), or set FIREFOX_PATH.',
+  );
+}
+
+export function launch(name = 'Chromium') {
+  const options =
+    name === 'Firefox'
+      ? { browser: 'firefox', executablePath: findFirefox() }
+      : // Chromium's sandbox does not start as root.
+        { executablePath: process.env.CHROME_PATH, args: [...BROWSER_FLAGS, '--no-sandbox'] };
+  return puppeteer.launch({
+    ...options,
+    timeout: 2 * PATIENCE,
+    defaultViewport: { width: 1280, height: 800 },
+  });
+}
+
+/** Repeats a check until it no longer throws. */
+export async function eventually(check, patience = PATIENCE) {
+  for (const end = Date.now() + patience; ; await sleep(50)) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > end) throw error;
+    }
+  }
+}
+
+/** A page as its user sees and works it. Selectors reach into shadow roots. */
+export class Tab {
+  /** Uncaught errors, errors and warnings in the console, and what a Content-Security-Policy blocked. */
+  problems = [];
+
+  static async open(browser, url) {
+    const tab = new Tab();
+    const page = (tab.page = await browser.newPage());
+    page.setDefaultTimeout(2 * PATIENCE);
+    page.on('pageerror', (error) => tab.problems.push(error.message));
+    page.on('console', (message) => /error|warn/.test(message.type()) && tab.problems.push(message.text()));
+    await page.evaluateOnNewDocument(() => {
+      addEventListener('securitypolicyviolation', (event) =>
+        console.error(`${event.effectiveDirective} blocked ${event.blockedURI} ${event.sample}`),
+      );
+      globalThis.visible = (selector, root = document) =>
+        [...root.querySelectorAll('*')].flatMap((element) => [
+          ...(element.matches(selector) && element.checkVisibility() ? [element] : []),
+          ...(element.shadowRoot ? globalThis.visible(selector, element.shadowRoot) : []),
+        ]);
+    });
+    await page.goto(url);
+    return tab;
+  }
+
+  /** The text of each element that is shown, with a space between its pieces. */
+  texts(selector) {
+    return this.page.evaluate((selector) => {
+      const textOf = (node) => {
+        if (node instanceof HTMLInputElement) return node.value;
+        return node instanceof Text ? node.data : [...node.childNodes].map(textOf).join(' ');
+      };
+      return globalThis.visible(selector).map((element) => textOf(element).replace(/\s+/g, ' ').trim());
+    }, selector);
+  }
+
+  sees(selector, pattern) {
+    return eventually(async () => assert.match((await this.texts(selector)).join('\n'), pattern)).catch(
+      (error) => assert.fail([error.message, ...this.problems].join('\n')),
+    );
+  }
+
+  seesField(pattern) {
+    return this.sees('[role=treegrid] [role=row]', pattern);
+  }
+
+  /** Waits for a row of bytes. It is drawn in layers, one for each colour, which are merged here. */
+  seesBytes(pattern) {
+    const lines = () =>
+      globalThis.visible('[part=bytes] .row').map((row) => {
+        const line = [];
+        for (const layer of row.children)
+          for (const [i, character] of [...layer.textContent].entries())
+            if (character !== ' ') line[i] = character;
+        return Array.from(line, (character) => character ?? ' ')
+          .join('')
+          .replace(/ +/g, ' ');
+      });
+    return eventually(async () => assert.match((await this.page.evaluate(lines)).join('\n'), pattern));
+  }
+
+  find(selector, text = '') {
+    const first = (selector, text) =>
+      globalThis.visible(selector).find((element) => element.textContent.includes(text));
+    return eventually(async () => {
+      const element = (await this.page.evaluateHandle(first, selector, text)).asElement();
+      return element ?? assert.fail(`No ${selector} with the text "${text}" is shown.`);
+    });
+  }
+
+  async click(selector, text, options) {
+    await this.settled();
+    await (await this.find(selector, text)).click(options);
+  }
+
+  /** As in `Control+End`. */
+  async press(combination) {
+    const keys = combination.split('+');
+    for (const key of keys) await this.page.keyboard.down(key);
+    for (const key of keys.reverse()) await this.page.keyboard.up(key);
+    await this.settled();
+  }
+
+  settled() {
+    return this.page.$$eval('binary-inspector, hex-view', (elements) =>
+      Promise.all(elements.map((element) => element.settled())),
+    );
+  }
+
+  /** Runs a function in the page, with the first inspector. */
+  inspector(action, ...values) {
+    return this.page.$eval('binary-inspector', action, ...values);
+  }
+}
