@@ -69,7 +69,7 @@ export function renderTable(
         <td>
           <input
             aria-label="Bindings of ${command}"
-            aria-invalid=${resolved.own.problems.some((problem) => problem.startsWith(`${command}: `))}
+            aria-invalid=${resolved.problems.some((problem) => problem.startsWith(`${command}: `))}
             autocapitalize="off"
             autocomplete="off"
             spellcheck="false"

@@ -50,7 +50,7 @@ const rebind: Rebind = (command, bindings, text) =>
 
 function update(draft?: TableState['draft']): void {
   const resolved = resolveKeymaps((inspector.keymap = json.value));
-  const { problems } = resolved.own;
+  const { problems } = resolved;
   json.ariaInvalid = String(problems.length > 0);
   render(
     renderTable({ overrides: overrides(), resolved, filter: filter.value, draft }, rebind),

@@ -1,7 +1,6 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Bookmark } from '../../analysis/bookmarks/bookmark.js';
-import type { ResolvedKeymap } from '../../keyboard/keymap.js';
 import type { ParameterValue } from '../../runtime/script.js';
 import type { ByteInput, ByteRange, ByteSource } from '../../sources/byte-source.js';
 import { SourceError } from '../../sources/source-error.js';
@@ -11,16 +10,17 @@ import { BYTE_OPTIONS, ByteElement } from '../shared/byte-element.js';
 import { define } from '../shared/define.js';
 import type { SourceErrorEvent } from '../shared/events.js';
 import { icon } from '../shared/icons.js';
-import type { Command } from '../shared/key-commands.js';
+import { KeyCommands } from '../shared/key-commands.js';
 import type { FileOpenEvent } from '../shared/parse-events.js';
 import { ScriptInputs, type ScriptInput } from '../shared/script-inputs.js';
+import { splitterStyles } from '../shared/splitter.js';
 import { themeStyles } from '../shared/theme.styles.js';
 import type { FormatInfo } from '../struct-view/struct-view.js';
 import { renderStatus, renderToolbar } from './bars.js';
 import { inspectorStyles } from './binary-inspector.styles.js';
 import { inspectorCommands } from './commands.js';
 import { FileDrop } from './file-drop.js';
-import { INSPECTOR_KEYMAP, resolveKeymaps, type InspectorKeymaps } from './keymap.js';
+import { resolveKeymaps, type InspectorKeymaps } from './keymap.js';
 import { Levels } from './levels.js';
 import type { Shell } from './shell.js';
 import { Split } from './split.js';
@@ -60,7 +60,7 @@ import { Tools } from './tools/registry.js';
  * @csspart compared - The bytes of the second file of a comparison.
  */
 export class BinaryInspector extends ByteElement {
-  static override styles = [themeStyles, baseStyles, inspectorStyles];
+  static override styles = [themeStyles, baseStyles, splitterStyles, inspectorStyles];
 
   /** From 1 to 256, or `auto` to fit the pane. */
   @property({ attribute: 'bytes-per-row', converter: numberOrText, useDefault: true }) override bytesPerRow:
@@ -103,16 +103,17 @@ export class BinaryInspector extends ByteElement {
     tools: this.#tools,
     notices: this.notices,
     track: this.track,
-    bindingOf: (command) => this.#keymaps?.bindings.get(command)?.[0],
+    bindingOf: (command) => this.#keys.bindingOf(command),
   };
-  protected readonly defaultKeymap = INSPECTOR_KEYMAP;
-  protected readonly commands: Record<string, Command> = {
-    ...inspectorCommands(this.#shell),
-    ...this.#tools.commands(),
-    open: () => this.renderRoot.querySelector<HTMLInputElement>('input[type=file]')!.click(),
-    help: () => this.showHelp(this.#keymaps!.bindings),
-  };
-  #keymaps?: InspectorKeymaps;
+  readonly #keys: KeyCommands<InspectorKeymaps> = new KeyCommands(
+    this.#shell,
+    {
+      ...inspectorCommands(this.#shell),
+      ...this.#tools.commands(),
+      open: () => this.renderRoot.querySelector<HTMLInputElement>('input[type=file]')!.click(),
+    },
+    resolveKeymaps,
+  );
   /** What a program set since the last update, which outlives a change of source in that update. */
   #placed: (() => void)[] = [];
   #bookmarks: readonly Bookmark[] = [];
@@ -223,6 +224,10 @@ export class BinaryInspector extends ByteElement {
     this.#levels.shown.hex.focus(options);
   }
 
+  protected run(command: string): boolean {
+    return this.#keys.run(command);
+  }
+
   protected async viewSettled(): Promise<void> {
     this.#split.measure();
     await this.updateComplete;
@@ -240,10 +245,6 @@ export class BinaryInspector extends ByteElement {
     void this.#mayDiscard().then((discard) => discard && super.reopen());
   }
 
-  protected override resolveKeymap(): ResolvedKeymap {
-    return (this.#keymaps = resolveKeymaps(this.keymap)).own;
-  }
-
   protected override willUpdate(changed: PropertyValues<this>): void {
     super.willUpdate(changed);
     this.#placed = [];
@@ -259,10 +260,10 @@ export class BinaryInspector extends ByteElement {
       const outer = panes === levels.outer;
       const common = { theme: this.theme, hidden: panes !== levels.shown, editable: this.editable && outer };
       Object.assign(hex, Object.fromEntries(BYTE_OPTIONS.map((name) => [name, this[name]])), common, {
-        keymap: this.#keymaps!.hex,
+        keymap: this.#keys.keymap().hex,
       });
       Object.assign(struct, common, {
-        keymap: this.#keymaps!.struct,
+        keymap: this.#keys.keymap().struct,
         format: panes.pickedFormat ?? (outer ? this.format : null),
       });
       struct.parsers = this.#scripts.all;

@@ -26,12 +26,10 @@ export const INSPECTOR_KEYMAP: Keymap = {
   help: '?',
 };
 
-export interface InspectorKeymaps {
-  own: ResolvedKeymap;
+/** `commandFor` gives the inspector's own commands, and `bindings` has those of all three elements. */
+export interface InspectorKeymaps extends ResolvedKeymap {
   hex: Keymap;
   struct: Keymap;
-  /** Of all three, for the help. */
-  bindings: Map<string, string[]>;
 }
 
 /** One keymap serves all three elements. The two views may use the same key, but neither one of the inspector's. */
@@ -47,7 +45,8 @@ export function resolveKeymaps(overrides: Keymap | string | null | undefined): I
       Object.keys(defaults).map((command) => [command, command === 'help' ? null : bindings.get(command)!]),
     );
   return {
-    own: { ...own, problems: [...new Set([...hex.problems, ...struct.problems])] },
+    commandFor: own.commandFor,
+    problems: [...new Set([...hex.problems, ...struct.problems])],
     hex: forView(HEX_KEYMAP, hex),
     struct: forView(STRUCT_KEYMAP, struct),
     bindings: new Map([...own.bindings, ...hex.bindings, ...struct.bindings, ...own.bindings]),

@@ -1,13 +1,13 @@
 import { COPY_FORMATS } from '../../text/copy-formats.js';
+import type { KeyCommands } from '../shared/key-commands.js';
 import { showMenu, type MenuItem, type Point } from '../shared/menu.js';
 import type { View } from './view.js';
 
-export function showContextMenu(view: View, at: Point): void {
-  const { host, caret } = view;
+export function showContextMenu({ host, caret }: View, keys: KeyCommands, at: Point): void {
   const { selection } = caret;
   const item = (label: string, command: string, enabled = true): MenuItem => ({
     label,
-    binding: view.bindingOf(command),
+    binding: keys.bindingOf(command),
     disabled: !enabled,
     run: () => host.runCommand(command),
   });
@@ -19,7 +19,7 @@ export function showContextMenu(view: View, at: Point): void {
         `copy-as-${id}`,
         selected,
       ),
-      ...(id === caret.column && { binding: view.bindingOf('copy') }),
+      ...(id === caret.column && { binding: keys.bindingOf('copy') }),
     })),
     host.editable
       ? [

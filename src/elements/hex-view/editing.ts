@@ -7,7 +7,7 @@ import type { View } from './view.js';
 const isEditable = (source?: ByteSource): source is EditableSource =>
   source !== undefined && 'changedRanges' in source;
 
-/** Takes the user's text input, and hands it in order to the editor, which loads on demand. */
+/** Hands work in order to the editor, which loads on demand. */
 export class Editing {
   /** What holds the edits: the source itself if it can, or else one that is laid over it at the first edit. */
   edits?: EditableSource;
@@ -25,33 +25,6 @@ export class Editing {
     this.edits = isEditable(source) ? source : undefined;
     this.#epoch++;
     this.view().notices.clear('edit');
-  }
-
-  attach(input: HTMLTextAreaElement): void {
-    const takeText = (): void => {
-      const { value } = input;
-      input.value = '';
-      if (value) this.perform((editor) => editor.type(value));
-    };
-    // Not key events, which say nothing useful for dead keys, IMEs and on-screen keyboards.
-    input.addEventListener('input', (event) => {
-      event.stopPropagation();
-      if (!event.isComposing) takeText();
-    });
-    input.addEventListener('compositionend', takeText);
-    input.addEventListener('beforeinput', (event) => {
-      if (event.inputType.startsWith('history')) event.preventDefault();
-      const deletes = event.inputType === 'deleteContentBackward' && !event.isComposing;
-      if (deletes) this.perform((editor) => editor.delete(-1));
-    });
-    input.addEventListener('paste', (event) => {
-      event.preventDefault();
-      // The event's data is gone once it has been dispatched.
-      const data = Object.fromEntries(
-        event.clipboardData!.types.map((type) => [type, event.clipboardData!.getData(type)]),
-      );
-      this.perform((editor) => editor.paste(data));
-    });
   }
 
   /** At once if it can be. False where the view cannot be edited. */

@@ -7,16 +7,15 @@ import type { Notices } from '../shared/notices.js';
 import { Scroller } from '../shared/scroller.js';
 import type { HexView } from './hex-view.js';
 import { Layout, parseBaseAddress } from './layout.js';
-import { MarkPainter, type Mark } from './mark-painter.js';
+import type { MarkGeometry } from './mark-painter.js';
 import { RowPainter, type RowContent } from './row-painter.js';
 import { TextColumn } from './text-column.js';
 
 const EXPAND_LIMIT = 64 * 1024;
 
 export interface GridDelegate {
-  marks(range: ByteRange): Mark[];
   pending(): RowContent['pending'];
-  onDraw(): void;
+  onDraw(geometry: MarkGeometry): void;
   onReadError(error: Error): void;
 }
 
@@ -34,7 +33,6 @@ export class Grid {
     header: HTMLElement;
     sheet: HTMLElement;
     rows: RowPainter;
-    marks: MarkPainter;
   };
   #connected = false;
   /** The byte that was last scrolled to the top. It outlasts changes of the row length, which round the row. */
@@ -81,13 +79,12 @@ export class Grid {
   }
 
   connect(root: ParentNode): void {
-    const find = <T extends Element = HTMLElement>(selector: string): T => root.querySelector<T>(selector)!;
+    const find = (selector: string): HTMLElement => root.querySelector(selector)!;
     this.#parts ??= {
       scroller: find('.scroller'),
       header: find('.header'),
       sheet: find('.sheet'),
       rows: new RowPainter(find('.rows')),
-      marks: new MarkPainter(find<SVGSVGElement>('.marks')),
     };
     this.#connected = true;
     this.scroller.connect(root);
@@ -216,7 +213,7 @@ export class Grid {
 
   #draw(): void {
     const { host, scroller, layout, delegate, size, text } = this;
-    const { sheet, rows, marks } = this.#parts!;
+    const { sheet, rows } = this.#parts!;
     const { charWidth, lineHeight } = scroller;
     const [first, end] = this.#drawnRows();
     const drawn = { offset: first * layout.bytesPerRow, length: (end - first) * layout.bytesPerRow };
@@ -237,10 +234,9 @@ export class Grid {
       this.notices.fail('cells', error);
       origin = rows.paint(first, end - first, { ...content, classifiers: [] });
     }
-    marks.paint(delegate.marks(drawn), { layout, drawn, origin, charWidth, lineHeight });
     const shift = Math.round((origin - scroller.top) * lineHeight * devicePixelRatio) / devicePixelRatio;
     sheet.style.transform = `translateY(${shift}px)`;
-    delegate.onDraw();
+    delegate.onDraw({ layout, drawn, origin, charWidth, lineHeight });
 
     const range = this.visibleRange;
     if (!this.bytes.source || scroller.visibleLines === 0 || sameRange(range, this.#announced)) return;

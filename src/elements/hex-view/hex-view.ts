@@ -1,29 +1,24 @@
-import { html, nothing, render, type PropertyValues, type TemplateResult } from 'lit';
+import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { sameRange, type ByteRange, type ByteSource } from '../../sources/byte-source.js';
 import { cacheFor } from '../../sources/page-cache.js';
-import { clamp } from '../../text/numbers.js';
-import { oneOf } from '../shared/attributes.js';
 import { baseStyles } from '../shared/base.styles.js';
 import { ByteElement } from '../shared/byte-element.js';
 import { checkOffset, checkSelection } from '../shared/check-range.js';
 import { define } from '../shared/define.js';
 import { CursorChangeEvent, SelectionChangeEvent } from '../shared/events.js';
-import type { Command } from '../shared/key-commands.js';
 import { PROBE_TEXT } from '../shared/scroller.js';
 import { themeStyles } from '../shared/theme.styles.js';
-import { announcement } from './announcement.js';
 import { Caret } from './caret.js';
 import type { Chunk } from './chunk-navigator.js';
-import { basicCommands } from './commands.js';
+import { ControlsLoader } from './controls-loader.js';
 import { Editing } from './editing.js';
+import type { FindBar } from './find-bar.js';
 import { Grid } from './grid.js';
 import { hexViewStyles } from './hex-view.styles.js';
-import { HEX_KEYMAP } from './keymap.js';
-import { marksIn } from './marks.js';
-import { OnDemand } from './on-demand.js';
-import { Pointer } from './pointer.js';
-import { parseStatusLayout, renderStatus, type StatusLayout } from './status-bar.js';
+import type { MarkGeometry } from './mark-painter.js';
+import { chunkSide, statusSide } from './sides.js';
+import type { StatusLayout } from './status-bar.js';
 import { TEXT_OPTIONS } from './text-column.js';
 import type { View } from './view.js';
 
@@ -72,9 +67,8 @@ export class HexView extends ByteElement {
 
   readonly #caret = new Caret(() => this.#onCaretChange());
   readonly #grid: Grid = new Grid(this, this.notices, {
-    marks: (range) => marksIn(this.#view, range, this.matchesIn(range), this.#pointer.hover?.offset),
     pending: () => this.#pendingDigit(),
-    onDraw: () => this.#onDraw(),
+    onDraw: (geometry) => this.#onDraw(geometry),
     onReadError: (error) => this.reportReadError(error, () => this.#watch()),
   });
   readonly #editing = new Editing(
@@ -88,19 +82,10 @@ export class HexView extends ByteElement {
     editing: this.#editing,
     notices: this.notices,
     track: this.track,
-    bindingOf: (command) => this.keys.keymap?.bindings.get(command)?.[0],
   };
-  readonly #onDemand = new OnDemand(this.#view);
-  readonly #pointer = new Pointer(this.#view, (at) => this.#onDemand.showMenu(at));
-  protected readonly defaultKeymap = HEX_KEYMAP;
-  protected readonly commands: Record<string, Command> = {
-    ...basicCommands(this.#view),
-    ...this.#onDemand.commands(),
-    help: () => this.showHelp(),
-  };
+  readonly #controls = new ControlsLoader(this.#view);
   #opened?: ByteSource;
   #unwatch?: () => void;
-  #statusLayout?: StatusLayout;
   #told: { cursor: number; selection: ByteRange | null; digit?: number } = { cursor: 0, selection: null };
   /** What a program set since the last update, which outlives a change of source in that update. */
   #placed: { selection?: ByteRange | null; cursor?: number; top?: number } = {};
@@ -169,7 +154,7 @@ export class HexView extends ByteElement {
 
   /** The matches of the find bar that overlap a range, up to a number. */
   matchesIn(range: ByteRange, most = Infinity): ByteRange[] {
-    return this.#onDemand.findBar?.matchesIn(range, most) ?? [];
+    return this.#findBar?.matchesIn(range, most) ?? [];
   }
 
   /** Makes an edit as the user would: `before-edit` is fired, and it can be undone. False if the view is not editable. */
@@ -214,13 +199,15 @@ export class HexView extends ByteElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#grid.disconnect();
-    this.#pointer.release();
-    this.#onDemand.findBar?.stop();
     this.#watch();
   }
 
+  protected run(command: string): boolean {
+    return this.#controls.run(command);
+  }
+
   protected viewSettled(): Promise<void> {
-    this.#onDemand.findBar?.flush();
+    this.#findBar?.flush();
     return this.#grid.settled();
   }
 
@@ -246,20 +233,18 @@ export class HexView extends ByteElement {
     this.#placed = {};
     if (this.sources.current !== this.#opened) this.#open(this.sources.current);
     if (TEXT_OPTIONS.some((name) => changed.has(name))) this.#grid.text.configure(this);
-    if (changed.has('statusbarLayout'))
-      this.#statusLayout = this.notices.attempt('status', () => parseStatusLayout(this.statusbarLayout));
     if (changed.has('cellClassForByte')) this.notices.clear('cells');
     if (changed.has('editable')) {
       this.#caret.digit = undefined;
       this.#limitCaret();
       if (this.editable) this.track(this.#editing.load());
     }
-    this.#onDemand.update();
+    // Typing must not wait, and a layout's slots show without any bytes.
+    if (this.editable || this.statusbarLayout) this.#controls.load();
   }
 
   protected override firstUpdated(): void {
-    this.#pointer.attach(this.#find('.body')!);
-    this.#editing.attach(this.#find('textarea') as HTMLTextAreaElement);
+    this.#controls.listen(this.#find('.viewport')!);
     if (this.isConnected) this.#grid.connect(this.renderRoot);
   }
 
@@ -272,7 +257,7 @@ export class HexView extends ByteElement {
   }
 
   protected override render(): TemplateResult {
-    const side = this.#onDemand.chunkSide;
+    const side = chunkSide(this);
     return html`
       <div class="frame" part="frame">
         <div class="find-slot"></div>
@@ -313,9 +298,9 @@ export class HexView extends ByteElement {
         </div>
         ${this.notices.render()}
         <div
-          class="bar status ${this.#statusSide}"
+          class="bar status ${statusSide(this)}"
           part="statusbar"
-          ?hidden=${this.#statusSide === 'none'}
+          ?hidden=${statusSide(this) === 'none'}
         ></div>
         <span class="probe" aria-hidden="true">${PROBE_TEXT}</span>
         <span class="unseen spoken" aria-live="polite" aria-atomic="true"></span>
@@ -326,8 +311,8 @@ export class HexView extends ByteElement {
     `;
   }
 
-  get #statusSide(): string {
-    return oneOf(this.statusbar ?? 'none', 'bottom', 'top', 'none');
+  get #findBar(): FindBar | undefined {
+    return this.#controls.current?.onDemand.findBar;
   }
 
   #find(selector: string): HTMLElement | null | undefined {
@@ -337,7 +322,7 @@ export class HexView extends ByteElement {
   #open(source: ByteSource | undefined): void {
     this.#opened = source;
     this.#editing.start(source);
-    this.#onDemand.findBar?.forget();
+    this.#findBar?.forget();
     this.#watch();
   }
 
@@ -354,7 +339,7 @@ export class HexView extends ByteElement {
     if (source && this.isConnected) {
       this.#unwatch = cacheFor(source).subscribe(() => {
         show();
-        this.#onDemand.findBar?.sourceChanged();
+        this.#findBar?.sourceChanged();
       });
       if (this.#editing.edits) window.addEventListener('beforeunload', this.#editing.warnBeforeUnload);
     }
@@ -377,31 +362,15 @@ export class HexView extends ByteElement {
     this.#find('textarea')?.setAttribute('data-typing', this.editable ? column : 'no');
     if (digit !== told.digit) this.#grid.repaint();
     else this.#grid.redraw();
-    this.#onDemand.findBar?.draw();
+    this.#findBar?.draw();
     if (cursor !== told.cursor) this.dispatchEvent(new CursorChangeEvent(cursor));
     if (!sameRange(selection, told.selection)) this.dispatchEvent(new SelectionChangeEvent(this.selection));
   }
 
-  /** What follows the view from frame to frame is drawn here, apart from the element's own template. */
-  #onDraw(): void {
-    const { layout, scroller } = this.#grid;
-    const { cursor } = this.#caret;
-    this.#pointer.refresh();
-    if (this.#statusSide !== 'none')
-      render(
-        renderStatus(this.#view, this.#pointer.hover?.offset ?? cursor, this.#statusLayout),
-        this.#find('.status')!,
-      );
-    this.#onDemand.drawChunks();
-    const input = this.#find('textarea')!;
-    if (this.shadowRoot!.activeElement !== input || !this.#opened) return;
-    const index = cursor % layout.bytesPerRow;
-    const line = clamp(layout.rowOf(cursor) - scroller.top, 0, scroller.pageLines - 1);
-    const x = this.#caret.column === 'hex' ? layout.hexAt(index) : layout.textAt(index);
-    if (this.editable) input.style.translate = `${x * scroller.charWidth}px ${line * scroller.lineHeight}px`;
-    const spoken = this.#find('.spoken')!;
-    const text = announcement(this.#view);
-    if (text && spoken.textContent !== text) spoken.textContent = text;
+  #onDraw(geometry: MarkGeometry): void {
+    const { source, loading } = this.#grid.bytes;
+    if (source && !loading) this.#controls.load();
+    this.#controls.current?.draw(geometry);
   }
 }
 

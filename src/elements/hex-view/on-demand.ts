@@ -1,28 +1,20 @@
 import { render } from 'lit';
-import { oneOf } from '../shared/attributes.js';
 import type { Command } from '../shared/key-commands.js';
+import type { Point } from '../shared/menu.js';
 import type * as ChunkNavigator from './chunk-navigator.js';
 import type { FindBar } from './find-bar.js';
+import { chunkSide } from './sides.js';
 import type { View } from './view.js';
 
-/** The parts of a hex view that the first screen does not need. */
+/** The parts of a hex view that load when they are first used. */
 export class OnDemand {
   findBar?: FindBar;
   #chunks?: typeof ChunkNavigator;
 
-  constructor(readonly view: View) {}
-
-  get chunkSide(): string {
-    const { chunkNavigator } = this.view.host;
-    return oneOf(
-      chunkNavigator === ('' as string) ? 'right' : chunkNavigator,
-      '',
-      'left',
-      'right',
-      'top',
-      'bottom',
-    );
-  }
+  constructor(
+    readonly view: View,
+    readonly showMenu: (at: Point) => void,
+  ) {}
 
   commands(): Record<string, Command> {
     const { view } = this;
@@ -71,16 +63,10 @@ export class OnDemand {
     };
   }
 
-  showMenu(at: { x: number; y: number }): void {
-    const { view } = this;
-    if (view.grid.bytes.source)
-      view.track(import('./context-menu.js').then((module) => module.showContextMenu(view, at)));
-  }
-
   /** Follows the element's properties. */
   update(): void {
     this.findBar?.draw();
-    if (!this.chunkSide || this.#chunks) return;
+    if (!chunkSide(this.view.host) || this.#chunks) return;
     const loaded = import('./chunk-navigator.js').then((module) => {
       this.#chunks = module;
       this.view.grid.redraw();
@@ -89,7 +75,7 @@ export class OnDemand {
   }
 
   drawChunks(): void {
-    if (!this.chunkSide || !this.#chunks) return;
+    if (!chunkSide(this.view.host) || !this.#chunks) return;
     const navigator = this.view.host.shadowRoot!.querySelector<HTMLElement>('.chunks')!;
     const { renderChunks } = this.#chunks;
     // The host's renderChunk may throw.

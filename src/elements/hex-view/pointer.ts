@@ -26,15 +26,12 @@ export class Pointer {
   #press?: { cell: Cell; start: Point; selecting: boolean };
   #timer?: ReturnType<typeof setTimeout>;
   #autoScroll = 0;
-  #body?: HTMLElement;
 
   constructor(
     readonly view: View,
+    readonly body: HTMLElement,
     readonly showMenu: (at: { x: number; y: number }) => void,
-  ) {}
-
-  attach(body: HTMLElement): void {
-    this.#body = body;
+  ) {
     body.addEventListener('pointerdown', (event) => this.#onDown(event));
     body.addEventListener('pointermove', (event) => this.#onMove(event));
     body.addEventListener('pointerup', (event) => this.#onUp(event));
@@ -74,7 +71,7 @@ export class Pointer {
     if (!byteChanged) return;
     this.#fire('byte-hover', byte);
     const highlights = byte ? highlightsIn(host.highlights, { offset: byte.offset, length: 1 }) : [];
-    this.#body!.title = highlights.flatMap(({ label }) => label || []).join('\n');
+    this.body.title = highlights.flatMap(({ label }) => label || []).join('\n');
     grid.redraw();
   }
 
@@ -109,7 +106,8 @@ export class Pointer {
       press.selecting = true;
       this.#place(cell, event.shiftKey);
     };
-    this.#body!.setPointerCapture(event.pointerId);
+    // A press from before this was loaded comes as a copy, and its pointer may be gone.
+    if (event.isTrusted) this.body.setPointerCapture(event.pointerId);
     if (!touch) begin();
     else if (this.#isSelected(cell)) this.#timer = setTimeout(() => this.#openMenu(event), LONG_PRESS_MS);
     else this.#timer = setTimeout(begin, LONG_PRESS_MS);

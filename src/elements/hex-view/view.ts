@@ -13,8 +13,6 @@ export interface View {
   notices: Notices;
   /** Makes `settled()` wait for some work, and shows its failure. */
   track(work: Promise<unknown>): void;
-  /** The first binding of a command, to show beside it. */
-  bindingOf(command: string): string | undefined;
 }
 
 /** Scrolls as little as it takes to show the cursor. */

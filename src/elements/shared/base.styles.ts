@@ -222,38 +222,7 @@ export const baseStyles = css`
     line-height: var(--bi-line-height, 1.55);
     white-space: pre;
   }
-  .splitter {
-    position: relative;
-    z-index: 2;
-    flex: none;
-    background: var(--_border);
-    touch-action: none;
-  }
-  .splitter.x {
-    width: 1px;
-    cursor: col-resize;
-  }
-  .splitter.y {
-    height: 1px;
-    cursor: row-resize;
-  }
-  .splitter::after {
-    content: '';
-    position: absolute;
-    inset: 0 -5px 0 -2px;
-  }
-  .splitter.y::after {
-    inset: -3px 0;
-  }
-  .splitter:is(:hover, :focus-visible) {
-    outline: 1.5px solid var(--_accent);
-    outline-offset: 0;
-    background: var(--_accent);
-  }
   @media (forced-colors: active) {
-    .splitter {
-      background: CanvasText;
-    }
     button[aria-pressed='true'] {
       outline: 2px solid Highlight;
     }

@@ -1,6 +1,8 @@
-import type { ReactiveController, ReactiveElement } from 'lit';
+import type { ReactiveController } from 'lit';
 import { handleKeyboard } from '../../keyboard/handle-keyboard.js';
 import type { ResolvedKeymap } from '../../keyboard/keymap.js';
+import type { Notices } from './notices.js';
+import type { SourceElement } from './source-element.js';
 
 /** Returns false where it has nothing to do, and the key then goes on to the page. */
 export type Command = (event?: KeyboardEvent) => unknown;
@@ -18,28 +20,64 @@ function isTyping(event: KeyboardEvent, target: HTMLElement): boolean {
   return typing === 'text' || (typing === 'hex' && /[\da-f]/i.test(event.key));
 }
 
-/** Runs the commands of an element for the keys that its keymap binds. */
-export class KeyCommands implements ReactiveController {
-  keymap?: ResolvedKeymap;
+interface Owner {
+  host: SourceElement;
+  notices: Notices;
+  track(work: Promise<unknown>): void;
+}
+
+/** Runs the commands of an element, by name and for the keys that its keymap binds. It adds `help` to them. */
+export class KeyCommands<Resolved extends ResolvedKeymap = ResolvedKeymap> implements ReactiveController {
+  #given: unknown;
+  #resolved?: Resolved;
   #dispose?: () => void;
 
   constructor(
-    readonly host: ReactiveElement,
-    readonly run: (command: string, event: KeyboardEvent) => boolean,
+    readonly owner: Owner,
+    readonly commands: Record<string, Command>,
+    readonly resolve: (given: SourceElement['keymap']) => Resolved,
   ) {
-    host.addController(this);
+    commands.help = () =>
+      owner.track(
+        import('./help-dialog.js').then(({ showHelp }) => showHelp(owner.host, this.keymap().bindings)),
+      );
+    owner.host.addController(this);
+  }
+
+  /** Resolves the host's `keymap` if that has changed, and shows what is wrong with it. */
+  keymap(): Resolved {
+    const { host, notices } = this.owner;
+    if (this.#resolved && this.#given === host.keymap) return this.#resolved;
+    const { problems } = (this.#resolved = this.resolve((this.#given = host.keymap)));
+    if (problems.length > 0) notices.fail('keymap', `Keymap: ${problems.join(' ')}`);
+    else notices.clear('keymap');
+    return this.#resolved;
+  }
+
+  /** The first binding of a command, to show beside it. */
+  bindingOf(command: string): string | undefined {
+    return this.keymap().bindings.get(command)?.[0];
+  }
+
+  run(command: string, event?: KeyboardEvent): boolean {
+    return Object.hasOwn(this.commands, command) && this.commands[command]!(event) !== false;
+  }
+
+  hostUpdate(): void {
+    this.keymap();
   }
 
   hostConnected(): void {
+    const { host } = this.owner;
     this.#dispose = handleKeyboard({
-      element: this.host,
+      element: host,
       delay: 600,
       onKey: (key, sequence, event) => {
-        const command = this.keymap?.commandFor(key, sequence);
+        const command = this.keymap().commandFor(key, sequence);
         const path = event.composedPath() as HTMLElement[];
         const target = path[0]!;
         const inOverlay = path
-          .slice(0, path.indexOf(this.host))
+          .slice(0, path.indexOf(host))
           .some((node) => node.matches?.('dialog, [popover]'));
         if (!command || inOverlay || event.defaultPrevented || isTyping(event, target)) return false;
         return ('commands' in target.dataset || ANYWHERE.test(command)) && this.run(command, event);

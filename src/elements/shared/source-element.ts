@@ -1,10 +1,9 @@
 import { LitElement, type PropertyValues } from 'lit';
 import { property } from 'lit/decorators.js';
-import { resolveKeymap, type Keymap, type ResolvedKeymap } from '../../keyboard/keymap.js';
+import type { Keymap } from '../../keyboard/keymap.js';
 import type { ByteInput } from '../../sources/byte-source.js';
 import { SourceError } from '../../sources/source-error.js';
 import { SourceErrorEvent } from './events.js';
-import { KeyCommands, type Command } from './key-commands.js';
 import { Notices } from './notices.js';
 import { SourceController } from './source-controller.js';
 import type { Theme } from './theme.styles.js';
@@ -37,14 +36,11 @@ export abstract class SourceElement extends LitElement {
 
   protected readonly sources = new SourceController(this);
   protected readonly notices = new Notices(this);
-  protected readonly keys = new KeyCommands(this, (name, event) => this.#run(name, event));
-  protected abstract readonly defaultKeymap: Keymap;
-  protected abstract readonly commands: Record<string, Command>;
   readonly #pending = new Set<Promise<unknown>>();
 
   /** Runs a command of the keymap by its name. Gives false if there is no such command, or nothing for it to do. */
   runCommand(name: string): boolean {
-    return this.#run(name);
+    return this.run(name);
   }
 
   /** Resolves once what is in view is loaded, parsed and drawn, or has failed. */
@@ -65,6 +61,8 @@ export abstract class SourceElement extends LitElement {
     await Promise.all(this.#pending);
     await this.updateComplete;
   }
+
+  protected abstract run(command: string): boolean;
 
   protected abstract viewSettled(): Promise<void>;
 
@@ -98,14 +96,6 @@ export abstract class SourceElement extends LitElement {
     this.sources.reopen();
   }
 
-  protected resolveKeymap(): ResolvedKeymap {
-    return resolveKeymap(this.defaultKeymap, this.keymap);
-  }
-
-  protected showHelp(bindings = this.keys.keymap!.bindings): void {
-    this.track(import('./help-dialog.js').then(({ showHelp }) => showHelp(this, bindings)));
-  }
-
   protected override willUpdate(changed: PropertyValues): void {
     const hadInput = this.sources.hasInput;
     if (this.sources.follow(this, changed) && hadInput) {
@@ -113,15 +103,5 @@ export abstract class SourceElement extends LitElement {
       this.notices.clear('action');
       this.inputChanged();
     }
-    if (changed.has('keymap') || !this.keys.keymap) {
-      const { problems } = (this.keys.keymap = this.resolveKeymap());
-      if (problems.length > 0)
-        this.notices.show('keymap', { message: `Keymap: ${problems.join(' ')}`, error: true });
-      else this.notices.clear('keymap');
-    }
-  }
-
-  #run(name: string, event?: KeyboardEvent): boolean {
-    return Object.hasOwn(this.commands, name) && this.commands[name]!(event) !== false;
   }
 }

@@ -1,5 +1,6 @@
 import { css, html, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
+import { resolveKeymap } from '../../keyboard/keymap.js';
 import type { ParameterValue } from '../../runtime/script.js';
 import { sameRange, type ByteRange } from '../../sources/byte-source.js';
 import { baseStyles } from '../shared/base.styles.js';
@@ -7,7 +8,7 @@ import { checkOffset, checkSelection } from '../shared/check-range.js';
 import { define } from '../shared/define.js';
 import { SelectionChangeEvent } from '../shared/events.js';
 import type { Highlight } from '../shared/highlights.js';
-import type { Command } from '../shared/key-commands.js';
+import { KeyCommands } from '../shared/key-commands.js';
 import type { FieldInfo } from '../shared/parse-events.js';
 import { ScriptInputs, type ScriptInput } from '../shared/script-inputs.js';
 import { SourceElement } from '../shared/source-element.js';
@@ -85,13 +86,13 @@ export class StructView extends SourceElement {
   /** Marks the row that holds this byte, as if the pointer were over it. */
   @property({ attribute: false }) hoverOffset?: number | null;
 
-  protected readonly defaultKeymap = STRUCT_KEYMAP;
-  protected readonly commands: Record<string, Command> = {
-    ...Object.fromEntries(
+  readonly #keys = new KeyCommands(
+    { host: this, notices: this.notices, track: this.track },
+    Object.fromEntries(
       Object.keys(STRUCT_KEYMAP).map((name) => [name, () => this.#table?.commands[name]!() ?? !!this.#table]),
     ),
-    help: () => this.showHelp(),
-  };
+    (given) => resolveKeymap(STRUCT_KEYMAP, given),
+  );
   readonly #scripts = new ScriptInputs(this);
   /** All of the table loads on demand, so that a page shows its bytes first. */
   #table?: Table;
@@ -174,6 +175,10 @@ export class StructView extends SourceElement {
     this.#table?.disconnect();
   }
 
+  protected run(command: string): boolean {
+    return this.#keys.run(command);
+  }
+
   protected async viewSettled(): Promise<void> {
     await this.#table?.settled();
   }
@@ -216,7 +221,7 @@ export class StructView extends SourceElement {
       notices: this.notices,
       track: this.track,
       select: (range) => this.#select(range),
-      bindingOf: (command) => this.keys.keymap?.bindings.get(command)?.[0],
+      bindingOf: (command) => this.#keys.bindingOf(command),
       reportReadError: (error, retry) => this.reportReadError(error, retry),
     });
     this.requestUpdate();

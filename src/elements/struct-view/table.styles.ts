@@ -1,6 +1,8 @@
 import { css } from 'lit';
+import { splitterStyles } from '../shared/splitter.js';
 
 export const tableStyles = css`
+  ${splitterStyles}
   .tools {
     gap: 0.15em;
     padding-block: 0.15em;

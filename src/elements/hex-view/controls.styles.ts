@@ -1,0 +1,148 @@
+import { css } from 'lit';
+
+export const controlsStyles = css`
+  .pending {
+    color: var(--_error);
+    font-weight: bold;
+  }
+  .marks {
+    overflow: visible;
+    color: var(--_match);
+    fill: none;
+  }
+  .tint,
+  .fill,
+  .match,
+  .modified {
+    fill: currentColor;
+    fill-opacity: 0.26;
+  }
+  .tint {
+    fill-opacity: 0.12;
+  }
+  .selection {
+    fill: var(--_selection);
+    stroke: var(--_accent);
+    stroke-opacity: 0.45;
+  }
+  .match,
+  .outline {
+    stroke: currentColor;
+  }
+  .outline {
+    stroke-width: 1.5;
+  }
+  .modified {
+    color: var(--_modified);
+    fill-opacity: 0.17;
+    stroke: currentColor;
+    stroke-opacity: 0.6;
+  }
+  .hover,
+  .append {
+    stroke: var(--_muted);
+  }
+  .append {
+    stroke-dasharray: 2;
+  }
+  .viewport:focus-within :is(.cursor, .twin) {
+    stroke: var(--_accent);
+  }
+  .cursor {
+    stroke-width: 2;
+  }
+  .inserting {
+    stroke-dasharray: 4 2;
+  }
+  .status > div,
+  .item {
+    display: flex;
+    align-items: baseline;
+    gap: 1.2em;
+    min-width: 0;
+    white-space: nowrap;
+  }
+  .status > .left {
+    flex: none;
+    max-width: 100%;
+  }
+  .status > .middle {
+    flex: 1;
+    justify-content: center;
+  }
+  .item {
+    gap: 0.45em;
+  }
+  .item bdi {
+    font-family: var(--_mono);
+    white-space: pre;
+  }
+  .chunks {
+    display: flex;
+    flex: none;
+    flex-direction: column;
+    max-width: 100%;
+    border: solid var(--_border);
+    border-width: 0 0 0 1px;
+    background: var(--_surface);
+    font-size: 0.92em;
+  }
+  .chunk-header {
+    flex: none;
+    padding: 0.2em 0.7em;
+  }
+  .chunk-list {
+    position: relative;
+    display: flex;
+    flex: 1 1 0;
+    flex-direction: inherit;
+    overflow: auto;
+    scrollbar-width: thin;
+  }
+  .chunk {
+    border-radius: 0;
+    font-family: var(--_mono);
+  }
+  .chunk[aria-current='true'] {
+    background: var(--_selection);
+    font-weight: bold;
+  }
+  .chunks-left {
+    flex-direction: row-reverse;
+  }
+  .chunks-left .chunks {
+    border-width: 0 1px 0 0;
+  }
+  .chunks-top {
+    flex-direction: column-reverse;
+  }
+  .chunks-bottom {
+    flex-direction: column;
+  }
+  :is(.chunks-top, .chunks-bottom) .chunks {
+    flex-direction: row;
+    align-items: center;
+    border-width: 1px 0;
+  }
+  @media (forced-colors: active) {
+    .marks {
+      forced-color-adjust: none;
+    }
+    .tint {
+      display: none;
+    }
+    .marks path {
+      fill: none;
+      stroke: CanvasText;
+    }
+    .marks .selection {
+      fill: Highlight;
+      fill-opacity: 0.35;
+      stroke: Highlight;
+      stroke-opacity: 1;
+    }
+    .viewport:not(:focus-within) :is(.cursor, .twin) {
+      display: none;
+    }
+  }
+`;
