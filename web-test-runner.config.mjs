@@ -7,27 +7,35 @@ import { countReporter } from './tools/count-reporter.mjs';
 import { BROWSER_FLAGS, findBrowser } from './tools/find-browser.mjs';
 import { sourcePlugins } from './tools/source-plugins.mjs';
 
+/** One page at a time, since focus and the clipboard belong to one. */
+const browser = () =>
+  playwrightLauncher({
+    product: 'chromium',
+    concurrency: 1,
+    launchOptions: {
+      executablePath: findBrowser(),
+      args: BROWSER_FLAGS,
+      ignoreDefaultArgs: ['--hide-scrollbars'],
+    },
+    createBrowserContext: ({ browser }) =>
+      browser.newContext({
+        viewport: { width: 1280, height: 800 },
+        permissions: ['clipboard-read', 'clipboard-write'],
+      }),
+  });
+
+/** The whole suite runs in two browsers side by side, in halves that take about as long. */
+const HALF = 'test/{formats,sources,text}/**/*.test.js';
+const namesFiles = process.argv.some((argument) => argument.endsWith('.test.js'));
+const groups = [
+  { name: 'formats', files: HALF, browsers: [browser()] },
+  { name: 'the rest', files: ['test/**/*.test.js', `!${HALF}`], browsers: [browser()] },
+];
+
 export default {
-  files: 'test/**/*.test.js',
+  ...(namesFiles ? { browsers: [browser()] } : { groups }),
   hostname: 'localhost',
   nodeResolve: { exportConditions: ['production'] },
-  // One page at a time, since focus and the clipboard belong to one.
-  concurrency: 1,
-  browsers: [
-    playwrightLauncher({
-      product: 'chromium',
-      launchOptions: {
-        executablePath: findBrowser(),
-        args: BROWSER_FLAGS,
-        ignoreDefaultArgs: ['--hide-scrollbars'],
-      },
-      createBrowserContext: ({ browser }) =>
-        browser.newContext({
-          viewport: { width: 1280, height: 800 },
-          permissions: ['clipboard-read', 'clipboard-write'],
-        }),
-    }),
-  ],
   plugins: [...sourcePlugins(), inputPlugin(), httpPlugin(), digestPlugin()],
   reporters: [
     defaultReporter({ reportTestProgress: !process.env.CI && process.stdout.isTTY }),

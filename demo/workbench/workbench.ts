@@ -1,6 +1,6 @@
 import '../../src/index.js';
 import { html, nothing, render } from 'lit';
-import { download } from '../../src/elements/shared/download.js';
+import { download } from '../../src/editing/download.js';
 import { splitter } from '../../src/elements/shared/splitter.js';
 import type { BinaryInspector } from '../../src/index.js';
 import { toError } from '../../src/sources/source-error.js';

@@ -41,14 +41,13 @@ async function pick(suggestedName: string): Promise<FileSystemFileHandle | 'clos
 export async function pickFile(
   table: PieceTable,
   name: string,
-  { signal, alwaysPick }: { signal: AbortSignal; alwaysPick?: boolean },
+  signal: AbortSignal,
 ): Promise<Target | 'closed' | 'download'> {
   if (typeof showSaveFilePicker !== 'function') return 'download';
   const { backing } = table;
   const file = fileBehind(backing.source);
-  const tooLarge = backing.source.size > COPY_LIMIT;
-  if (file && tooLarge && !alwaysPick) return 'download';
-  if (!file || tooLarge) {
+  if (file && backing.source.size > COPY_LIMIT) return 'download';
+  if (!file) {
     const handle = await pick(name);
     return typeof handle === 'string' ? handle : { handle };
   }

@@ -1,5 +1,6 @@
 import { rangeEnd, type ByteRange, type ByteSource } from '../sources/byte-source.js';
 import { SourceError, toError } from '../sources/source-error.js';
+import { download } from './download.js';
 import { checkRange, EditableSource } from './editable-source.js';
 import { partsMissingFrom } from './origins.js';
 import { fileBehind, pickFile, type Target } from './pick-file.js';
@@ -15,8 +16,6 @@ export interface SaveOptions extends TransferOptions {
   name?: string;
   /** The file to write, in place of asking for one. */
   handle?: FileSystemFileHandle;
-  /** Shows the picker even for an open file too large to copy, which is lost if the user picks it. */
-  alwaysPick?: boolean;
 }
 
 export interface SaveResult {
@@ -26,9 +25,6 @@ export interface SaveResult {
 }
 
 type Transfer = TransferOptions & { signal: AbortSignal };
-
-/** A download has this long to begin. The browser may be asking the user where to put it. */
-const URL_LIFETIME = 10 * 60 * 1000;
 
 const REASONS: Record<string, string> = {
   NotAllowedError: 'Permission to write the file was not given.',
@@ -71,11 +67,14 @@ export async function saveSource(
   table.mergeable = false;
   try {
     signal.throwIfAborted();
-    const { handle, alwaysPick } = options;
-    const target = handle ? { handle } : await pickFile(table, name, { signal, alwaysPick });
+    const { handle } = options;
+    const target = handle ? { handle } : await pickFile(table, name, signal);
     if (target === 'closed') return undefined;
     if (target === 'download') {
-      download(await toBlob(table, tree, { signal, onProgress }), name, signal);
+      const blob = await toBlob(table, tree, { signal, onProgress });
+      signal.throwIfAborted();
+      // With no type, a browser guesses one and may add its extension to the name.
+      download(blob.slice(0, blob.size, 'application/octet-stream'), name);
       if (version !== undefined) markSaved(tree, version);
       return { method: 'download', name };
     }
@@ -132,14 +131,6 @@ async function restore(target?: Target): Promise<boolean> {
   } catch {
     return false;
   }
-}
-
-function download(blob: Blob, name: string, signal: AbortSignal): void {
-  signal.throwIfAborted();
-  // With no type, a browser guesses one and may add its extension to the name.
-  const href = URL.createObjectURL(blob.slice(0, blob.size, 'application/octet-stream'));
-  Object.assign(document.createElement('a'), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), URL_LIFETIME);
 }
 
 function failure(name: string, cause: unknown, cancelled: boolean, intact: boolean): Error {

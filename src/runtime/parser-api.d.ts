@@ -50,30 +50,103 @@ interface ScriptImageData {
   readonly data: Uint8ClampedArray;
 }
 
-/** The part of the 2D context that a script has. */
-type ScriptCanvasContext = CanvasRect &
-  CanvasPath &
-  CanvasText &
-  CanvasPathDrawingStyles &
-  CanvasShadowStyles &
-  CanvasCompositing &
-  Pick<CanvasTextDrawingStyles, 'font' | 'textAlign' | 'textBaseline' | 'direction' | 'letterSpacing'> &
-  Omit<CanvasFillStrokeStyles, 'createPattern'> &
-  Omit<CanvasTransform, 'getTransform'> &
-  Pick<CanvasState, 'save' | 'restore' | 'reset'> & {
-    readonly canvas: { width: number; height: number };
-    imageSmoothingEnabled: boolean;
-    beginPath(): void;
-    stroke(): void;
-    fill(rule?: CanvasFillRule): void;
-    clip(rule?: CanvasFillRule): void;
-    isPointInPath(x: number, y: number, rule?: CanvasFillRule): boolean;
-    isPointInStroke(x: number, y: number): boolean;
-    drawImage(canvas: ScriptCanvasContext['canvas'], ...coordinates: number[]): void;
-    createImageData(width: number, height: number): ScriptImageData;
-    getImageData(x: number, y: number, width: number, height: number): ScriptImageData;
-    putImageData(image: ScriptImageData, x: number, y: number, ...dirtyRectangle: number[]): void;
-  };
+/** A gradient for `fillStyle` or `strokeStyle`. */
+interface ScriptGradient {
+  addColorStop(offset: number, color: string): void;
+}
+
+/** The part of the 2D context that a script has. It is spelt out, since scripts have no DOM types. */
+interface ScriptCanvasContext {
+  readonly canvas: { width: number; height: number };
+  fillStyle: string | ScriptGradient;
+  strokeStyle: string | ScriptGradient;
+  globalAlpha: number;
+  globalCompositeOperation: string;
+  imageSmoothingEnabled: boolean;
+  lineCap: 'butt' | 'round' | 'square';
+  lineJoin: 'bevel' | 'miter' | 'round';
+  lineDashOffset: number;
+  lineWidth: number;
+  miterLimit: number;
+  shadowBlur: number;
+  shadowColor: string;
+  shadowOffsetX: number;
+  shadowOffsetY: number;
+  font: string;
+  direction: 'inherit' | 'ltr' | 'rtl';
+  letterSpacing: string;
+  wordSpacing: string;
+  textAlign: 'center' | 'end' | 'left' | 'right' | 'start';
+  textBaseline: 'alphabetic' | 'bottom' | 'hanging' | 'ideographic' | 'middle' | 'top';
+
+  clearRect(x: number, y: number, width: number, height: number): void;
+  fillRect(x: number, y: number, width: number, height: number): void;
+  strokeRect(x: number, y: number, width: number, height: number): void;
+  fillText(text: string, x: number, y: number, maxWidth?: number): void;
+  strokeText(text: string, x: number, y: number, maxWidth?: number): void;
+  measureText(
+    text: string,
+  ): Record<
+    | 'width'
+    | `actualBoundingBox${'Left' | 'Right'}`
+    | `${'actual' | 'font'}BoundingBox${'Ascent' | 'Descent'}`,
+    number
+  >;
+
+  beginPath(): void;
+  closePath(): void;
+  moveTo(x: number, y: number): void;
+  lineTo(x: number, y: number): void;
+  rect(x: number, y: number, width: number, height: number): void;
+  roundRect(x: number, y: number, width: number, height: number, radii?: number | number[]): void;
+  arc(x: number, y: number, radius: number, start: number, end: number, counterclockwise?: boolean): void;
+  arcTo(x1: number, y1: number, x2: number, y2: number, radius: number): void;
+  ellipse(
+    x: number,
+    y: number,
+    radiusX: number,
+    radiusY: number,
+    rotation: number,
+    start: number,
+    end: number,
+    counterclockwise?: boolean,
+  ): void;
+  quadraticCurveTo(x1: number, y1: number, x: number, y: number): void;
+  bezierCurveTo(x1: number, y1: number, x2: number, y2: number, x: number, y: number): void;
+  stroke(): void;
+  fill(rule?: 'evenodd' | 'nonzero'): void;
+  clip(rule?: 'evenodd' | 'nonzero'): void;
+  isPointInPath(x: number, y: number, rule?: 'evenodd' | 'nonzero'): boolean;
+  isPointInStroke(x: number, y: number): boolean;
+  getLineDash(): number[];
+  setLineDash(segments: number[]): void;
+
+  createLinearGradient(x0: number, y0: number, x1: number, y1: number): ScriptGradient;
+  createRadialGradient(
+    x0: number,
+    y0: number,
+    r0: number,
+    x1: number,
+    y1: number,
+    r1: number,
+  ): ScriptGradient;
+  createConicGradient(startAngle: number, x: number, y: number): ScriptGradient;
+
+  save(): void;
+  restore(): void;
+  reset(): void;
+  rotate(angle: number): void;
+  scale(x: number, y: number): void;
+  translate(x: number, y: number): void;
+  transform(a: number, b: number, c: number, d: number, e: number, f: number): void;
+  setTransform(a: number, b: number, c: number, d: number, e: number, f: number): void;
+  resetTransform(): void;
+
+  drawImage(canvas: ScriptCanvasContext['canvas'], ...coordinates: number[]): void;
+  createImageData(width: number, height: number): ScriptImageData;
+  getImageData(x: number, y: number, width: number, height: number): ScriptImageData;
+  putImageData(image: ScriptImageData, x: number, y: number, ...dirtyRectangle: number[]): void;
+}
 
 /** CSS colours for the parts of the table. */
 type TableColors = Partial<

@@ -14,7 +14,7 @@ export interface DecoderConfig {
   fileUri: string;
   settings: DecoderSettings;
   /** The whole source. */
-  file?: { uri: string; byteLength: number };
+  file: { uri: string; byteLength: number };
 }
 
 export type Decoder = (data: Uint8Array, config: DecoderConfig) => DecodedValue[] | Promise<DecodedValue[]>;

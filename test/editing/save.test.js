@@ -196,14 +196,11 @@ describe('saveSource', () => {
       expect([await hexOf(source), source.modified]).to.deep.equal(['010203', true]);
     });
 
-    it('keeps the picker away from a file too large to copy, unless it is asked for', async () => {
+    it('keeps the picker away from a file too large to copy', async () => {
       const parts = Array(COPY_LIMIT / MIB + 1).fill(new Blob([new Uint8Array(MIB)]));
       const source = new EditableSource(new File(parts, 'large.bin'));
       picks(await fileOf('out.bin'));
       expect(await saveSource(source)).to.deep.equal({ method: 'download', name: 'large.bin' });
-      expect(await saveSource(source, { alwaysPick: true, range: range(0, 1) })).to.include({
-        method: 'file',
-      });
     });
   });
 

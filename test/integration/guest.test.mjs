@@ -151,7 +151,6 @@ describe('the inspector as a guest in a page', () => {
     await eventually(async () => {
       const now = await measure();
       const seen = JSON.stringify({ before, now });
-      console.log(seen);
       assert.ok(now.nodes <= before.nodes && now.listeners <= before.listeners, seen);
       assert.ok(now.heap - before.heap < 2 ** 20, seen);
     }, 10_000);

@@ -105,7 +105,8 @@ export const hexViewStyles = css`
   }
   .status {
     gap: 1.2em;
-    min-height: 2em;
+    /* More than its items need, so that the rows stay put when those arrive. */
+    min-height: 2.2em;
     overflow: hidden;
     font-size: 0.92em;
   }

@@ -1,4 +1,4 @@
-/** A second copy of the package leaves the first one's elements in place. */
+/** A second copy of the package leaves the first one's elements in place. A server may have no registry. */
 export function define(tag: string, element: CustomElementConstructor): void {
-  if (!customElements.get(tag)) customElements.define(tag, element);
+  if (typeof customElements === 'object' && !customElements.get(tag)) customElements.define(tag, element);
 }

@@ -3,7 +3,7 @@ import type { Content } from '../../runtime/field-batch.js';
 import type { Pixels } from '../../runtime/protocol.js';
 import type { ByteSource } from '../../sources/byte-source.js';
 import { clamp } from '../../text/numbers.js';
-import { download } from '../shared/download.js';
+import { download } from '../../editing/download.js';
 import { icon, iconButton } from '../shared/icons.js';
 import { below, showMenu, type MenuItem } from '../shared/menu.js';
 import { splitter } from '../shared/splitter.js';

@@ -5,7 +5,7 @@ import type { ParseSession } from '../../runtime/parse-session.js';
 import { sessionToJSON } from '../../runtime/rows-json.js';
 import { rowsToCsv, rowsToTabs } from '../../runtime/rows-text.js';
 import { writeClipboard } from '../shared/clipboard.js';
-import { download } from '../shared/download.js';
+import { download } from '../../editing/download.js';
 import type { FileOpenEvent } from '../shared/parse-events.js';
 
 const TYPES = { json: 'application/json', csv: 'text/csv' };

@@ -23,7 +23,12 @@ function findFirefox() {
 export function launch(name = 'Chromium') {
   const options =
     name === 'Firefox'
-      ? { browser: 'firefox', executablePath: findFirefox() }
+      ? {
+          browser: 'firefox',
+          executablePath: findFirefox(),
+          // Its own request for an icon would count as the page's under a Content-Security-Policy.
+          extraPrefsFirefox: { 'browser.chrome.site_icons': false },
+        }
       : // Chromium's sandbox does not start as root.
         { executablePath: process.env.CHROME_PATH, args: [...BROWSER_FLAGS, '--no-sandbox'] };
   return puppeteer.launch({

@@ -10,7 +10,7 @@ import { countOf, formatSize, hexOf } from '../../../text/numbers.js';
 import { visibleText } from '../../../text/visible-text.js';
 import { adoptStyles } from '../../shared/base.styles.js';
 import { showDialog } from '../../shared/dialog.js';
-import { download } from '../../shared/download.js';
+import { download } from '../../../editing/download.js';
 import { VirtualList } from '../../shared/virtual-list.js';
 import { chooseFile } from './choose-file.js';
 import { hint, withText } from './controls.js';
