@@ -66,6 +66,17 @@ export async function startLab() {
             await work();
             return ((await metric('TaskDuration')) - before) * 1000;
           },
+          /** Milliseconds from the start to the end of the main thread's longest task. */
+          async longestTask(work) {
+            await browser.startTracing(page, {
+              categories: ['devtools.timeline', 'disabled-by-default-devtools.timeline'],
+            });
+            await work();
+            const { traceEvents } = JSON.parse(await browser.stopTracing());
+            const { tid } = traceEvents.find(({ name }) => name === 'Layout');
+            const tasks = traceEvents.filter((event) => event.tid === tid && event.name === 'RunTask');
+            return Math.max(...tasks.map(({ dur = 0 }) => dur / 1000));
+          },
           /** Bytes that the page holds after a collection: in objects, and in all, with the contents of ArrayBuffers. */
           async heap() {
             for (let i = 0; i < 3; i++) await devtools.send('HeapProfiler.collectGarbage');

@@ -16,7 +16,7 @@ const unknown = names.find((name) => !(name in measures));
 if (unknown) throw new Error(`There is no measure ${unknown}. They are ${Object.keys(measures).join(', ')}.`);
 
 if (!existsSync('bench/node_modules'))
-  spawnSync('npm', ['ci'], { cwd: 'bench', stdio: 'inherit', shell: true });
+  spawnSync('npm', ['ci', '--ignore-scripts'], { cwd: 'bench', stdio: 'inherit', shell: true });
 
 const shown = (value, unit = '') =>
   `${Number(value.toPrecision(3)).toLocaleString('en')}${unit && ` ${unit}`}`;

@@ -14,7 +14,7 @@ export async function* parsing(lab) {
     bare: withRows(ROWS, ({ call }) => call('bareLoop')),
     memory: withRows(ROWS, ({ call }) => call('fromMemory')),
     http: withRows(ROWS, ({ call }) => call('overHttp', url)),
-    longest: withRows(ROWS, ({ call }) => call('longestTask')),
+    longest: withRows(ROWS, ({ call, longestTask }) => longestTask(() => call('inTable'))),
     perRow: withRows(ROWS, async ({ call, heap }) => {
       const before = await heap();
       await call('fromMemory');

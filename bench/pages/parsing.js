@@ -20,37 +20,16 @@ export const fromMemory = () => timed(() => parseAll(bytes));
 
 export const overHttp = (url) => timed(async () => parseAll(await HttpSource.open(url)));
 
-/** The same rows, with all that `toJSON()` gives of one. */
 export const bareLoop = () =>
   timed(() => {
     const view = new DataView(bytes.buffer);
     const rows = [];
     for (let offset = 0; offset < bytes.length; offset += 4) {
-      const value = view.getUint32(offset, true);
-      const hover = `Hex: 0x${value.toString(16).toUpperCase().padStart(8, '0')}`;
-      rows.push({
-        name: 'v',
-        value: String(value),
-        description: 'a value',
-        hover,
-        offset,
-        relativeOffset: offset,
-        size: 4,
-        bitOffset: 0,
-        bitSize: 0,
-      });
+      const value = String(view.getUint32(offset, true));
+      rows.push({ offset, size: 4, name: 'v', value, description: 'a value' });
     }
     kept.push(rows);
   });
 
-/** The longest that the page went without a turn, while a table showed the rows as they came. */
-export async function longestTask() {
-  let [longest, last] = [0, performance.now()];
-  const timer = setInterval(() => {
-    longest = Math.max(longest, performance.now() - last);
-    last = performance.now();
-  });
-  await show('struct-view', { source: bytes, parsers: [{ name: 'rows', script: ROW_SCRIPT }] }).settled();
-  clearInterval(timer);
-  return longest;
-}
+export const inTable = () =>
+  show('struct-view', { source: bytes, parsers: [{ name: 'rows', script: ROW_SCRIPT }] }).settled();

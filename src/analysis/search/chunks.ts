@@ -1,3 +1,4 @@
+import { BlobScan } from '../../sources/blob-scan.js';
 import { rangeEnd, type ByteRange, type ByteSource } from '../../sources/byte-source.js';
 import { readExactly } from '../../sources/read-exactly.js';
 
@@ -22,7 +23,10 @@ export interface ChunkPlan {
 
 const FIRST_CHUNK = 64 * 1024;
 
-/** Chunks start small, so that a near match costs little, and double. Each is read while the last is scanned. */
+/**
+ * Chunks start small, so that a near match costs little, and double. Each is read while the last is scanned, and its
+ * bytes last only until the next is asked for.
+ */
 export async function* readChunks(
   source: ByteSource,
   plan: ChunkPlan,
@@ -31,6 +35,9 @@ export async function* readChunks(
   const { range, backwards, before, after, end, largest } = plan;
   let size = Math.min(FIRST_CHUNK, largest);
   let done = 0;
+  const scan = backwards ? undefined : BlobScan.of(source, Math.max(0, range.offset - before), end, signal);
+  const read = (offset: number, length: number): Promise<Uint8Array> =>
+    scan?.read(offset, length) ?? readExactly(source, offset, length, { signal });
 
   function readNext(): Promise<Chunk> | undefined {
     const length = Math.min(size, range.length - done);
@@ -44,7 +51,7 @@ export async function* readChunks(
       const abort = () => reject(signal.reason as Error);
       signal.throwIfAborted();
       signal.addEventListener('abort', abort);
-      void readExactly(source, offset, Math.min(start + length + after, end) - offset, { signal })
+      void read(offset, Math.min(start + length + after, end) - offset)
         .then(
           (bytes) => resolve({ offset, bytes, from: start - offset, to: start - offset + length }),
           reject,

@@ -1,5 +1,6 @@
 import { rangeEnd, type ByteRange, type ByteSource } from '../../sources/byte-source.js';
 import { SourceError } from '../../sources/source-error.js';
+import { nextTask, TIME_SLICE } from '../pace.js';
 import { readChunks } from './chunks.js';
 import { PatternScanner } from './pattern-scanner.js';
 import { compileQuery, LONGEST_MATCH } from './query.js';
@@ -14,17 +15,6 @@ export interface BatchOptions extends SearchOptions {
 }
 
 const LARGEST_CHUNK = 4 * 1024 * 1024;
-/** Milliseconds of work, the caller's included, after which the page gets a turn. */
-const TIME_SLICE = 8;
-
-/** Unlike a timer, a message is not held back in a hidden tab. */
-function nextTask(): Promise<void> {
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve) => {
-    port1.onmessage = () => resolve(port1.close());
-    port2.postMessage(0);
-  });
-}
 
 function rangeToSearch(size: number, { offset, length }: ByteRange = { offset: 0, length: size }): ByteRange {
   if (

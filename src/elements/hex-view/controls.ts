@@ -58,14 +58,14 @@ export class Controls {
   }
 
   /** What follows the view from frame to frame is drawn here, apart from the element's own template. */
-  draw(geometry: MarkGeometry): void {
+  draw(geometry: MarkGeometry, onlyScrolled: boolean): void {
     const { view } = this;
     const { host, caret } = view;
     const { drawn } = geometry;
     this.#pointer.refresh();
     const hover = this.#pointer.hover?.offset;
     this.#marks.paint(marksIn(view, drawn, host.matchesIn(drawn), hover), geometry);
-    if (statusSide(host) !== 'none')
+    if ((!onlyScrolled || hover !== undefined) && statusSide(host) !== 'none')
       render(renderStatus(view, hover ?? caret.cursor, this.#status.layout), this.#find('.status'));
     this.onDemand.drawChunks();
     if (host.shadowRoot!.activeElement === this.#input && view.grid.bytes.source) this.#followCursor();

@@ -15,7 +15,8 @@ const EXPAND_LIMIT = 64 * 1024;
 
 export interface GridDelegate {
   pending(): RowContent['pending'];
-  onDraw(geometry: MarkGeometry): void;
+  /** `onlyScrolled` is true if nothing else has changed since the last call. */
+  onDraw(geometry: MarkGeometry, onlyScrolled: boolean): void;
   onReadError(error: Error): void;
 }
 
@@ -35,6 +36,7 @@ export class Grid {
     rows: RowPainter;
   };
   #connected = false;
+  #onlyScrolled = false;
   /** The byte that was last scrolled to the top. It outlasts changes of the row length, which round the row. */
   #topByte = 0;
   #announced: ByteRange | null = null;
@@ -151,13 +153,8 @@ export class Grid {
 
   /** Draws the marks, and the rows that are new in view. */
   redraw(): void {
-    if (!this.#connected) return;
-    // Now and not in the frame, so that bytes in memory are here by then.
-    const range = this.#rangeOf(...this.#drawnRows());
-    const { source } = this.bytes;
-    this.bytes.want(range);
-    if (source && this.bytes.peek(range.offset, range.length)) this.text.want(source, range);
-    this.#frame.request();
+    this.#onlyScrolled = false;
+    this.#requestFrame();
   }
 
   async settled(): Promise<void> {
@@ -192,9 +189,19 @@ export class Grid {
     );
   }
 
+  #requestFrame(): void {
+    if (!this.#connected) return;
+    // Now and not in the frame, so that bytes in memory are here by then.
+    const range = this.#rangeOf(...this.#drawnRows());
+    const { source } = this.bytes;
+    this.bytes.want(range);
+    if (source && this.bytes.peek(range.offset, range.length)) this.text.want(source, range);
+    this.#frame.request();
+  }
+
   #onScroll(): void {
     this.#topByte = Math.floor(this.scroller.top) * this.layout.bytesPerRow;
-    this.redraw();
+    this.#requestFrame();
   }
 
   /** The same number of rows wherever the view is, so that each keeps its element. */
@@ -236,7 +243,9 @@ export class Grid {
     }
     const shift = Math.round((origin - scroller.top) * lineHeight * devicePixelRatio) / devicePixelRatio;
     sheet.style.transform = `translateY(${shift}px)`;
-    delegate.onDraw({ layout, drawn, origin, charWidth, lineHeight });
+    const onlyScrolled = this.#onlyScrolled;
+    this.#onlyScrolled = true;
+    delegate.onDraw({ layout, drawn, origin, charWidth, lineHeight }, onlyScrolled);
 
     const range = this.visibleRange;
     if (!this.bytes.source || scroller.visibleLines === 0 || sameRange(range, this.#announced)) return;

@@ -68,7 +68,7 @@ export class HexView extends ByteElement {
   readonly #caret = new Caret(() => this.#onCaretChange());
   readonly #grid: Grid = new Grid(this, this.notices, {
     pending: () => this.#pendingDigit(),
-    onDraw: (geometry) => this.#onDraw(geometry),
+    onDraw: (geometry, onlyScrolled) => this.#onDraw(geometry, onlyScrolled),
     onReadError: (error) => this.reportReadError(error, () => this.#watch()),
   });
   readonly #editing = new Editing(
@@ -367,10 +367,10 @@ export class HexView extends ByteElement {
     if (!sameRange(selection, told.selection)) this.dispatchEvent(new SelectionChangeEvent(this.selection));
   }
 
-  #onDraw(geometry: MarkGeometry): void {
+  #onDraw(geometry: MarkGeometry, onlyScrolled: boolean): void {
     const { source, loading } = this.#grid.bytes;
     if (source && !loading) this.#controls.load();
-    this.#controls.current?.draw(geometry);
+    this.#controls.current?.draw(geometry, onlyScrolled);
   }
 }
 

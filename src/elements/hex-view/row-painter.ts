@@ -27,6 +27,7 @@ export interface RowContent {
 interface Row {
   element: HTMLElement;
   texts: Text[];
+  lines: string[];
   cells: HTMLElement[];
   index: number;
   place: number;
@@ -73,7 +74,7 @@ export class RowPainter {
       layer.className = name;
       return layer.appendChild(new Text());
     });
-    return { element, texts, cells: [], index: -1, place: NaN, complete: false };
+    return { element, texts, lines: [], cells: [], index: -1, place: NaN, complete: false };
   }
 }
 
@@ -138,8 +139,9 @@ function paintRow(row: Row, index: number, content: RowContent): void {
 
   for (const cell of row.cells.splice(cells)) cell.remove();
   lines.forEach((line, layer) => {
-    if (row.texts[layer]!.data !== line) row.texts[layer]!.data = line;
+    if (row.lines[layer] !== line) row.texts[layer]!.data = line;
   });
+  row.lines = lines;
   row.index = index;
   row.complete = bytes !== undefined;
 }

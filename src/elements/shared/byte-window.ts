@@ -49,17 +49,18 @@ export class ByteWindow {
   want(range: ByteRange): void {
     const { source } = this;
     if (!source || sameRange(range, this.#wanted)) return;
-    const previous = this.#controller;
-    const { signal } = (this.#controller = new AbortController());
+    // Aborted last, so that a page which both ranges need goes on loading.
+    const previous = this.loading && this.#controller;
     this.#wanted = range;
     this.loading = undefined;
     const bytes = this.peek(range.offset, range.length);
     if (bytes) this.#held = { offset: range.offset, bytes };
-    else this.loading = this.#load(source, range, signal);
+    else this.loading = this.#load(source, range);
     previous?.abort();
   }
 
-  async #load(source: ByteSource, range: ByteRange, signal: AbortSignal): Promise<void> {
+  async #load(source: ByteSource, range: ByteRange): Promise<void> {
+    const { signal } = (this.#controller = new AbortController());
     try {
       const bytes = await cacheFor(source).read(
         range.offset,

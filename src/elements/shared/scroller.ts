@@ -4,6 +4,8 @@ import { FrameTask } from './frame-task.js';
 /** Browsers cap an element's height, the more so when zoomed. Past this, the scrollbar is only proportional. */
 const LONGEST_TRACK = 4_000_000;
 const PROBE_CHARACTERS = 100;
+/** Moving the scrollbar costs as much as drawing a few rows, so where its thumb hardly moves it trails the wheel. */
+const TRAILING = { fromLines: 2000, milliseconds: 80 };
 /** The part of a fling's speed that is left after a millisecond. */
 const FRICTION = 0.997;
 
@@ -31,6 +33,7 @@ export class Scroller {
   #ownScrollTop = 0;
   #stale = true;
   #fling = 0;
+  #trailing?: number;
   readonly #measuring = new FrameTask(() => this.measure());
 
   /** `headerLines` lie at the top of the viewport and do not scroll. */
@@ -89,12 +92,14 @@ export class Scroller {
     this.#listeners?.abort();
     this.#observer?.disconnect();
     this.#measuring.cancel();
+    this.#stopTrailing();
     cancelAnimationFrame(this.#fling);
   }
 
   measure(): void {
     const element = this.#element;
     if (!element?.isConnected) return;
+    this.#stopTrailing();
     const { clientHeight, clientWidth } = element;
     // Hidden: keep the last sizes, and set the scroll position again when it shows.
     if (clientWidth === 0) return void (this.#stale = true);
@@ -138,7 +143,7 @@ export class Scroller {
   /** Moves the scrollbar to `top`. Call it before drawing, while layout is still clean. */
   sync(): void {
     const element = this.#element;
-    if (!element || !this.#stale || element.clientWidth === 0) return;
+    if (!element || !this.#stale || this.#trailing || element.clientWidth === 0) return;
     this.#stale = false;
     const extent = Math.min(LONGEST_TRACK, Math.ceil(this.#lastTop * this.lineHeight));
     this.#track!.style.height = `calc(100% + ${extent}px)`;
@@ -166,7 +171,18 @@ export class Scroller {
     cancelAnimationFrame(this.#fling);
     const lines = deltaY * [1 / this.lineHeight, 1, this.pageLines][deltaMode]!;
     // At either end the page scrolls on.
-    if (this.scrollTo(this.top + lines)) event.preventDefault();
+    if (!this.scrollTo(this.top + lines)) return;
+    event.preventDefault();
+    if (this.#lines < TRAILING.fromLines) return;
+    this.#trailing ??= setTimeout(() => {
+      this.#stopTrailing();
+      this.sync();
+    }, TRAILING.milliseconds);
+  }
+
+  #stopTrailing(): void {
+    clearTimeout(this.#trailing);
+    this.#trailing = undefined;
   }
 
   /** The browser's own panning is right as long as a pixel of the track is a pixel of the lines. */

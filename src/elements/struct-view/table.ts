@@ -21,6 +21,9 @@ import { tableStyles } from './table.styles.js';
 import { renderTable, type Entry } from './table-template.js';
 import { tintsIn } from './tints.js';
 
+/** While a parse takes a core, a first screenful in one frame would make a long task. */
+const NEW_ENTRIES_A_FRAME = 12;
+
 /** The inside of a `<struct-view>`: shows a listing in a scroller, and has what comes into view parsed. */
 export class Table {
   listing?: Listing;
@@ -40,6 +43,7 @@ export class Table {
   /** The user chose a record that is not parsed yet. */
   #choicePending = false;
   #latestReveal = 0;
+  #mostEntries = NEW_ENTRIES_A_FRAME;
 
   constructor(readonly host: Host) {
     adoptStyles(host.element, tableStyles);
@@ -243,6 +247,8 @@ export class Table {
     this.reshape(() => false);
     this.#frame.cancel();
     const entries = this.#entriesInView();
+    if (listing?.session.busy && entries.splice(this.#mostEntries).length > 0) this.draw();
+    this.#mostEntries = Math.max(this.#mostEntries, entries.length + NEW_ENTRIES_A_FRAME);
     // Only while idle, so that a fast scroll leaves no queue of places that are long out of view.
     if (listing && !listing.session.busy) for (const { place } of entries) listing.request(place);
     this.filtering.keepUp();

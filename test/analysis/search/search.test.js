@@ -4,6 +4,7 @@ import { checkQuery, LONGEST_MATCH } from '../../../src/analysis/search/query.ts
 import { searchBatches } from '../../../src/analysis/search/search-batches.ts';
 import { search } from '../../../src/analysis/search/search.ts';
 import { EditableSource } from '../../../src/editing/editable-source.ts';
+import { BlobSource } from '../../../src/sources/blob-source.ts';
 import { MemorySource } from '../../../src/sources/memory-source.ts';
 import { encodeText } from '../../../src/text/encode.ts';
 import { rejection, until } from '../../support/async.js';
@@ -11,8 +12,17 @@ import { fromHex, fromText, manualSource, patternSource } from '../../support/by
 
 const pairsOf = (ranges) => ranges.map(({ offset, length }) => [offset, length]);
 const found = async (...values) => pairsOf(await Array.fromAsync(search(...values)));
-const foundInChunks = async (bytes, query, options) =>
-  pairsOf((await Array.fromAsync(searchBatches(new MemorySource(bytes), query, options))).flat());
+
+/** A Blob is read in a way of its own, and has to give the same. */
+async function foundInChunks(bytes, query, options) {
+  const [inMemory, inBlob] = await Promise.all(
+    [new MemorySource(bytes), new BlobSource(new Blob([bytes]))].map(async (source) =>
+      pairsOf((await Array.fromAsync(searchBatches(source, query, options))).flat()),
+    ),
+  );
+  expect(inBlob).to.deep.equal(inMemory);
+  return inMemory;
+}
 
 const anyOptions = fc.record({
   chunkSize: fc.integer({ min: 1, max: 40 }),
@@ -28,6 +38,20 @@ function asAsked(pairs, { backwards, range: { offset, length } = { offset: 0, le
 }
 
 describe('search', () => {
+  it('says that a local file has changed on disk', async () => {
+    const handle = await (
+      await navigator.storage.getDirectory()
+    ).getFileHandle('searched.bin', { create: true });
+    const write = async (size) =>
+      new Blob([new Uint8Array(size)]).stream().pipeTo(await handle.createWritable());
+    await write(200_000);
+    const file = await handle.getFile();
+    await write(10);
+    const error = await rejection(found(file, { hex: 'ff' }));
+    expect(error.code).to.equal('changed');
+    expect(error.message).to.contain('searched.bin changed on disk');
+  });
+
   describe('for hex', () => {
     it('finds matches after a false start, and those that overlap', async () => {
       expect(await found(fromHex('11 11 22 33'), { hex: '11 22' })).to.deep.equal([[1, 2]]);
