@@ -56,8 +56,15 @@ export class PageCache implements ByteSource {
     return this.#source.name;
   }
 
+  /** False too once all of a small source is cached. */
   get remote(): boolean | undefined {
-    return this.#source.remote;
+    const held = this.size <= this.#longestCachedRead && this.#pages.size * this.pageSize >= this.size;
+    return this.#source.remote && !held;
+  }
+
+  /** A longer one would push out what the views are showing. */
+  get #longestCachedRead(): number {
+    return (this.#capacity * this.pageSize) / 16;
   }
 
   /** Listeners hear of a change after the pages that it touches are dropped. */
@@ -93,8 +100,7 @@ export class PageCache implements ByteSource {
       signal?.throwIfAborted();
       const wanted = readableLength(this.size, offset, length);
       const unheard = this.#source.subscribe !== undefined && this.#listeners.size === 0;
-      // A long read would push out what the views are showing.
-      if (unheard || wanted > (this.#capacity * this.pageSize) / 16) {
+      if (unheard || wanted > this.#longestCachedRead) {
         return readExactly(this.#source, offset, wanted, { signal });
       }
       const version = this.#version;

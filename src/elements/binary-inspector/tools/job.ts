@@ -39,7 +39,9 @@ export class Job<Result> {
   /** True if that is new work, and the earlier result is gone. */
   plan(plan: Plan<Result>): boolean {
     const earlier = this.#plan;
-    if (earlier && plan.inputs.every((input, i) => input === earlier.inputs[i])) return false;
+    // Meanwhile the bytes may have come for another reason.
+    const nowFree = this.state === 'waiting' && Boolean(earlier?.download) && plan.download === 0;
+    if (earlier && !nowFree && plan.inputs.every((input, i) => input === earlier.inputs[i])) return false;
     this.clear();
     this.#plan = plan;
     if (plan.download > 0 || (plan.length > LONGEST_UNASKED && !plan.asked)) return true;

@@ -57,7 +57,8 @@ export class MapStrip {
       this.#matches++;
     }
     if (!source) this.job.clear();
-    else if (revision !== this.#planned) this.#plan(source, revision);
+    else if (revision !== this.#planned || (this.job.state === 'waiting' && !source.remote))
+      this.#plan(source, revision);
     if (this.job.result) this.#picture = { panes, cells: this.job.result };
     else if (this.#picture?.panes !== panes) this.#picture = undefined;
     this.#frame.request();

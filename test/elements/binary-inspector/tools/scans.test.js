@@ -152,6 +152,14 @@ describe('the map', () => {
 });
 
 describe('the tools on a remote file', () => {
+  it('need no asking once a script has fetched all of a small one', async () => {
+    const { url } = await serve({ size: 200_000, pattern: true });
+    const script = 'registerParser(() => { read(); addRow("CRC", getCrc32()); });';
+    const inspector = await withPanel('Hashes', { src: url, parsers: [{ name: 'all.js', script }] });
+    await until(() => /[\da-f]{64}/.test(panelText(inspector)));
+    await until(() => visible(inspector, '[part=map] button')[0].title === 'Entropy of the whole file');
+  });
+
   it('download nothing until asked, and no more than the button says', async () => {
     const file = await serve({ size: 2 ** 30, pattern: true });
     const inspector = await inspect({ src: file.url });
