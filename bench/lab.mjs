@@ -6,7 +6,7 @@ import { chromium } from 'playwright';
 import { BROWSER_FLAGS, findBrowser } from '../tools/find-browser.mjs';
 import { findFile, sendFile } from '../tools/ranges.mjs';
 
-export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** The median of each job over some rounds. The jobs take turns, so that a change in load falls on all alike. */
 export async function medians(rounds, jobs) {

@@ -3,7 +3,7 @@ export * from './hex-view.js';
 export * from './struct-view.js';
 
 export { BinaryInspector } from './elements/binary-inspector/binary-inspector.js';
-export { BookmarksChangeEvent } from './elements/binary-inspector/tools/registry.js';
+export type { BookmarksChangeEvent } from './elements/binary-inspector/tools/registry.js';
 export type { Bookmark } from './analysis/bookmarks/bookmark.js';
 export { hash, type HashAlgorithm, type HashOptions } from './analysis/hash/hash.js';
 export { search, type SearchOptions, type SearchQuery } from './analysis/search/search.js';

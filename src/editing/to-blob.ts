@@ -20,7 +20,7 @@ const SHORTEST_SLICE = 64 * 1024;
 const MOST_PARTS = 128;
 
 /** Settles like the promise, or rejects with the signal's reason: a user's source need not heed the signal. */
-export function unlessAborted<T>(promise: Promise<T>, signal?: AbortSignal): Promise<T> {
+function unlessAborted<T>(promise: Promise<T>, signal?: AbortSignal): Promise<T> {
   return new Promise((resolve, reject) => {
     const abort = () => reject(signal?.reason as Error);
     if (signal?.aborted) abort();

@@ -11,7 +11,12 @@ export function parseBinding(binding: string, layout: KeyboardLayout): Stroke[] 
       `${JSON.stringify(binding)} is not a key binding: ${cause}. Examples: "mod+f", "shift+pageup", "g g".`,
     );
   if (typeof binding !== 'string') throw refuse('it is not text');
-  const matches = [...binding.replace(/\b(page|arrow)\s+/gi, '$1').matchAll(STROKE)];
+  const matches = [
+    ...binding
+      .normalize()
+      .replace(/\b(page|arrow)\s+/gi, '$1')
+      .matchAll(STROKE),
+  ];
   if (matches.length === 0) throw refuse('it is empty');
   if (matches.length > MAX_SEQUENCE) throw refuse(`it has more than ${MAX_SEQUENCE} keys`);
   return matches.map(([, modifiers = '', name = '']) => {

@@ -10,6 +10,7 @@ describe('normalize', () => {
     ],
     'meta+up': ['Cmd+ArrowUp', 'command + arrow up'],
     'shift+pagedown': ['Shift+Page Down', 'shift+PgDn'],
+    é: ['e\u0301'],
     esc: ['Esc', 'Escape'],
     'ctrl+shift+=': ['ctrl++', 'Ctrl + +', 'ctrl+plus'],
     'ctrl+-': ['Ctrl + -', 'ctrl--'],

@@ -4,7 +4,7 @@ import { STRUCT_KEYMAP } from '../struct-view/keymap.js';
 import { TOOL_KEYMAP } from './tools/registry.js';
 
 /** Commands of the bytes that the inspector takes wherever the focus is. */
-export const FORWARDED = [
+const FORWARDED = [
   'find',
   'find-next',
   'find-previous',
