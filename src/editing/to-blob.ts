@@ -1,5 +1,6 @@
 import { BlobSource, changedOnDisk } from '../sources/blob-source.js';
 import { SourceError } from '../sources/source-error.js';
+import { unlessAborted } from '../sources/unless-aborted.js';
 import { formatSize } from '../text/numbers.js';
 import { repeatInto, visitBacked, type Backing } from './backing.js';
 import type { PieceTable } from './piece-table.js';
@@ -18,16 +19,6 @@ const CHUNK = 4 * 1024 * 1024;
 const SHORTEST_SLICE = 64 * 1024;
 /** Making one Blob of more parts than this would hold up the page. */
 const MOST_PARTS = 128;
-
-/** Settles like the promise, or rejects with the signal's reason: a user's source need not heed the signal. */
-function unlessAborted<T>(promise: Promise<T>, signal?: AbortSignal): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const abort = () => reject(signal?.reason as Error);
-    if (signal?.aborted) abort();
-    signal?.addEventListener('abort', abort);
-    void promise.then(resolve, reject).finally(() => signal?.removeEventListener('abort', abort));
-  });
-}
 
 /** Hands over the bytes of a tree one chunk at a time. */
 export async function transfer(

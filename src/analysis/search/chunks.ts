@@ -1,6 +1,7 @@
 import { BlobScan } from '../../sources/blob-scan.js';
 import { rangeEnd, type ByteRange, type ByteSource } from '../../sources/byte-source.js';
 import { readExactly } from '../../sources/read-exactly.js';
+import { unlessAborted } from '../../sources/unless-aborted.js';
 
 /** Some bytes to scan. A match belongs to the chunk in which it starts between `from` and `to`. */
 export interface Chunk {
@@ -46,18 +47,15 @@ export async function* readChunks(
     const offset = Math.max(0, start - before);
     done += length;
     size = Math.min(size * 2, largest);
-    const chunk = new Promise<Chunk>((resolve, reject) => {
-      // A user's source need not heed the signal.
-      const abort = () => reject(signal.reason as Error);
-      signal.throwIfAborted();
-      signal.addEventListener('abort', abort);
-      void read(offset, Math.min(start + length + after, end) - offset)
-        .then(
-          (bytes) => resolve({ offset, bytes, from: start - offset, to: start - offset + length }),
-          reject,
-        )
-        .finally(() => signal.removeEventListener('abort', abort));
-    });
+    signal.throwIfAborted();
+    const reading = read(offset, Math.min(start + length + after, end) - offset);
+    const from = start - offset;
+    const chunk = unlessAborted(reading, signal).then((bytes) => ({
+      offset,
+      bytes,
+      from,
+      to: from + length,
+    }));
     // The search may end before it gets to this one.
     chunk.catch(() => undefined);
     return chunk;
