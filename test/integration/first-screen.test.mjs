@@ -12,28 +12,34 @@ for (const [tag, limit] of Object.entries(SIZE_LIMITS)) {
     before(async () => ([browser, server] = [await launch(), await serve()]));
     after(() => Promise.all([browser?.close(), server?.close()]));
 
-    /** Until `release`, no script arrives but those that are counted. */
-    async function openHeldBack(test) {
+    const pageWith = (attributes) =>
+      server.page(
+        `${scriptTag(`/package/dist/cdn/${tag}.js`)}<${tag} ${attributes} src="${PNG_URL}"></${tag}>`,
+      );
+
+    /** No script arrives but those that are counted, until the function that this gives is called. */
+    async function holdBack(tab, onHold) {
       const { files } = await firstScreenSize(tag, installed);
-      const tab = await Tab.open(browser, 'about:blank');
       let release;
       const released = new Promise((resolve) => (release = resolve));
-      const askedEarly = [];
-      test.after(() => tab.page.close());
       await tab.page.setRequestInterception(true);
       tab.page.on('request', async (request) => {
         const file = /\/package\/(.*)/.exec(request.url())?.[1];
-        if (file && !files.includes(file)) {
-          if (!/89/.test((await tab.texts('[part=bytes]')).join())) askedEarly.push(file);
-          await released;
-        }
+        if (file && !files.includes(file)) await Promise.all([onHold?.(file), released]);
         await request.continue();
       });
-      await tab.page.goto(
-        server.page(`${scriptTag(`/package/dist/cdn/${tag}.js`)}<${tag} src="${PNG_URL}"></${tag}>`),
-      );
+      return release;
+    }
+
+    async function openHeldBack(test, attributes = '') {
+      const tab = await Tab.open(browser, 'about:blank');
+      const checks = [];
+      const unlessShown = async (file) => (/89/.test((await tab.texts('[part=bytes]')).join()) ? [] : file);
+      test.after(() => tab.page.close());
+      const release = await holdBack(tab, (file) => checks.push(unlessShown(file)));
+      await tab.page.goto(pageWith(attributes));
       await tab.seesBytes(PNG_START);
-      return { tab, release, askedEarly };
+      return { tab, release, askedEarly: (await Promise.all(checks)).flat() };
     }
 
     it(`takes at most ${limit} bytes of gzipped JavaScript`, async (test) => {
@@ -59,6 +65,35 @@ for (const [tag, limit] of Object.entries(SIZE_LIMITS)) {
       );
       assert.deepEqual(await keys.jsonValue(), ['ArrowRight', 'q']);
       assert.deepEqual(tab.problems, []);
+    });
+
+    it('makes early edits in the order in which they were typed', async (test) => {
+      const { tab, release } = await openHeldBack(test, 'editable');
+      await tab.page.$eval(tag, (element) => element.focus());
+      for (const key of 'a a ArrowRight b b c c Backspace Tab h'.split(' '))
+        await tab.page.keyboard.press(key);
+      release();
+      await tab.seesBytes(/00000000 aa 50 bb 68 0a 1a/);
+    });
+
+    it('gives Go to what was typed while it loaded, and leaves the bytes alone', async (test) => {
+      const tab = await Tab.open(browser, pageWith('editable'));
+      const { keyboard } = tab.page;
+      test.after(() => tab.page.close());
+      await tab.seesBytes(PNG_START);
+      await tab.settled();
+      await tab.page.$eval(tag, (element) => element.focus());
+      const release = await holdBack(tab);
+      await keyboard.down('Control');
+      await keyboard.press('g');
+      await keyboard.up('Control');
+      await keyboard.type('32\n');
+      release();
+      await tab.settled();
+      assert.deepEqual(await tab.page.$eval(tag, ({ cursorOffset, modified }) => [cursorOffset, modified]), [
+        32,
+        false,
+      ]);
     });
   });
 }

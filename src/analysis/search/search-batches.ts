@@ -39,7 +39,7 @@ export async function* searchBatches(
   const { backwards = false, onProgress, chunkSize = LARGEST_CHUNK, longestMatch = LONGEST_MATCH } = options;
   const compiled = compileQuery(query);
   const { size } = source;
-  const range = rangeToSearch(size, options.range);
+  const range = rangeToSearch(size, options.range ?? undefined);
   const stopped = new AbortController();
   const signal = AbortSignal.any([stopped.signal, options.signal ?? stopped.signal]);
   signal.throwIfAborted();

@@ -11,7 +11,7 @@ export type SearchQuery =
 export interface SearchOptions {
   signal?: AbortSignal;
   /** Only matches that lie wholly within this are found. */
-  range?: ByteRange;
+  range?: ByteRange | null;
   /** Gives the last match first. */
   backwards?: boolean;
   onProgress?: (progress: { loaded: number; total: number }) => void;

@@ -12,6 +12,7 @@ import type { SourceErrorEvent } from '../shared/events.js';
 import { icon } from '../shared/icons.js';
 import { KeyCommands } from '../shared/key-commands.js';
 import type { FileOpenEvent } from '../shared/parse-events.js';
+import { PendingFocus } from '../shared/pending-focus.js';
 import { ScriptInputs, type ScriptInput } from '../shared/script-inputs.js';
 import { splitterStyles } from '../shared/splitter.js';
 import { themeStyles } from '../shared/theme.styles.js';
@@ -84,10 +85,11 @@ export class BinaryInspector extends ByteElement {
   /** The URL of a second file to compare with. Setting it opens the comparison. */
   @property({ attribute: 'compare-src' }) compareSrc?: string | null;
 
-  /** A second file to compare with, of any kind that `source` takes. Of this and `compareSrc`, the one set last counts. */
+  /** A second file to compare with, of any kind that `source` takes. Of this and `compareSrc`, the one changed last counts. */
   @property({ attribute: false }) compareSource?: ByteInput | null;
 
   readonly #levels = new Levels(this, this.notices);
+  readonly #focus = new PendingFocus(this);
   readonly #split = new Split(this);
   readonly #tools: Tools = new Tools(this, () => this.#shell);
   readonly #scripts = new ScriptInputs(this);
@@ -184,18 +186,21 @@ export class BinaryInspector extends ByteElement {
     this.#place(() => this.#levels.shown.hex.scrollToByte(offset, options));
   }
 
-  /** Makes an edit as the user would: `before-edit` is fired, and it can be undone. False if the inspector is not editable. */
+  /** Makes an edit as the user would: `before-edit` is fired, and it can be undone. False if the inspector is not editable, or no source is open. */
   replace(range: ByteRange, bytes: Uint8Array): boolean {
+    this.applyProperties();
     return this.#levels.outer.hex.replace(range, bytes);
   }
 
   /** Takes back the latest edit. */
   undo(): void {
+    this.applyProperties();
     this.#levels.outer.hex.undo();
   }
 
   /** Makes the edit that was last taken back again. */
   redo(): void {
+    this.applyProperties();
     this.#levels.outer.hex.redo();
   }
 
@@ -220,8 +225,8 @@ export class BinaryInspector extends ByteElement {
   /** Puts the keyboard in the bytes. */
   override focus(options?: FocusOptions): void {
     this.#split.show('bytes');
-    if (this.isConnected) this.performUpdate();
-    this.#levels.shown.hex.focus(options);
+    this.#focus.want(options);
+    this.applyProperties();
   }
 
   protected run(command: string): boolean {
@@ -236,6 +241,7 @@ export class BinaryInspector extends ByteElement {
   }
 
   protected inputChanged(): void {
+    if (this.#levels.started?.hasFocus) this.#focus.want({ preventScroll: true });
     this.#levels.reset();
     this.#bookmarks = [];
     for (const place of this.#placed) place();
@@ -270,6 +276,18 @@ export class BinaryInspector extends ByteElement {
     }
     levels.outer.setHighlights('host', this.highlights);
     levels.outer.setClassifiers(this.cellClassForByte);
+  }
+
+  protected override updated(): void {
+    if (this.sources.current) this.#focus.give(this.#levels.shown.hex);
+  }
+
+  /** Covers the bytes, so that they are ready for a listener of `source-load`. */
+  protected override async getUpdateComplete(): Promise<boolean> {
+    await super.getUpdateComplete();
+    const hex = this.#levels.started?.hex;
+    if (hex?.isConnected) await hex.updateComplete;
+    return !this.isUpdatePending;
   }
 
   protected override render(): TemplateResult {

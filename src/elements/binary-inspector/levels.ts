@@ -1,5 +1,11 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
-import { SourceLoadEvent } from '../shared/events.js';
+import { sameRange, type ByteRange } from '../../sources/byte-source.js';
+import {
+  CursorChangeEvent,
+  SelectionChangeEvent,
+  SourceLoadEvent,
+  ViewportChangeEvent,
+} from '../shared/events.js';
 import type { Notices } from '../shared/notices.js';
 import type { FileOpenEvent } from '../shared/parse-events.js';
 import { Panes } from './panes.js';
@@ -8,12 +14,17 @@ import { Panes } from './panes.js';
 export class Levels implements ReactiveController {
   #all: Panes[] = [];
   #opening?: AbortController;
+  /** What the page has last heard. */
+  #selection: ByteRange | null = null;
+  #cursor = 0;
 
   constructor(
     readonly host: ReactiveElement,
     readonly notices: Notices,
   ) {
     host.addController(this);
+    host.addEventListener('selection-change', ({ selection }) => (this.#selection = selection));
+    host.addEventListener('cursor-change', ({ offset }) => (this.#cursor = offset));
   }
 
   /** The first is made on first use, since an element may not create children while it is being constructed. */
@@ -33,6 +44,14 @@ export class Levels implements ReactiveController {
   /** As `shown`, without making any. */
   get started(): Panes | undefined {
     return this.#all.at(-1);
+  }
+
+  /** A view tells of its own changes, but not of taking another's place. */
+  hostUpdated(): void {
+    const { host } = this;
+    const { selection, cursorOffset } = this.shown.hex;
+    if (cursorOffset !== this.#cursor) host.dispatchEvent(new CursorChangeEvent(cursorOffset));
+    if (!sameRange(selection, this.#selection)) host.dispatchEvent(new SelectionChangeEvent(selection));
   }
 
   hostDisconnected(): void {
@@ -55,7 +74,10 @@ export class Levels implements ReactiveController {
     if (this.#all.length < 2) return false;
     this.notices.clear('embedded');
     this.#all = this.#all.slice(0, -1);
-    void this.#announce().then(() => this.shown.struct.focus());
+    void this.#announce().then(() => {
+      this.host.dispatchEvent(new ViewportChangeEvent(this.shown.hex.visibleRange));
+      this.shown.struct.focus();
+    });
     return true;
   }
 

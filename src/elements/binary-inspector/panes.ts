@@ -23,6 +23,8 @@ export class Panes {
   readonly struct = document.createElement('struct-view');
   /** The format that the user picked, where that is not the one that was detected or given. */
   pickedFormat?: string;
+  /** False until the first parse has ended. */
+  parsed = false;
   /** The byte under the pointer. */
   pointed?: number;
   /** Marks on top of the fields' tints, by who set them. */
@@ -67,7 +69,14 @@ export class Panes {
     for (const type of ['edit', 'save']) hex.addEventListener(type, () => (struct.source = hex.activeSource));
     for (const type of ['selection-change', 'cursor-change', 'edit', 'save', 'keyup'])
       hex.addEventListener(type, onChange);
-    struct.addEventListener('parse-complete', onChange);
+    struct.addEventListener('parse-complete', () => {
+      this.parsed = true;
+      onChange();
+    });
+  }
+
+  get hasFocus(): boolean {
+    return [this.hex, this.struct].some((view) => view.matches(':focus-within'));
   }
 
   get source(): ByteSource | undefined {

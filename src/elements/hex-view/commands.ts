@@ -47,20 +47,11 @@ function move(view: View, name: Move, extend: boolean): boolean {
 /** The commands that need no dialog. */
 export function basicCommands(view: View): Record<string, Command> {
   const { host, caret, grid, editing } = view;
-  /** True right after Escape, which lets the next Tab leave. */
-  let escaped = false;
-  host.addEventListener('keydown', ({ key }) => void (escaped &&= key === 'Tab' || key === 'Shift'), true);
-  host.addEventListener('focusout', () => (escaped = false));
 
   const commands: Record<string, Command> = {
     'select-all': () => grid.size > 0 && caret.select({ offset: 0, length: grid.size }),
-    cancel() {
-      escaped = true;
-      return (caret.spans || caret.digit !== undefined) && caret.select(null);
-    },
-    'switch-column'(event) {
-      // Tab stays with the page unless there is something to type, and right after Escape.
-      if (event?.key === 'Tab' && (escaped || !host.editable)) return false;
+    cancel: () => (caret.spans || caret.digit !== undefined) && caret.select(null),
+    'switch-column'() {
       caret.column = caret.column === 'hex' ? 'text' : 'hex';
       caret.digit = undefined;
       caret.onChange();
@@ -80,16 +71,7 @@ export function basicCommands(view: View): Record<string, Command> {
       const copied = copyRange(view, range);
       return editing.perform(async (editor) => ((await copied) ? editor.remove(range) : undefined));
     },
-    paste(event) {
-      // The browser's own paste needs no permission, and has all types.
-      if (
-        event &&
-        (event.ctrlKey || event.metaKey) &&
-        (event.key.toLowerCase() === 'v' || event.code === 'KeyV')
-      )
-        return false;
-      return editing.perform(async (editor) => editor.paste({ 'text/plain': await readClipboard() }));
-    },
+    paste: () => editing.perform(async (editor) => editor.paste({ 'text/plain': await readClipboard() })),
     undo: () => editing.perform((editor) => editor.apply({ type: 'undo' })),
     redo: () => editing.perform((editor) => editor.apply({ type: 'redo' })),
   };
@@ -102,6 +84,32 @@ export function basicCommands(view: View): Record<string, Command> {
       caret.selection !== null && view.track(copyRange(view, caret.selection, format));
   }
   return commands;
+}
+
+/** Makes commands wait for the input before them, and leaves to the browser the keys that are better off there. */
+export function inTurn({ host, turns }: View, commands: Record<string, Command>): Record<string, Command> {
+  /** True right after Escape, which lets the next Tab leave. */
+  let escaped = false;
+  const onKeyDown = ({ key }: KeyboardEvent): void => {
+    escaped = key === 'Escape' || (escaped && (key === 'Tab' || key === 'Shift'));
+  };
+  host.addEventListener('keydown', onKeyDown, true);
+  host.addEventListener('focusout', () => (escaped = false));
+
+  const isLeftAlone = (name: string, { key, code, ctrlKey, metaKey }: KeyboardEvent): boolean =>
+    (name === 'switch-column' && key === 'Tab' && (escaped || !host.editable)) ||
+    // The browser's own paste needs no permission, and has all types.
+    (name === 'paste' && (ctrlKey || metaKey) && (key.toLowerCase() === 'v' || code === 'KeyV'));
+
+  const waiting =
+    (name: string, command: Command): Command =>
+    (event) => {
+      if (event && isLeftAlone(name, event)) return false;
+      return turns.held ? turns.take(() => command(event), event !== undefined) : command(event);
+    };
+  return Object.fromEntries(
+    Object.entries(commands).map(([name, command]) => [name, waiting(name, command)]),
+  );
 }
 
 async function readClipboard(): Promise<string> {

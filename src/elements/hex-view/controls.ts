@@ -5,7 +5,7 @@ import { adoptStyles } from '../shared/base.styles.js';
 import { KeyCommands } from '../shared/key-commands.js';
 import type { Point } from '../shared/menu.js';
 import { announcement } from './announcement.js';
-import { basicCommands } from './commands.js';
+import { basicCommands, inTurn } from './commands.js';
 import { controlsStyles } from './controls.styles.js';
 import { HEX_KEYMAP } from './keymap.js';
 import { MarkPainter, type MarkGeometry } from './mark-painter.js';
@@ -14,7 +14,6 @@ import { OnDemand } from './on-demand.js';
 import { Pointer } from './pointer.js';
 import { statusSide } from './sides.js';
 import { parseStatusLayout, renderStatus, type StatusLayout } from './status-bar.js';
-import { takeTextFrom } from './text-input.js';
 import type { View } from './view.js';
 
 /** All of a hex view but its rows: pointer, keys, marks and bars. */
@@ -33,13 +32,11 @@ export class Controls {
     };
     adoptStyles(view.host, controlsStyles);
     this.onDemand = new OnDemand(view, showMenu);
-    this.keys = new KeyCommands(view, { ...basicCommands(view), ...this.onDemand.commands() }, (given) =>
-      resolveKeymap(HEX_KEYMAP, given),
-    );
+    const commands = inTurn(view, { ...basicCommands(view), ...this.onDemand.commands() });
+    this.keys = new KeyCommands(view, commands, (given) => resolveKeymap(HEX_KEYMAP, given));
     this.#pointer = new Pointer(view, this.#find('.body'), showMenu);
     this.#marks = new MarkPainter(this.#find<SVGSVGElement>('.marks'));
     this.#input = this.#find<HTMLTextAreaElement>('textarea');
-    takeTextFrom(this.#input, view.editing);
     view.host.addController(this);
     view.host.requestUpdate();
   }

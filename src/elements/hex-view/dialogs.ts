@@ -19,7 +19,13 @@ export function showGoTo(view: View): void {
       // Past 2^53 an address is no exact number, so plain offsets are taken instead.
       const base = Number(grid.layout.base);
       const baseAddress = Number.isSafeInteger(base + grid.size) ? base : 0;
-      const { offset, length } = parsePosition(text, { cursor: caret.cursor, size: grid.size, baseAddress });
+      const context = {
+        cursor: caret.cursor,
+        size: grid.size,
+        baseAddress,
+        hexOffsets: grid.layout.radix === 16,
+      };
+      const { offset, length } = parsePosition(text, context);
       if (length === undefined) caret.moveTo(offset);
       else caret.select({ offset, length });
       grid.scroller.jumpTo(grid.layout.rowOf(offset));

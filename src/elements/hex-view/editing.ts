@@ -7,14 +7,11 @@ import type { View } from './view.js';
 const isEditable = (source?: ByteSource): source is EditableSource =>
   source !== undefined && 'changedRanges' in source;
 
-/** Hands work in order to the editor, which loads on demand. */
+/** Hands work to the editor, which loads on demand. */
 export class Editing {
   /** What holds the edits: the source itself if it can, or else one that is laid over it at the first edit. */
   edits?: EditableSource;
   #editor?: Editor;
-  /** Set while work has to wait: for the editor to load, or for a host to apply an edit. */
-  #queue?: Promise<void>;
-  #epoch = 0;
 
   constructor(
     readonly view: () => View,
@@ -23,32 +20,26 @@ export class Editing {
 
   start(source: ByteSource | undefined): void {
     this.edits = isEditable(source) ? source : undefined;
-    this.#epoch++;
     this.view().notices.clear('edit');
   }
 
-  /** At once if it can be. False where the view cannot be edited. */
-  perform(work: (editor: Editor) => Promise<void> | void): boolean {
-    const view = this.view();
-    if (!view.host.editable || !view.grid.bytes.source) return false;
-    const epoch = this.#epoch;
-    const run = (): Promise<void> | void =>
-      epoch === this.#epoch ? view.notices.attempt('edit', () => work(this.#editor!)) : undefined;
-    const waiting = this.#editor && !this.#queue ? run() : (this.#queue ?? this.load()).then(run);
-    if (!waiting) return true;
-    view.track(waiting);
-    const queue = (this.#queue = waiting
-      .catch(() => undefined)
-      .finally(() => {
-        if (this.#queue === queue) this.#queue = undefined;
-      }));
+  /** At once if it can be, and else in its turn. False where the view cannot be edited. */
+  perform(work: (editor: Editor) => Promise<void> | void, byUser = false): boolean {
+    const { host, grid, notices, turns } = this.view();
+    if (!host.editable || !grid.bytes.source) return false;
+    const run = (): void => {
+      if (!this.#editor) return turns.hold(this.load(), run);
+      const unfinished = notices.attempt('edit', () => work(this.#editor!));
+      return unfinished && turns.hold(unfinished.catch((error: unknown) => notices.fail('edit', error)));
+    };
+    turns.take(run, byUser);
     return true;
   }
 
   /** As `perform`, and waits until the work is done. */
   async performed(work: (editor: Editor) => Promise<void> | void): Promise<void> {
     this.perform(work);
-    await this.#queue;
+    await this.view().turns.idle();
   }
 
   async load(): Promise<void> {

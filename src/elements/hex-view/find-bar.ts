@@ -180,7 +180,9 @@ export class FindBar {
     const { size } = this.view.grid;
     await this.view.editing.performed((editor) => editor.apply({ type: 'replace-all', ranges, bytes }));
     this.#followGrowth(size);
-    if (scan !== this.scan) this.note = `Replaced ${countOf(ranges.length, 'match', 'matches')}.`;
+    const overlapping = scan.matches.count - ranges.length;
+    const rest = overlapping > 0 ? ` The other ${grouped(overlapping)} overlapped them.` : '';
+    if (scan !== this.scan) this.note = `Replaced ${countOf(ranges.length, 'match', 'matches')}.${rest}`;
     this.draw();
   }
 

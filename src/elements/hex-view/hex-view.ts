@@ -20,6 +20,8 @@ import type { MarkGeometry } from './mark-painter.js';
 import { chunkSide, statusSide } from './sides.js';
 import type { StatusLayout } from './status-bar.js';
 import { TEXT_OPTIONS } from './text-column.js';
+import { takeTextFrom } from './text-input.js';
+import { Turns } from './turns.js';
 import type { View } from './view.js';
 
 /**
@@ -80,6 +82,7 @@ export class HexView extends ByteElement {
     grid: this.#grid,
     caret: this.#caret,
     editing: this.#editing,
+    turns: new Turns(this.track),
     notices: this.notices,
     track: this.track,
   };
@@ -97,9 +100,10 @@ export class HexView extends ByteElement {
   }
 
   set selection(range: ByteRange | null) {
-    this.#placed.selection = checkSelection(range);
+    const selection = (this.#placed.selection = checkSelection(range));
     // A framework that binds both ways gives back what it was told.
-    if (!sameRange(this.#placed.selection, this.#caret.selection)) this.#caret.select(this.#placed.selection);
+    if (!sameRange(selection, this.#caret.selection))
+      this.#view.turns.take(() => this.#caret.select(selection));
   }
 
   /** The offset of the byte at the cursor. */
@@ -109,8 +113,8 @@ export class HexView extends ByteElement {
   }
 
   set cursorOffset(offset: number) {
-    this.#placed.cursor = checkOffset('cursorOffset', offset ?? 0);
-    if (this.#placed.cursor !== this.#caret.cursor) this.#caret.moveTo(this.#placed.cursor);
+    const cursor = (this.#placed.cursor = checkOffset('cursorOffset', offset ?? 0));
+    if (cursor !== this.#caret.cursor) this.#view.turns.take(() => this.#caret.moveTo(cursor));
   }
 
   /** The offset of the first byte in view. */
@@ -126,6 +130,8 @@ export class HexView extends ByteElement {
 
   /** The bytes of the rows that are wholly or partly in view. */
   get visibleRange(): ByteRange {
+    // It may have been hidden until now.
+    if (this.#grid.scroller.visibleLines === 0) this.#grid.scroller.measure();
     return this.#grid.visibleRange;
   }
 
@@ -157,12 +163,13 @@ export class HexView extends ByteElement {
     return this.#findBar?.matchesIn(range, most) ?? [];
   }
 
-  /** Makes an edit as the user would: `before-edit` is fired, and it can be undone. False if the view is not editable. */
+  /** Makes an edit as the user would: `before-edit` is fired, and it can be undone. False if the view is not editable, or no source is open. */
   replace(range: ByteRange, bytes: Uint8Array): boolean {
-    const intent = { type: 'replace', range: checkSelection(range)!, bytes } as const;
-    return this.#editing.perform((editor) =>
-      editor.apply(intent, { offset: range.offset, length: bytes.length }),
-    );
+    // Copies, since the edit may have to wait for its turn.
+    const intent = { type: 'replace', range: checkSelection(range)!, bytes: bytes.slice() } as const;
+    const after = { offset: range.offset, length: bytes.length };
+    this.applyProperties();
+    return this.#editing.perform((editor) => editor.apply(intent, after));
   }
 
   /** Takes back the latest edit. */
@@ -185,7 +192,7 @@ export class HexView extends ByteElement {
 
   /** Puts the keyboard in the bytes. */
   override focus(options?: FocusOptions): void {
-    if (this.isConnected) this.performUpdate();
+    this.applyProperties();
     this.#find('textarea')?.focus(options);
   }
 
@@ -240,10 +247,12 @@ export class HexView extends ByteElement {
       if (this.editable) this.track(this.#editing.load());
     }
     // Typing must not wait, and a layout's slots show without any bytes.
-    if (this.editable || this.statusbarLayout) this.#controls.load();
+    if (this.editable || this.statusbarLayout) this.#controls.preload();
   }
 
   protected override firstUpdated(): void {
+    takeTextFrom(this.#find('textarea') as HTMLTextAreaElement, this.#editing);
+    this.#markTyping();
     this.#controls.listen(this.#find('.viewport')!);
     if (this.isConnected) this.#grid.connect(this.renderRoot);
   }
@@ -321,6 +330,7 @@ export class HexView extends ByteElement {
 
   #open(source: ByteSource | undefined): void {
     this.#opened = source;
+    this.#view.turns.clear();
     this.#editing.start(source);
     this.#findBar?.forget();
     this.#watch();
@@ -355,11 +365,16 @@ export class HexView extends ByteElement {
     return digit === undefined ? undefined : { offset: spans ? selection!.offset : cursor, digit };
   }
 
+  /** Tells the keys that are text from those that are commands. */
+  #markTyping(): void {
+    this.#find('textarea')?.setAttribute('data-typing', this.editable ? this.#caret.column : 'no');
+  }
+
   #onCaretChange(): void {
-    const { cursor, selection, digit, column } = this.#caret;
+    const { cursor, selection, digit } = this.#caret;
     const told = this.#told;
     this.#told = { cursor, selection, digit };
-    this.#find('textarea')?.setAttribute('data-typing', this.editable ? column : 'no');
+    this.#markTyping();
     if (digit !== told.digit) this.#grid.repaint();
     else this.#grid.redraw();
     this.#findBar?.draw();
@@ -369,7 +384,7 @@ export class HexView extends ByteElement {
 
   #onDraw(geometry: MarkGeometry, onlyScrolled: boolean): void {
     const { source, loading } = this.#grid.bytes;
-    if (source && !loading) this.#controls.load();
+    if (source && !loading) this.#controls.preload();
     this.#controls.current?.draw(geometry, onlyScrolled);
   }
 }

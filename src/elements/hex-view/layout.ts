@@ -22,8 +22,10 @@ export class Layout {
   bytesPerRow: number;
   readonly uppercase: boolean;
   readonly #group: number;
-  readonly #radix: number;
+  readonly radix: number;
   #digits: number;
+  /** Between the columns, and less one after the last. */
+  #gap = 2;
 
   /** `textCell` is the width of a byte in the text column, and `room` that of the view. */
   constructor(
@@ -36,28 +38,29 @@ export class Layout {
     const auto = String(options.bytesPerRow).toLowerCase() === 'auto';
     this.uppercase = options.uppercase;
     this.#group = options.groupSize >= 1 ? Math.floor(options.groupSize) : Infinity;
-    this.#radix = /^dec/i.test(options.offsetFormat) ? 10 : 16;
-    const digits = (base + BigInt(size)).toString(this.#radix).length;
+    this.radix = /^dec/i.test(options.offsetFormat) ? 10 : 16;
+    const digits = (base + BigInt(size)).toString(this.radix).length;
     this.#digits = Math.max(8, digits);
     this.bytesPerRow = auto
       ? MOST_BYTES_PER_ROW
       : clamp(Math.floor(Number(options.bytesPerRow)) || 16, 1, MOST_BYTES_PER_ROW);
     while (auto && this.width > room && this.bytesPerRow > 8) this.bytesPerRow -= 8;
-    // On a phone, leading zeros go before bytes do.
+    // On a phone, leading zeros and then the gaps go before bytes do.
     if (auto && this.width > room) this.#digits = Math.max(5, digits);
-    if (auto && this.width > room) this.bytesPerRow = 4;
+    if (auto && this.width > room) [this.#gap, this.#digits] = [1, Math.max(6, digits)];
+    if (auto && this.width > room) [this.#gap, this.bytesPerRow] = [2, 4];
   }
 
   get hexStart(): number {
-    return this.#digits + 3;
+    return 1 + this.#digits + this.#gap;
   }
 
   get textStart(): number {
-    return this.hexAt(this.bytesPerRow - 1) + 4;
+    return this.hexAt(this.bytesPerRow - 1) + 2 + this.#gap;
   }
 
   get width(): number {
-    return this.textAt(this.bytesPerRow) + 1;
+    return this.textAt(this.bytesPerRow) + this.#gap - 1;
   }
 
   hexAt(index: number): number {
@@ -89,20 +92,20 @@ export class Layout {
     return this.uppercase ? digits.toUpperCase() : digits;
   }
 
-  address(offset: number, radix = this.#radix, digits = this.#digits): string {
+  address(offset: number, radix = this.radix, digits = this.#digits): string {
     const address = this.base ? this.base + BigInt(offset) : offset;
     return this.cased(address.toString(radix).padStart(digits, '0'));
   }
 
   /** An offset as it is written in a sentence. */
   label(offset: number): string {
-    return (this.#radix === 16 ? '0x' : '') + this.address(offset, this.#radix, 0);
+    return (this.radix === 16 ? '0x' : '') + this.address(offset, this.radix, 0);
   }
 
   header(): string {
     let text = ' Offset';
     for (let i = 0; i < this.bytesPerRow; i++) {
-      text = text.padEnd(this.hexAt(i)) + this.cased(i.toString(this.#radix).padStart(2, '0').slice(-2));
+      text = text.padEnd(this.hexAt(i)) + this.cased(i.toString(this.radix).padStart(2, '0').slice(-2));
     }
     return `${text.padEnd(this.textStart)}Text`;
   }

@@ -1,9 +1,11 @@
 import { render } from 'lit';
+import type { ByteRange } from '../../sources/byte-source.js';
 import type { Command } from '../shared/key-commands.js';
 import type { Point } from '../shared/menu.js';
 import type * as ChunkNavigator from './chunk-navigator.js';
 import type { FindBar } from './find-bar.js';
 import { chunkSide } from './sides.js';
+import { openTypingAhead } from './type-ahead.js';
 import type { View } from './view.js';
 
 /** The parts of a hex view that load when they are first used. */
@@ -19,39 +21,33 @@ export class OnDemand {
   commands(): Record<string, Command> {
     const { view } = this;
     const { host, grid, caret } = view;
-    const use = <Module>(
-      load: () => Promise<Module>,
-      run: (module: Module) => unknown,
-      possible = true,
-    ): boolean => {
-      if (possible && grid.bytes.source) view.track(load().then(run));
-      return possible && grid.bytes.source !== undefined;
+    const isOpen = (): boolean => grid.bytes.source !== undefined;
+    const find = (run: (bar: FindBar) => unknown): void => {
+      if (!this.findBar) {
+        const loading = import('./find-bar.js');
+        return view.track(
+          openTypingAhead(view, loading, ({ FindBar }) => run((this.findBar ??= new FindBar(view)))),
+        );
+      }
+      view.track(Promise.resolve(run(this.findBar)));
+      if (host.shadowRoot!.activeElement instanceof HTMLInputElement) view.turns.dropInput();
     };
-    const find = (run: (bar: FindBar) => unknown, possible = true): boolean =>
-      use(
-        () => import('./find-bar.js'),
-        ({ FindBar }) => run((this.findBar ??= new FindBar(view))),
-        possible,
-      );
-    const save = (askWhere: boolean, range = undefined as typeof caret.selection | undefined): boolean =>
-      use(
-        () => import('./saving.js'),
-        (module) => module.save(view, { range: range ?? undefined, askWhere }),
-        range !== null,
-      );
-    const dialogs = () => import('./dialogs.js');
+    const dialog = (name: 'showGoTo' | 'showFill'): void =>
+      view.track(openTypingAhead(view, import('./dialogs.js'), (dialogs) => dialogs[name](view)));
+    const save = (askWhere: boolean, range?: ByteRange): void =>
+      view.track(import('./saving.js').then((saving) => saving.save(view, { range, askWhere })));
     return {
-      find: () => find((bar) => bar.open(false)),
-      replace: () => find((bar) => bar.open(true), host.editable),
+      find: () => isOpen() && find((bar) => bar.open(false)),
+      replace: () => isOpen() && host.editable && find((bar) => bar.open(true)),
       'close-find': () => this.findBar?.isOpen === true && this.findBar.close(),
-      'find-next': () => find((bar) => bar.step(false)),
-      'find-previous': () => find((bar) => bar.step(true)),
-      'go-to': () => use(dialogs, ({ showGoTo }) => showGoTo(view)),
-      fill: () => use(dialogs, ({ showFill }) => showFill(view), host.editable && caret.selection !== null),
+      'find-next': () => isOpen() && find((bar) => bar.step(false)),
+      'find-previous': () => isOpen() && find((bar) => bar.step(true)),
+      'go-to': () => isOpen() && dialog('showGoTo'),
+      fill: () => isOpen() && host.editable && caret.selection !== null && dialog('showFill'),
       // In a view that is only read, Ctrl+S stays the page's.
-      save: (event) => (!event || host.editable || host.modified) && save(false),
-      'save-as': () => save(true),
-      'save-selection': () => save(true, caret.selection),
+      save: (event) => isOpen() && (!event || host.editable || host.modified) && save(false),
+      'save-as': () => isOpen() && save(true),
+      'save-selection': () => isOpen() && caret.selection !== null && save(true, caret.selection),
       menu: () => {
         const { left, top } = host.shadowRoot!.querySelector('.cursor, .header')!.getBoundingClientRect();
         const box = host.getBoundingClientRect();

@@ -114,10 +114,12 @@ export class Pointer {
   }
 
   #place(cell: Cell, extend: boolean): void {
-    const { caret, grid } = this.view;
-    if (cell.column !== 'offset') caret.column = cell.column;
-    caret.moveTo(cell.offset, extend);
-    if (cell.column === 'offset') caret.moveTo(cell.offset + grid.layout.bytesPerRow - 1, true);
+    const { caret, grid, turns } = this.view;
+    turns.take(() => {
+      if (cell.column !== 'offset') caret.column = cell.column;
+      caret.moveTo(cell.offset, extend);
+      if (cell.column === 'offset') caret.moveTo(cell.offset + grid.layout.bytesPerRow - 1, true);
+    }, true);
   }
 
   #onMove(event: PointerEvent): void {
@@ -136,13 +138,14 @@ export class Pointer {
   }
 
   #drag(point: Point, from: Cell): void {
-    const { grid, caret } = this.view;
+    const { grid, caret, turns } = this.view;
     const { layout, scroller } = grid;
     const { x, row, overshoot } = grid.locate(point.clientX, point.clientY);
     const inView = clamp(row, Math.floor(scroller.top), Math.ceil(scroller.top + scroller.visibleLines) - 1);
     const rowStart = inView * layout.bytesPerRow;
     const wholeRows = rowStart >= from.offset ? layout.bytesPerRow - 1 : 0;
-    caret.moveTo(rowStart + (from.column === 'offset' ? wholeRows : layout.indexAt(x, from.column)), true);
+    const offset = rowStart + (from.column === 'offset' ? wholeRows : layout.indexAt(x, from.column));
+    turns.take(() => caret.moveTo(offset, true), true);
     cancelAnimationFrame(this.#autoScroll);
     if (overshoot === 0) return;
     this.#autoScroll = requestAnimationFrame(() => {

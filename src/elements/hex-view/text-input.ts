@@ -1,11 +1,11 @@
 import type { Editing } from './editing.js';
 
-/** Hands what is typed or pasted to the editor, beginning with what the input already holds. */
+/** Hands what is typed or pasted to the editor. */
 export function takeTextFrom(input: HTMLTextAreaElement, editing: Editing): void {
   const takeText = (): void => {
     const { value } = input;
     input.value = '';
-    if (value) editing.perform((editor) => editor.type(value));
+    if (value) editing.perform((editor) => editor.type(value), true);
   };
   // Not key events, which say nothing useful for dead keys, IMEs and on-screen keyboards.
   input.addEventListener('input', (event) => {
@@ -16,7 +16,7 @@ export function takeTextFrom(input: HTMLTextAreaElement, editing: Editing): void
   input.addEventListener('beforeinput', (event) => {
     if (event.inputType.startsWith('history')) event.preventDefault();
     const deletes = event.inputType === 'deleteContentBackward' && !event.isComposing;
-    if (deletes) editing.perform((editor) => editor.delete(-1));
+    if (deletes) editing.perform((editor) => editor.delete(-1), true);
   });
   input.addEventListener('paste', (event) => {
     event.preventDefault();
@@ -24,7 +24,6 @@ export function takeTextFrom(input: HTMLTextAreaElement, editing: Editing): void
     const data = Object.fromEntries(
       event.clipboardData!.types.map((type) => [type, event.clipboardData!.getData(type)]),
     );
-    editing.perform((editor) => editor.paste(data));
+    editing.perform((editor) => editor.paste(data), true);
   });
-  takeText();
 }

@@ -3,6 +3,7 @@ import type { Caret } from './caret.js';
 import type { Editing } from './editing.js';
 import type { Grid } from './grid.js';
 import type { HexView } from './hex-view.js';
+import type { Turns } from './turns.js';
 
 /** What the controllers of a hex view, and its parts that load on demand, work with. */
 export interface View {
@@ -10,6 +11,7 @@ export interface View {
   grid: Grid;
   caret: Caret;
   editing: Editing;
+  turns: Turns;
   notices: Notices;
   /** Makes `settled()` wait for some work, and shows its failure. */
   track(work: Promise<unknown>): void;

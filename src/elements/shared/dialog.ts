@@ -49,8 +49,7 @@ export function showDialog(
       const content = html`
         <form @submit=${onSubmit}>
           <h2>${title}</h2>
-          ${input ? field : nothing}
-          ${problem ? html`<p class="problem" role="alert">${problem}</p>` : nothing} ${body}
+          ${input ? field : nothing} ${problem ? html`<p class="problem" role="alert">${problem}</p>` : body}
           <div class="buttons">
             <button type="button" @click=${() => close(false)}>${confirm ? 'Cancel' : 'Close'}</button>
             ${confirm ? html`<button class="primary">${confirm}</button>` : nothing}

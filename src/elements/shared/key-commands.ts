@@ -9,7 +9,9 @@ export type Command = (event?: KeyboardEvent) => unknown;
 
 /** These work wherever the focus is within an element. The others need it in the bytes or the table. */
 const ANYWHERE =
-  /^(help|open|save|save-as|find|find-next|find-previous|replace|go-to|toggle-edit|next-pane|back)$/;
+  /^(help|open|save|save-as|find|find-next|find-previous|replace|go-to|toggle-(edit|tools)|next-pane|back|\w+-(bookmark|difference))$/;
+/** And these wherever there is no typed text for them to take back. */
+const HISTORY = /^(undo|redo)$/;
 
 /** True for a key that is meant as text. `data-typing` tells what the hex view is taking at the moment. */
 function isTyping(event: KeyboardEvent, target: HTMLElement): boolean {
@@ -80,7 +82,11 @@ export class KeyCommands<Resolved extends ResolvedKeymap = ResolvedKeymap> imple
           .slice(0, path.indexOf(host))
           .some((node) => node.matches?.('dialog, [popover]'));
         if (!command || inOverlay || event.defaultPrevented || isTyping(event, target)) return false;
-        return ('commands' in target.dataset || ANYWHERE.test(command)) && this.run(command, event);
+        const applies =
+          'commands' in target.dataset ||
+          ANYWHERE.test(command) ||
+          (HISTORY.test(command) && !target.matches(':read-write'));
+        return applies && this.run(command, event);
       },
     });
   }

@@ -24,7 +24,12 @@ export class Notices {
   }
 
   fail(key: string, thrown: unknown, action?: Notice['action']): void {
-    this.show(key, { message: toError(thrown).message, error: true, action });
+    const { message } = toError(thrown);
+    // How browsers word a failed import().
+    const hint = /imported module|module script/.test(message)
+      ? 'Part of the viewer did not load. Reload the page. '
+      : '';
+    this.show(key, { message: hint + message, error: true, action });
   }
 
   clear(key: string): void {

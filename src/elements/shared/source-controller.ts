@@ -10,7 +10,7 @@ import { icon } from './icons.js';
 
 type Input = { url: string } | { bytes: ByteInput } | undefined;
 
-/** Opens an element's `src` or `source`, whichever was set last. */
+/** Opens an element's `src` or `source`, whichever was changed last. */
 export class SourceController implements ReactiveController {
   /** Absent while there is none, and while one is being opened. */
   current?: ByteSource;
@@ -26,7 +26,8 @@ export class SourceController implements ReactiveController {
     this.#task = new Task(host, {
       autoRun: false,
       task: async ([input], { signal }) => {
-        if (!input || 'bytes' in input) return input && toSource(input.bytes);
+        // Bytes are open within the call, so that a method can use them in the tick in which they were set.
+        if (!input || 'bytes' in input) return (this.current = input && toSource(input.bytes));
         const onProgress = (progress: DownloadProgress): void => {
           this.#progress = progress;
           host.requestUpdate();
@@ -38,7 +39,7 @@ export class SourceController implements ReactiveController {
   }
 
   get loading(): boolean {
-    return this.#task.status === TaskStatus.PENDING;
+    return !this.current && this.#task.status === TaskStatus.PENDING;
   }
 
   get error(): Error | undefined {
@@ -61,7 +62,8 @@ export class SourceController implements ReactiveController {
   ): boolean {
     const url = src ? { url: String(src) } : undefined;
     const bytes = source === undefined || source === null ? undefined : { bytes: source };
-    const next = changed.has('source') ? (bytes ?? url) : changed.has('src') ? (url ?? bytes) : this.#input;
+    const last = [...changed.keys()].findLast((name) => name === 'src' || name === 'source');
+    const next = last === 'source' ? (bytes ?? url) : last ? (url ?? bytes) : this.#input;
     const identity = (input: Input): unknown => input && Object.values(input)[0];
     if (identity(next) === identity(this.#input)) return false;
     this.#input = next;
@@ -101,7 +103,7 @@ export class SourceController implements ReactiveController {
     if (news === this.#announced) return;
     this.#announced = news;
     if (news)
-      queueMicrotask(() =>
+      void host.updateComplete.then(() =>
         host.dispatchEvent(error ? new SourceErrorEvent(error) : new SourceLoadEvent(current!)),
       );
   }

@@ -25,7 +25,7 @@ export abstract class SourceElement extends LitElement {
   /** The URL of the file. It is read in ranges where the server allows that. */
   @property() src?: string | null;
 
-  /** A Blob, a File, a buffer, a typed array or a ByteSource. Of `src` and `source`, the one set last is shown. */
+  /** A Blob, a File, a buffer, a typed array or a ByteSource. Of `src` and `source`, the one changed last is shown. */
   @property({ attribute: false }) source?: ByteInput | null;
 
   /** `auto` follows the user's preference for light or dark. */
@@ -37,9 +37,11 @@ export abstract class SourceElement extends LitElement {
   protected readonly sources = new SourceController(this);
   protected readonly notices = new Notices(this);
   readonly #pending = new Set<Promise<unknown>>();
+  #updating = false;
 
   /** Runs a command of the keymap by its name. Gives false if there is no such command, or nothing for it to do. */
   runCommand(name: string): boolean {
+    this.applyProperties();
     return this.run(name);
   }
 
@@ -60,6 +62,21 @@ export abstract class SourceElement extends LitElement {
     await this.sources.opened();
     await Promise.all(this.#pending);
     await this.updateComplete;
+  }
+
+  /** For a method that must see the properties which were set just before it. */
+  protected applyProperties(): void {
+    // A listener may call it from within an update.
+    if (this.isConnected && !this.#updating) this.performUpdate();
+  }
+
+  protected override performUpdate(): void {
+    this.#updating = true;
+    try {
+      super.performUpdate();
+    } finally {
+      this.#updating = false;
+    }
   }
 
   protected abstract run(command: string): boolean;

@@ -15,6 +15,9 @@ import type { FormatInfo } from './struct-view.js';
 /** Keystrokes that follow one another this closely cause one parse. */
 const EDIT_PAUSE_MS = 120;
 
+/** While changes keep coming, a parse is left to finish at least this often. */
+const LONGEST_STALE_MS = 1000;
+
 export interface ParsingDelegate {
   /** Shows a parse from its start, or none. */
   show(session: ParseSession | undefined): void;
@@ -40,6 +43,9 @@ export class Parsing {
   #controller?: AbortController;
   #unsubscribe?: () => void;
   #suspended = false;
+  /** When the first change came that no finished parse has seen. */
+  #staleSince?: number;
+  #overtaken = false;
   readonly #spare: SpareWorker = {};
 
   constructor(
@@ -64,7 +70,7 @@ export class Parsing {
     if (inputs !== this.#inputs) this.#scripts = undefined;
     if (source !== this.#source || this.#suspended) {
       this.#unsubscribe?.();
-      this.#unsubscribe = source && cacheFor(source).subscribe(() => this.#start(true, EDIT_PAUSE_MS));
+      this.#unsubscribe = source && cacheFor(source).subscribe(() => this.#onChange());
     }
     if (!sameFile) this.#file = source;
     [this.#source, this.#inputs, this.#options, this.#suspended] = [source, inputs, options, false];
@@ -90,7 +96,14 @@ export class Parsing {
     this.#spare.worker = undefined;
   }
 
+  #onChange(): void {
+    this.#staleSince ??= performance.now();
+    if (this.running && performance.now() - this.#staleSince > LONGEST_STALE_MS) this.#overtaken = true;
+    else this.#start(true, EDIT_PAUSE_MS);
+  }
+
   #stop(): void {
+    this.#overtaken = false;
     this.#controller?.abort();
     this.session?.dispose();
     this.running = undefined;
@@ -112,7 +125,8 @@ export class Parsing {
 
   async #run(source: ByteSource, keepView: boolean, delay: number, signal: AbortSignal): Promise<void> {
     const { element, notices } = this.host;
-    if (delay > 0) await new Promise((resolve) => setTimeout(resolve, delay));
+    // Either way, `source-load` is fired first.
+    await (delay > 0 ? new Promise((resolve) => setTimeout(resolve, delay)) : element.updateComplete);
     if (signal.aborted) return;
     const fresh = !this.#scripts;
     const loaded = await (this.#scripts ?? loadScripts(this.#inputs, signal));
@@ -139,10 +153,11 @@ export class Parsing {
     await session.started;
     if (keepView && !signal.aborted) await this.delegate.replace(session, signal);
     if (signal.aborted) return;
-    this.running = undefined;
+    this.running = this.#staleSince = undefined;
     this.delegate.changed();
     const { choice, store } = session;
     element.dispatchEvent(new ParseCompleteEvent(choice?.name ?? null, store.rowCount, store.errors[0]));
+    if (this.#overtaken && !signal.aborted) this.#onChange();
   }
 
   /** Fires an event for each error and log line that is new since the last call. */

@@ -10,6 +10,7 @@ import { SelectionChangeEvent } from '../shared/events.js';
 import type { Highlight } from '../shared/highlights.js';
 import { KeyCommands } from '../shared/key-commands.js';
 import type { FieldInfo } from '../shared/parse-events.js';
+import { PendingFocus } from '../shared/pending-focus.js';
 import { ScriptInputs, type ScriptInput } from '../shared/script-inputs.js';
 import { SourceElement } from '../shared/source-element.js';
 import { themeStyles } from '../shared/theme.styles.js';
@@ -96,9 +97,12 @@ export class StructView extends SourceElement {
   readonly #scripts = new ScriptInputs(this);
   /** All of the table loads on demand, so that a page shows its bytes first. */
   #table?: Table;
+  readonly #focus = new PendingFocus(this);
   #loading = false;
   #selection: ByteRange | null = null;
   #selectionToReveal = false;
+  /** Set since the last update, and so meant for a source that is set along with it. */
+  #selectionIsNew = false;
 
   /** The bytes of the chosen field. Setting it reveals the deepest field that holds the range. */
   @property({ attribute: false })
@@ -107,6 +111,8 @@ export class StructView extends SourceElement {
   }
 
   set selection(range: ByteRange | null) {
+    this.#selectionIsNew = true;
+    this.requestUpdate();
     if (this.#select(checkSelection(range))) this.#selectionToReveal = true;
   }
 
@@ -124,6 +130,7 @@ export class StructView extends SourceElement {
   /** Chooses the deepest field that holds a byte, and opens the sections above it; with `open: false`, the deepest that is shown. */
   async reveal(offset: number, { open = true } = {}): Promise<FieldInfo | null> {
     const range = { offset: checkOffset('The offset', offset), length: 1 };
+    this.applyProperties();
     if (!this.#table?.parsing.session) await this.settled();
     return this.#table?.reveal(range, open) ?? null;
   }
@@ -160,7 +167,9 @@ export class StructView extends SourceElement {
 
   /** Puts the keyboard in the table. */
   override focus(options?: FocusOptions): void {
-    this.#table?.focus(options);
+    this.#focus.want(options);
+    this.applyProperties();
+    if (this.#table && this.sources.current) this.#focus.give(this.#table);
   }
 
   override connectedCallback(): void {
@@ -184,19 +193,22 @@ export class StructView extends SourceElement {
   }
 
   protected inputChanged(): void {
+    this.#selectionToReveal ||= this.#selectionIsNew;
     if (!this.#selectionToReveal) this.#select(null);
+    if (this.matches(':focus-within')) this.#focus.want({ preventScroll: true });
   }
 
   protected override updated(changed: PropertyValues<this>): void {
+    this.#selectionIsNew = false;
     if (!this.isConnected) return;
     if (this.sources.current && !this.#loading) {
       this.#loading = true;
       this.track(this.#loadTable());
     }
     const table = this.#table;
-    // Bytes open within a microtask. Waiting for them lets the table see that they are the same file with edits.
-    if (!table || (this.sources.loading && !this.sources.url)) return;
+    if (!table) return;
     table.update(this.sources.current, this.#scripts.all, changed);
+    if (this.sources.current) this.#focus.give(table);
     if (!this.#selectionToReveal || !this.sources.current) return;
     this.#selectionToReveal = false;
     this.track(table.follow(this.#selection));

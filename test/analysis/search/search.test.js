@@ -52,6 +52,10 @@ describe('search', () => {
     expect(error.message).to.contain('searched.bin changed on disk');
   });
 
+  it('takes a range of null, as an empty selection is, for the whole source', async () => {
+    expect(await found(fromHex('00 ff'), { hex: 'ff' }, { range: null })).to.deep.equal([[1, 1]]);
+  });
+
   describe('for hex', () => {
     it('finds matches after a false start, and those that overlap', async () => {
       expect(await found(fromHex('11 11 22 33'), { hex: '11 22' })).to.deep.equal([[1, 2]]);
