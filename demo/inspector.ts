@@ -26,11 +26,15 @@ function showNoSample(): void {
 }
 
 picker.append(
+  Object.assign(new Option('Another file', ''), { hidden: true }),
   ...Object.values(SAMPLES).map((file) => new Option(file)),
   new Option('4 TiB, generated on demand', GENERATED),
 );
 picker.addEventListener('change', () => (mayLeave() ? showSample(picker.value) : (picker.value = shown)));
-themePicker.addEventListener('change', () => (inspector.theme = themePicker.value as Theme));
+themePicker.addEventListener('change', () => {
+  const theme = (inspector.theme = themePicker.value as Theme);
+  document.documentElement.style.colorScheme = theme === 'auto' ? '' : theme === 'light' ? 'light' : 'dark';
+});
 urlBox.form!.addEventListener('submit', (event) => {
   event.preventDefault();
   if (!mayLeave()) return;
@@ -43,4 +47,4 @@ inspector.addEventListener('source-load', () => inspector.source instanceof File
 
 inspector.parsers = [generatedSourceParser];
 const wanted = location.hash.slice(1);
-showSample([...picker.options].some(({ value }) => value === wanted) ? wanted : SAMPLES.png!);
+showSample([...picker.options].some(({ value }) => value && value === wanted) ? wanted : SAMPLES.png!);

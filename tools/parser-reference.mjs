@@ -10,16 +10,7 @@ const PAGE = 'docs/parser-api.md';
 
 const describeFunction = ({ name, signature, doc }) => `### ${name}\n\n\`${signature}\`\n\n${doc}`;
 
-function describeType({ name, doc, text, members }) {
-  // A type that is put together from the DOM's says little by itself.
-  const body = text.includes('&')
-    ? `${members
-        .map((member) => `\`${member.name}${member.parameters ? '()' : ''}\``)
-        .sort()
-        .join(', ')}.`
-    : `\`\`\`ts\n${text}\n\`\`\``;
-  return `### ${name}\n\n${doc}\n\n${body}`;
-}
+const describeType = ({ name, doc, text }) => `### ${name}\n\n${doc}\n\n\`\`\`ts\n${text}\n\`\`\``;
 
 async function buildPage() {
   const { groups, types } = await readParserApi();

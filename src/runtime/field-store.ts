@@ -24,6 +24,8 @@ export class FieldStore {
   readonly columns = new FieldColumns();
   /** In the order in which they happened. */
   readonly errors: ScriptError[] = [];
+  /** The fields that have a warning or are an error, in the order in which that was found. */
+  readonly problems = new Set<number>();
   /** Fields whose closed section has not run. */
   pendingCount = 0;
   readonly recordArrays: number[] = [];
@@ -219,6 +221,7 @@ export class FieldStore {
   }
 
   #markTroubled(id: number): void {
+    this.problems.add(id);
     for (let at = id; at !== ROOT && !this.#troubled.has(at); at = this.parent(at)) this.#troubled.add(at);
   }
 }

@@ -50,12 +50,14 @@ interface ScriptImageData {
   readonly data: Uint8ClampedArray;
 }
 
+// The canvas is spelt out, since a script has no DOM types.
+
 /** A gradient for `fillStyle` or `strokeStyle`. */
 interface ScriptGradient {
   addColorStop(offset: number, color: string): void;
 }
 
-/** The part of the 2D context that a script has. It is spelt out, since scripts have no DOM types. */
+/** The part of the 2D context that a script has. */
 interface ScriptCanvasContext {
   readonly canvas: { width: number; height: number };
   fillStyle: string | ScriptGradient;

@@ -6,6 +6,8 @@ export interface PositionContext {
   size: number;
   /** The address that the view shows for the first byte. */
   baseAddress?: number;
+  /** True where the view shows offsets in hex, so that one with its leading zeros is a copy of those. */
+  hexOffsets?: boolean;
 }
 
 /** A byte to go to, or a range to select. */
@@ -47,7 +49,7 @@ function offsetOf(text: string, context: PositionContext): bigint | undefined {
   const [, from, sign, rest = ''] = /^(end ?(?=-))?([+-]) ?(.*)$/.exec(text) ?? [];
   const distance = sign ? amount(rest, size) : undefined;
   if (distance !== undefined && !from) return BigInt(context.cursor) + (sign === '-' ? -distance : distance);
-  const address = wholeNumber(text);
+  const address = wholeNumber(context.hexOffsets && /^0[\da-f]{4,}$/.test(text) ? `0x${text}` : text);
   if (address !== undefined) return address - BigInt(context.baseAddress ?? 0);
 
   const offset = text === 'end' ? size : distance !== undefined ? size - distance : measure(text, size);

@@ -90,9 +90,7 @@ describe('the docs on parsers', () => {
   });
 
   it('list only members that the canvas context has', async () => {
-    const members = codeIn(between(reference, '### ScriptCanvasContext', '###')).map((code) =>
-      code.replace('()', ''),
-    );
+    const members = between(reference, '### ScriptCanvasContext', '###').match(/(?<=^ {2})\w+(?=[:(])/gm);
     const { rows, error } = await run(
       `const context = addCanvas(1, 1); addRow(${JSON.stringify(members)}.filter((name) => context[name] === undefined));`,
     );

@@ -5,6 +5,14 @@ const size = 2 ** 40;
 const read = (text, context) => parsePosition(text, { cursor: 100, size, ...context });
 
 describe('parsePosition', () => {
+  it('reads a copy of the Offset column as that shows it', () => {
+    const offsetsOf = (hexOffsets) =>
+      ['00000100', '0100', '10000'].map((text) => read(text, { hexOffsets }).offset);
+    expect(offsetsOf(true)).to.deep.equal([0x100, 100, 10_000]);
+    expect(offsetsOf(false)).to.deep.equal([100, 100, 10_000]);
+    expect(read('000a0..000af', { hexOffsets: true })).to.deep.equal({ offset: 0xa0, length: 16 });
+  });
+
   it('reads an offset in each form', () => {
     const offsets = [
       [128000, '0x1F400', '0X1f400', '1F400h', '$1f400', '0x1_F400', ' 128000\n', '125 KiB', '128kB', '125k'],

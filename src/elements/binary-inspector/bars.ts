@@ -67,7 +67,7 @@ function renderFormatPicker({ host, levels: { shown } }: Shell): unknown {
   return html`
     <select class="quiet" part="format-picker" aria-label="Format" @change=${onChange}>
       <option value="" .selected=${live(!chosen)}>
-        ${format ? 'Detect' : (activeFormat?.label ?? 'No format')}
+        ${format ? 'Detect' : (activeFormat?.label ?? (shown.parsed ? 'No format' : 'Detecting…'))}
       </option>
       <optgroup label="Parse as">
         ${formats.map(({ name, label }) => html`<option value=${name} .selected=${live(name === chosen)}>${label}</option>`)}

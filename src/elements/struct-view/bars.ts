@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { Parameter, ScriptError } from '../../runtime/script.js';
-import { countOf, formatSize, hex0x } from '../../text/numbers.js';
+import { countOf, formatSize, grouped, hex0x } from '../../text/numbers.js';
 import { icon, iconButton } from '../shared/icons.js';
 import { below } from '../shared/menu.js';
 import { ScriptLineRequestEvent } from '../shared/parse-events.js';
@@ -27,6 +27,7 @@ export function renderAbove(table: Table): TemplateResult {
   return html`
     <div class="bar tools" part="table-toolbar">
       <div class="crumbs grow" role="group" aria-label="Path of the chosen field">${renderCrumbs(table)}</div>
+      ${renderProblems(table)}
       <input
         class="filter"
         type="search"
@@ -45,6 +46,22 @@ export function renderAbove(table: Table): TemplateResult {
     ${session?.showsHeader ? html`<div class="bar muted"><span class="cut">${renderHeader(session.source.size, session.choice!.label)}</span></div>` : nothing}
     ${session?.parameters.length ? html`<div class="bar parameters">${session.parameters.map((each) => renderParameter(table, each))}</div>` : nothing}
   `;
+}
+
+/** Damage is often at the end of a file, far out of view. */
+function renderProblems({ listing, host }: Table): unknown {
+  const count = listing && !listing.filtered ? listing.store.problems.size : 0;
+  const label = `${countOf(count, 'problem')}. Go to the next`;
+  return count === 0
+    ? nothing
+    : html`<button
+        class="quiet problems"
+        title=${label}
+        aria-label=${label}
+        @click=${() => host.element.runCommand('next-problem')}
+      >
+        ${icon('alert')}${grouped(count)}
+      </button>`;
 }
 
 const renderHeader = (size: number, script: string): string =>

@@ -7,32 +7,48 @@ const NARROWEST = 28;
 /** Below this many characters the descriptions give way, and show in the name's tooltip. */
 const ROOM_FOR_DESCRIPTIONS = 62;
 
+/** In characters. Name, Value and Description share what is left in proportion to theirs. */
+const LEAST_LENGTHS = [5, 4, 18, 21, 15];
+const MOST_LENGTHS = [Infinity, Infinity, 42, 32, 17];
+
+const isNarrow = ({ width, charWidth }: Metrics): boolean => width / charWidth < ROOM_FOR_DESCRIPTIONS;
+
+/** What a row in view needs, in characters. */
+export type RowLengths = [offset: number, size: number, name: number, value: number, description: number];
+
 /** The widths of the table's columns. The last one takes what is left. */
 export class Columns {
   /** In pixels, once the user has dragged one. */
   #widths?: number[];
-  #digits: [offset: number, size: number] = [5, 4];
+  #lengths = LEAST_LENGTHS;
 
   constructor(readonly onChange: () => void) {}
 
-  /** Makes room for the Offset and Size of a row. They only grow, so that scrolling does not make the columns jump about. */
-  fit(offset: string, size: string): void {
-    this.#digits = [Math.max(this.#digits[0], offset.length), Math.max(this.#digits[1], size.length)];
+  /** Makes room for the rows in view. Columns only grow, so that they do not jump about, unless the table is narrow. */
+  fit(rows: RowLengths[], metrics: Metrics): void {
+    const before = isNarrow(metrics) ? LEAST_LENGTHS : this.#lengths;
+    this.#lengths = before.map((least, column) => {
+      const sorted = rows.map((row) => row[column]!).sort((a, b) => b - a);
+      // A number has to fit. Text may be cut in a few rows.
+      const needed = sorted[column < 2 ? 0 : Math.floor(sorted.length / 4)] ?? 0;
+      return Math.max(least, Math.min(needed, MOST_LENGTHS[column]!));
+    });
   }
 
   /** For another parse. */
   refit(): void {
-    this.#digits = [5, 4];
+    this.#lengths = LEAST_LENGTHS;
   }
 
-  layout({ width, charWidth }: Metrics): { template: string; count: number } {
-    const count = width / charWidth < ROOM_FOR_DESCRIPTIONS ? 4 : 5;
-    const characters = (length: number): string => `calc(${length * charWidth}px + 1em)`;
-    const defaults = [...this.#digits.map(characters), 'minmax(0, 6fr)', 'minmax(0, 7fr)'];
+  layout(metrics: Metrics): { template: string; count: number } {
+    const count = isNarrow(metrics) ? 4 : 5;
+    const defaults = this.#lengths.map((length, column) =>
+      column < 2 ? `calc(${length * metrics.charWidth}px + 1em)` : `minmax(0, ${length}fr)`,
+    );
     const widths = defaults
       .slice(0, count - 1)
       .map((track, i) => (this.#widths?.[i] ? `${this.#widths[i]}px` : track));
-    return { template: [...widths, `minmax(0, ${count === 5 ? 5 : 6}fr)`].join(' '), count };
+    return { template: [...widths, defaults[count - 1]].join(' '), count };
   }
 
   renderHeader(count: number, width: number): TemplateResult[] {

@@ -92,10 +92,19 @@ export function tableCommands(table: Table): Record<string, Command> {
         below(container.querySelector('[aria-selected=true] .name') ?? container.querySelector('.header')!),
       );
     }),
+    'next-problem': withListing((listing) => {
+      const problems = [...listing.store.problems];
+      const id = problems[(problems.indexOf(listing.activeId!) + 1) % problems.length];
+      if (id === undefined || listing.filtered) return false;
+      table.reshape(() => listing.choose(id));
+      table.scroller.jumpTo(listing.outline.lineOf(listing.active!));
+      return table.choose(listing.active!);
+    }),
     'expand-all': withListing(({ session }) => {
       table.reshape((listing) => listing.setAllOpen(true));
-      // What comes into view is parsed in any case. The rest of a remote file would be a download.
-      if (!session.source.remote) table.host.track(openEverything(session, ROOT, false));
+      // What is in view is parsed first, and in any case. The rest of a remote file would be a download.
+      if (!session.source.remote)
+        table.host.track(table.settled().then(() => openEverything(session, ROOT, false)));
     }),
     'collapse-all': withListing(() => table.reshape((listing) => listing.setAllOpen(false))),
     filter() {

@@ -5,6 +5,8 @@ const CHART_LINES = 10;
 /** The margins of a block, in characters. */
 const INSET = 6;
 
+const LONGEST_PLACE = ', line 100, column 10 · at offset 1000 (0x3E8)';
+
 /** In pixels. */
 export interface Metrics {
   width: number;
@@ -40,8 +42,10 @@ export function heightOf(store: FieldStore, id: number, metrics: Metrics): numbe
       const pixels = Math.max(content.minHeight, Math.min(content.maxHeight, lines * lineHeight));
       return clamp(Math.ceil(pixels / lineHeight), 2, 200);
     }
-    case 'error':
-      return 2 + Math.min(8, wrapped(content.error.message));
+    case 'error': {
+      const { message, script } = content.error;
+      return 1 + Math.min(8, wrapped(message)) + Math.min(3, wrapped(script + LONGEST_PLACE));
+    }
     default: {
       const warning = store.isTroubled(id) ? store.columns.warning(id) : undefined;
       return warning === undefined ? 1 : 1 + Math.min(3, wrapped(warning));

@@ -12,6 +12,7 @@ export const STRUCT_KEYMAP: Keymap = {
   'field-activate': ['enter', 'space'],
   'field-edit': 'f2',
   'field-menu': ['shift+f10', 'contextmenu'],
+  'next-problem': '!',
   'expand-all': '*',
   'collapse-all': '-',
   filter: '/',

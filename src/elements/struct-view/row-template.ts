@@ -4,6 +4,7 @@ import type { Field } from '../../runtime/field.js';
 import { isRow } from '../../runtime/find-field.js';
 import { hex0x } from '../../text/numbers.js';
 import { icon } from '../shared/icons.js';
+import type { RowLengths } from './columns.js';
 import { dumpWidth } from './heights.js';
 import { shownText } from './shown-text.js';
 import type { Table } from './table.js';
@@ -39,6 +40,24 @@ export function placeTexts(table: Table, id: number, within = 0): [offset: strin
     hex,
   );
   return [offset, isRow(store, id) ? sizeText(field, store.has(id, Flag.MsbFirst)) : ''];
+}
+
+export function lengthsOf(table: Table, id: number, within: number): RowLengths {
+  const { store } = table.listing!;
+  const { columns } = store;
+  const [offset, size] = placeTexts(table, id, within);
+  const name = 2 * (store.depth(id) + 1) + columns.name(id).length;
+  return [offset.length, size.length, name, columns.value(id).length, columns.description(id).length];
+}
+
+const LONG_PATH = 32;
+
+/** Of a long path, the folders are cut first. */
+function renderName(name: string): TemplateResult {
+  const [, folders, last] = /^(\S*\/)([^/]+\/?)$/.exec(name) ?? [];
+  return folders && name.length > LONG_PATH
+    ? html`<bdi class="cut folders">${folders}</bdi><bdi class="cut">${last}</bdi>`
+    : html`<bdi class="cut">${name}</bdi>`;
 }
 
 const tooltip = (...texts: string[]): string =>
@@ -79,7 +98,7 @@ export function renderCells(table: Table, id: number, columnCount: number): Temp
       <span class="twisty" data-action="toggle"
         >${store.has(id, Flag.Section) ? icon('right') : nothing}</span
       >
-      <bdi class="cut">${shownText(name)}</bdi>
+      ${renderName(shownText(name))}
       ${hidesTrouble ? html`<span class="trouble" role="img" aria-label="Holds a problem">${icon('alert')}</span>` : nothing}
     </div>
     <div

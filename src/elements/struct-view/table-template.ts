@@ -8,7 +8,7 @@ import { FieldEvent } from '../shared/parse-events.js';
 import { PROBE_TEXT } from '../shared/scroller.js';
 import { renderAbove, renderBelow } from './bars.js';
 import { showFieldMenu } from './menus.js';
-import { canEdit, placeTexts, renderCells } from './row-template.js';
+import { canEdit, lengthsOf, renderCells } from './row-template.js';
 import type { Table } from './table.js';
 
 /** A row, a block or a line of a dump that is in view. */
@@ -24,8 +24,10 @@ const keyOf = ({ parent, index, within }: Place): string => `row-${parent}-${ind
 
 export function renderTable(table: Table, entries: Entry[]): TemplateResult {
   const { listing, scroller, columns, host } = table;
-  for (const { id, place } of entries)
-    if (id !== undefined) columns.fit(...placeTexts(table, id, place.within));
+  columns.fit(
+    entries.flatMap(({ id, place }) => (id === undefined ? [] : [lengthsOf(table, id, place.within)])),
+    scroller,
+  );
   const { template, count } = columns.layout(scroller);
   const active = listing?.active && keyOf(listing.active);
   const { hoverOffset } = host.element;
@@ -144,9 +146,11 @@ function renderEmpty({ listing, parsing, scroller }: Table): TemplateResult | ty
     const message = listing.filtered ? 'No name or value holds this text.' : `${choice.label} made no rows.`;
     return html`<div class="state" part="message"><p>${message}</p></div>`;
   }
+  if (source.size === 0)
+    return html`<div class="state" part="message">${icon('file')}<strong>The file is empty</strong></div>`;
   return html`
     <div class="state" part="message">
-      ${icon('file')}<strong>${source.size === 0 ? 'The file is empty' : 'Unknown format'}</strong>
+      ${icon('file')}<strong>Unknown format</strong>
       <p>
         No built-in format knows this file. To see its structure, describe it in a short parser script, and
         name that in <code>parser="my-format.js"</code>.

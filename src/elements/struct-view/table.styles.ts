@@ -107,6 +107,14 @@ export const tableStyles = css`
   .name {
     color: var(--_table-name);
   }
+  .folders {
+    flex-shrink: 10000;
+    min-width: 1.1em;
+    color: var(--_muted);
+  }
+  .problems {
+    color: var(--_warning);
+  }
   .rows .name {
     padding-left: calc(var(--_depth) * 1em);
   }

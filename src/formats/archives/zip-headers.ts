@@ -64,7 +64,7 @@ export const modifiedOf = (header: Header): string => dosTime(header.time).slice
 
 export function summaryOf({ name, size, compressedSize, method, flags: bits }: Header): string {
   if (name.endsWith('/') && size === 0) return 'Folder';
-  const ratio = method !== 0 && size > 0 ? ` ${Math.round((100 * compressedSize) / size)}%` : '';
+  const ratio = method !== 0 && size > 0 ? ` to ${Math.round((100 * compressedSize) / size)}%` : '';
   const packing = METHODS[method] ?? `method ${method}`;
   return `${byteCount(size)}, ${packing}${ratio}${bits & FLAGS.Encrypted ? ', encrypted' : ''}`;
 }

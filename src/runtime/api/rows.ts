@@ -91,7 +91,7 @@ export function rowApi(fields: Fields, sections: Sections): Api {
     },
     addEmbeddedFile(name, given = 'stored', description) {
       const compression = toChoice('addEmbeddedFile', given, ['stored', 'deflate', 'zlib', 'gzip']);
-      const value = formatSize(cursor.size) + (compression === 'stored' ? '' : `, ${compression}`);
+      const value = formatSize(cursor.size) + (compression === 'stored' ? '' : ` packed (${compression})`);
       fields.addRow(fields.text(name), value, fields.optionalText(description), '', 0, {
         kind: 'file',
         compression,

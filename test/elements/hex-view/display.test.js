@@ -92,6 +92,17 @@ describe('the rows of <hex-view>', () => {
     expect(seen).to.deep.equal([32, 8, 24, 16]);
   });
 
+  it('keep eight bytes on a phone, in a file of a gibibyte too', async () => {
+    const view = await mount('hex-view', {
+      source: patternSource(2 ** 30),
+      bytesPerRow: 'auto',
+      style: 'width: 344px',
+    });
+    expect(shownLines(view)[1]).to.equal('00000008 08 09 0a 0b 0c 0d 0e 0f ........');
+    await click(pointOf(view, 15, 'text'));
+    expect(view.cursorOffset).to.equal(15);
+  });
+
   it('are drawn beyond the view by overscan', async () => {
     const count = async (overscan) =>
       all(await mount('hex-view', { source: pattern(9000), overscan }), '.row').length;

@@ -41,6 +41,37 @@ async function pick(view, menu, item) {
 }
 
 describe('the table of <struct-view>', () => {
+  it('counts the problems that are out of view, and goes from one to the next', async () => {
+    const script = `registerParser(() => {
+      for (let i = 0; i < 200; i++) readRowWithDetails('Part ' + i, () => {
+        read(1);
+        addRow('Byte ' + i);
+        if (i === 120 || i === 199) warn('Wrong');
+      });
+    });`;
+    const view = await mountTable(script, pattern(200));
+    const chosen = [];
+    for (let i = 0; i < 3; i++) {
+      await click(control(view, '2 problems. Go to the next'));
+      await view.settled();
+      chosen.push(chosenName(view));
+    }
+    expect(chosen).to.deep.equal(['Byte 120', 'Byte 199', 'Byte 120']);
+  });
+
+  it('cuts the folders of a long path, and not its last name', async () => {
+    const view = await mountTable(`registerParser(() => addRow('${'folder/'.repeat(40)}HashMap.java'));`);
+    const [folders, last] = tableRows(view)[0].querySelectorAll('.name bdi');
+    expect(last.textContent).to.equal('HashMap.java');
+    expect([folders, last].map((part) => part.scrollWidth > part.clientWidth)).to.deep.equal([true, false]);
+  });
+
+  it('has room for all of an error in a narrow table', async () => {
+    const view = await mountTable('registerParser(() => nope());', SAMPLE, { style: 'width: 300px' });
+    const [failure] = all(view, '.failure');
+    expect(failure.lastElementChild.scrollHeight).to.be.at.most(failure.clientHeight - 10);
+  });
+
   it('has five columns, relative offsets in sections, and hovers', async () => {
     const view = await mountTable();
     await click(rowNamed(view, 'Body').querySelector('.twisty'));

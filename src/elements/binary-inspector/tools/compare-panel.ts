@@ -214,8 +214,8 @@ export class ComparePanel implements Panel {
     const { box } = this;
     const { left, right } = difference;
     const field = this.#names.at(left.offset);
-    return html`<span class="muted">${box.offsetText(left.offset)}</span>
-      <span class="muted in-other">${box.offsetText(right.offset)}</span>
+    return html`<span class="muted" title="Offset in this file">${box.offsetText(left.offset)}</span>
+      <span class="muted in-other" title="Offset in the other file">${box.offsetText(right.offset)}</span>
       <span class="swatch" .style="color:${COLORS[kindOf(difference)]}"></span>
       <span class="change">${describe(difference)}</span>
       <span class="brief" role="img" aria-label=${describe(difference)}>${briefly(difference)}</span>

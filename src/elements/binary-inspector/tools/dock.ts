@@ -105,7 +105,6 @@ export class Dock {
         part="tools"
         .style=${open ? `flex-basis:${share * 100}%` : ''}
         @keydown=${this.#onKeyDown}
-        @focusin=${takeCommands}
         @input=${keepInside}
       >
         <div class="bar strip">
@@ -159,12 +158,6 @@ export class Dock {
     if (this.open) this.open = this.#last;
     this.focus();
   };
-}
-
-/** The inspector's keys work here as in the bytes, but for where Ctrl+Z has to undo typing. */
-function takeCommands({ target }: Event): void {
-  const element = target as HTMLElement;
-  element.toggleAttribute('data-commands', !element.matches('input:not([readonly], [type=checkbox])'));
 }
 
 /** A form around the inspector should not take typing in a panel for its own. */

@@ -50,7 +50,7 @@ export class OtherView {
     hex.setAttribute('exportparts', own.getAttribute('exportparts') ?? '');
     const given = { src: host.compareSrc, source: host.compareSource };
     const isNew = given.src !== this.#given.src || given.source !== this.#given.source;
-    // The view shows the one that was set last, also while the other stays set.
+    // The view shows the one that was changed last, also while the other stays set.
     Object.assign(hex, (this.#given = given));
     if (isNew) {
       this.#placed.right = undefined;

@@ -96,6 +96,7 @@ export class StringsPanel implements Panel {
           autocapitalize="off"
           .value=${filter}
           @input=${withText((filter) => set({ filter }))}
+          @keydown=${({ key }: KeyboardEvent) => key === 'Enter' && this.#job.state === 'waiting' && this.#job.start()}
         />
         <label title="Minimum length, in characters">
           <span class="muted">Min</span>

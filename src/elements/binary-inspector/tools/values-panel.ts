@@ -120,7 +120,7 @@ export class ValuesPanel implements Panel {
         ${choice('Byte order', ORDERS, this.#order, setOrder)}
         <span class="muted">at <code>${box.offsetText(this.#offset)}</code></span>
         <span class="grow"></span>
-        ${this.#editable && !problem ? html`<span class="muted">Enter writes</span>` : nothing}
+        ${this.#editable && !problem ? html`<span class="muted cut">Press Enter to write a value</span>` : nothing}
         ${problem ? html`<span class="problem" role="alert">${problem}</span>` : nothing}
       </div>
       <div class="scrolls values">${VALUE_TYPES.map((type) => this.#renderValue(type))}</div>
@@ -186,6 +186,8 @@ export class ValuesPanel implements Panel {
     const input = event.target as HTMLInputElement;
     const { previousElementSibling, nextElementSibling } = input.parentElement!;
     const typed = input.value !== shown;
+    // With nothing typed, Ctrl+Z is for the bytes.
+    input.toggleAttribute('data-commands', !typed);
     if (event.isComposing) return;
     if (event.key === 'ArrowUp') previousElementSibling?.querySelector('input')!.focus();
     else if (event.key === 'ArrowDown') nextElementSibling?.querySelector('input')!.focus();

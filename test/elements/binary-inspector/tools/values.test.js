@@ -41,9 +41,16 @@ describe('the Values panel', () => {
       '-2',
       '254',
     ]);
-    inspector.undo();
+    await press('Control+z');
     await inspector.settled();
     expect(shown(inspector, 'int16')).to.eql(['0']);
+    control(inspector, 'Open').focus();
+    await press('Control+y');
+    await inspector.settled();
+    expect(shown(inspector, 'int16')).to.eql(['-2']);
+    await press('Control+j', 'Control+j');
+    await inspector.settled();
+    expect(panelText(inspector)).to.equal('');
   });
 
   it('says why a value does not fit, and changes nothing', async () => {
