@@ -8,7 +8,7 @@ const layers = {
   sources: [],
   keyboard: [],
   workers: [],
-  text: ['sources'],
+  text: ['sources', 'workers'],
   editing: ['sources', 'text'],
   analysis: ['sources', 'text', 'workers'],
   formats: [],

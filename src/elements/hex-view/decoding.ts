@@ -3,7 +3,7 @@ import { decodeWindow } from '../../text/decode-window.js';
 import type { Glyph } from '../../text/decoder.js';
 import { decoderFor } from '../../text/decoders.js';
 import { controlStyles } from '../../text/visible-text.js';
-import { ScriptDecoder } from '../../runtime/script-decoder.js';
+import { ScriptDecoder } from '../../text/script-decoder.js';
 import { textEncodingOf } from './copy.js';
 import type { TextOptions } from './text-column.js';
 

@@ -1,4 +1,4 @@
-import type { DecodeAnswer, DecodeRequest } from '../script-decoder.js';
+import type { DecodeAnswer, DecodeRequest } from '../../text/script-decoder.js';
 import { createBuiltins } from '../sandbox/builtins.js';
 import { lockWorkerDown, SandboxedScript } from '../sandbox/compartment.js';
 import { Guard } from '../sandbox/guard.js';

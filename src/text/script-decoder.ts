@@ -1,4 +1,4 @@
-import type { DecodedValue, DecoderConfig } from '../text/decoder.js';
+import type { DecodedValue, DecoderConfig } from './decoder.js';
 import { ask } from '../workers/ask.js';
 import { settings } from '../workers/settings.js';
 import { startWorker } from '../workers/start-worker.js';
