@@ -2,7 +2,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import typescript from '@rollup/plugin-typescript';
-import { minifyStyles } from './tools/minify-styles.mjs';
+import { minifyTemplates } from './tools/minify-templates.mjs';
 import { privateLit } from './tools/private-lit.mjs';
 import { bundleWorker, rollupTextModules } from './tools/text-modules.mjs';
 
@@ -40,8 +40,8 @@ const forScriptTag = (name, input) => ({
   plugins: [
     nodeResolve({ exportConditions: ['production', 'browser'] }),
     privateLit(),
-    minifyStyles(),
-    terser({ ecma: 2020 }),
+    minifyTemplates(),
+    terser({ ecma: 2020, compress: { passes: 2 } }),
   ],
 });
 
