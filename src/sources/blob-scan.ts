@@ -10,7 +10,7 @@ export class BlobScan {
   #last = new Uint8Array();
   #spare = new ArrayBuffer(0);
 
-  /** Nothing for another kind of source, and where Blobs have no byte streams, as in Safari. */
+  /** Nothing for another kind of source, and where Blobs have no byte streams. */
   static of(source: ByteSource, offset: number, end: number, signal: AbortSignal): BlobScan | undefined {
     if (!(source instanceof BlobSource) || source.read !== BlobSource.prototype.read) return undefined;
     try {
