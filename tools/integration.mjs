@@ -1,4 +1,5 @@
 // `npm run test:integration [names…]` packs the package, and tests the tarball in a folder outside the checkout.
+// With `--built` it packs dist/ as it is.
 import { mkdtempSync, readdirSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -8,7 +9,8 @@ import { spec } from 'node:test/reporters';
 import { findBrowser } from './find-browser.mjs';
 
 const FOLDER = 'test/integration';
-const names = process.argv.slice(2);
+const built = process.argv.includes('--built');
+const names = process.argv.slice(2).filter((name) => name !== '--built');
 const files = readdirSync(FOLDER)
   .filter((file) => file.endsWith('.test.mjs'))
   .filter((file) => names.length === 0 || names.includes(file.replace('.test.mjs', '')))
@@ -24,7 +26,7 @@ process.once('SIGINT', () => process.exit(130));
 Object.assign(process.env, { CHROME_PATH: findBrowser(), INTEGRATION_SCRATCH: scratch });
 
 const { pack, installProject } = await import('../test/integration/support/projects.mjs');
-await pack();
+await pack({ built });
 await installProject(FOLDER, 'consumer');
 
 const counts = { passed: 0, failed: 0 };

@@ -52,7 +52,8 @@ export async function run(cwd, ...command) {
   return job.output;
 }
 
-export const pack = () => run('.', 'npm', 'pack', '--pack-destination', scratch);
+export const pack = ({ built }) =>
+  run('.', 'npm', 'pack', `--ignore-scripts=${built}`, '--pack-destination', scratch);
 
 /** Copies a folder of the checkout, without what is installed or built in it. */
 export async function copyProject(folder, copyName, leftOut = []) {
