@@ -25,7 +25,10 @@ for (const [tag, limit] of Object.entries(SIZE_LIMITS)) {
       await tab.page.setRequestInterception(true);
       tab.page.on('request', async (request) => {
         const file = /\/package\/(.*)/.exec(request.url())?.[1];
-        if (file && !files.includes(file)) await Promise.all([onHold?.(file), released]);
+        if (file && !files.includes(file)) {
+          onHold?.(file);
+          await released;
+        }
         await request.continue();
       });
       return release;
@@ -36,7 +39,8 @@ for (const [tag, limit] of Object.entries(SIZE_LIMITS)) {
       const checks = [];
       const unlessShown = async (file) => (/89/.test((await tab.texts('[part=bytes]')).join()) ? [] : file);
       test.after(() => tab.page.close());
-      const release = await holdBack(tab, (file) => checks.push(unlessShown(file)));
+      // Scripts are still asked for while the tab closes, and a check then has no page to look at.
+      const release = await holdBack(tab, (file) => checks.push(unlessShown(file).catch(String)));
       await tab.page.goto(pageWith(attributes));
       await tab.seesBytes(PNG_START);
       return { tab, release, askedEarly: (await Promise.all(checks)).flat() };
