@@ -1,5 +1,6 @@
 import { readableLength, type ByteSource, type ReadOptions, type SourceChange } from './byte-source.js';
 import { readExactly } from './read-exactly.js';
+import { unlessAborted } from './unless-aborted.js';
 
 export const CACHE_LIMIT = 16 * 1024 * 1024;
 const DEFAULT_PAGE_SIZE = 16 * 1024;
@@ -135,19 +136,12 @@ export class PageCache implements ByteSource {
       if (page) pages.set(index, page);
       else loads.add(this.#loads.get(index) ?? this.#load(index, end));
     }
-    const done = new AbortController();
-    const aborted = new Promise<never>((_, reject) => {
-      // The source's read() may have aborted it already.
-      if (signal?.aborted) reject(signal.reason as Error);
-      signal?.addEventListener('abort', () => reject(signal.reason as Error), { signal: done.signal });
-    });
     for (const load of loads) load.readers++;
     try {
       const arrived = [...loads].map(async (load) => pages.set(load.first, await load.bytes));
-      await Promise.race([Promise.all(arrived), aborted]);
+      await unlessAborted(Promise.all(arrived), signal);
       return pages;
     } finally {
-      done.abort();
       // A view aborts one read and starts the next in the same task, and often wants the same pages.
       queueMicrotask(() => {
         for (const load of loads) if (--load.readers === 0) this.#forget(load);

@@ -2,22 +2,13 @@ import { sameRange, type ByteRange, type ByteSource } from '../../sources/byte-s
 import { toError } from '../../sources/source-error.js';
 import type { Glyph } from '../../text/decoder.js';
 import { visibleText } from '../../text/visible-text.js';
-import type { ByteElement } from '../shared/byte-element.js';
+import type { ByteElement, TEXT_OPTIONS } from '../shared/byte-element.js';
 import type { Notices } from '../shared/notices.js';
 import type { Decoding } from './decoding.js';
 
 const WIDEST_CELL = 16;
 const WHITESPACE: Record<number, string> = { 9: '→', 10: '↵', 11: '↧', 12: '↡', 13: '←', 32: '␣' };
 
-export const TEXT_OPTIONS = [
-  'textPreset',
-  'nonPrintableChar',
-  'isPrintable',
-  'renderAscii',
-  'encoding',
-  'controlCharacters',
-  'decoder',
-] as const;
 export type TextOptions = Pick<ByteElement, (typeof TEXT_OPTIONS)[number]>;
 
 function tableFor({ textPreset, isPrintable, renderAscii }: Partial<TextOptions>): (string | null)[] {

@@ -19,6 +19,17 @@ export interface DecoderScript {
 
 export type TextPreset = 'standard' | 'latin1' | 'visible-whitespace';
 
+/** The options that decide what the text column shows. */
+export const TEXT_OPTIONS = [
+  'textPreset',
+  'nonPrintableChar',
+  'isPrintable',
+  'renderAscii',
+  'encoding',
+  'controlCharacters',
+  'decoder',
+] as const;
+
 /** The options that `<binary-inspector>` passes on to its `<hex-view>`. */
 export const BYTE_OPTIONS = [
   'editable',
@@ -29,13 +40,7 @@ export const BYTE_OPTIONS = [
   'baseAddress',
   'overscan',
   'hideCursor',
-  'textPreset',
-  'nonPrintableChar',
-  'isPrintable',
-  'renderAscii',
-  'encoding',
-  'controlCharacters',
-  'decoder',
+  ...TEXT_OPTIONS,
 ] as const;
 
 /**

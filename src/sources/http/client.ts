@@ -1,4 +1,5 @@
 import { SourceError } from '../source-error.js';
+import { unlessAborted } from '../unless-aborted.js';
 import { Answer } from './answer.js';
 import { Fault, NoAnswer } from './fault.js';
 import type { HttpSourceOptions } from './options.js';
@@ -38,7 +39,7 @@ export class HttpClient {
           throw failure(this.url, fault);
         }
         const wait = Math.max(retryAfter, Math.min(retryDelay * 2 ** failures, LONGEST_WAIT));
-        await untilAborted(new Promise((resolve) => setTimeout(resolve, wait)), signal);
+        await unlessAborted(new Promise((resolve) => setTimeout(resolve, wait)), signal);
       }
     }
   }
@@ -69,7 +70,7 @@ export class HttpClient {
     };
     try {
       // An application's own `fetch` may ignore the signal.
-      return await untilAborted(untilAborted(exchange(), controller.signal), signal);
+      return await unlessAborted(unlessAborted(exchange(), controller.signal), signal);
     } finally {
       clearTimeout(timer);
       controller.abort();
@@ -90,13 +91,4 @@ export class HttpClient {
 export function failure(url: string, { code, message, cause }: Fault): SourceError {
   const shown = url.length > 200 ? `${url.slice(0, 200)}…` : url;
   return new SourceError(code, `Cannot read ${shown}: ${message}.`, { cause });
-}
-
-export function untilAborted<T>(promise: Promise<T>, signal?: AbortSignal): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const abort = () => reject(signal?.reason as Error);
-    if (signal?.aborted) abort();
-    signal?.addEventListener('abort', abort);
-    void promise.then(resolve, reject).finally(() => signal?.removeEventListener('abort', abort));
-  });
 }

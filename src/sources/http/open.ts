@@ -1,9 +1,10 @@
 import { BlobSource } from '../blob-source.js';
 import type { ByteSource } from '../byte-source.js';
 import { MemorySource } from '../memory-source.js';
+import { unlessAborted } from '../unless-aborted.js';
 import type { Answer } from './answer.js';
 import { Garbled, readPart, readWhole } from './bodies.js';
-import { untilAborted, type HttpClient } from './client.js';
+import type { HttpClient } from './client.js';
 import { Fault, NoAnswer } from './fault.js';
 import { PAGE_SIZE, RemoteFile } from './remote-file.js';
 
@@ -18,7 +19,7 @@ export interface Opened {
 /** One attempt to open the client's URL: for reading in ranges if that is safe, and otherwise whole. */
 export async function open(client: HttpClient): Promise<Opened> {
   const { signal } = client.options;
-  if (/^(blob|data):/.test(client.url)) return untilAborted(openLocal(client), signal);
+  if (/^(blob|data):/.test(client.url)) return unlessAborted(openLocal(client), signal);
   const attempt = () => openRanges(client).catch(only(NoAnswer));
   const opened = await attempt();
   if (opened) return opened;

@@ -1,7 +1,8 @@
 import type { ByteSource, ReadOptions } from '../byte-source.js';
+import { unlessAborted } from '../unless-aborted.js';
 import type { Answer } from './answer.js';
 import { readPart, readWhole } from './bodies.js';
-import { untilAborted, type HttpClient } from './client.js';
+import type { HttpClient } from './client.js';
 import { Fault } from './fault.js';
 
 export const PAGE_SIZE = 64 * 1024;
@@ -35,7 +36,7 @@ export class RemoteFile implements ByteSource {
     const range = `${offset}-${offset + length - 1}`;
     return this.#client.retrying(signal, async () => {
       for (;;) {
-        while (this.#downloading) await untilAborted(this.#downloading, signal);
+        while (this.#downloading) await unlessAborted(this.#downloading, signal);
         if (this.#whole) return this.#whole.slice(offset, offset + length);
         const part = await this.#client.request({ range }, signal, async (answer) => {
           this.#checkSameFile(answer);
