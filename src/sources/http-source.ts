@@ -15,6 +15,8 @@ export class HttpSource implements ByteSource {
   readonly name?: string;
   readonly size: number;
   readonly pageSize: number;
+  /** True where the server sent a compressed file, such as a `.gz`, in a way that made the browser decompress it. */
+  readonly decompressed: boolean;
   readonly #cache: PageCache;
 
   /** Rejects with a SourceError that names the URL and the cause, or with the reason of the signal. */
@@ -22,14 +24,15 @@ export class HttpSource implements ByteSource {
     checkOptions(options);
     const absolute = resolve(url);
     const client = new HttpClient(absolute.href, { ...options });
-    return new HttpSource(absolute, await client.retrying(options.signal, () => open(client)));
+    return new HttpSource(absolute, await open(client));
   }
 
-  private constructor(url: URL, { file, start }: Opened) {
+  private constructor(url: URL, { file, start, decompressed = false }: Opened) {
     const name = nameOf(url);
     this.url = url.href;
     this.name = name;
     this.size = file.size;
+    this.decompressed = decompressed;
     this.#cache = new PageCache(Object.assign(file, { name }));
     this.pageSize = this.#cache.pageSize;
     if (start) this.#cache.store(0, start);

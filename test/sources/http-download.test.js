@@ -113,6 +113,16 @@ describeOnBothOrigins('a server that compresses', (servePattern) => {
     });
   }
 
+  for (const ranges of [true, false]) {
+    it(`only later, and ${ranges ? 'sends ranges of that' : 'ignores Range'}, is downloaded from`, async () => {
+      const file = await servePattern();
+      const source = await open(file);
+      await file.set({ gzip: 'always', ranges, etag: '"v1-gzip"' });
+      await expectPattern(source, FAR, 10);
+      expect(source.remote).to.equal(false);
+    });
+  }
+
   it('only where that is accepted, is read in ranges', async () => {
     const source = await open(await servePattern({ gzip: 'accepted', expose: [] }));
     expect(source).to.include({ size: SIZE, remote: true });

@@ -155,7 +155,8 @@ describeOnBothOrigins('a file that is replaced', (servePattern) => {
         const opening = (await requestsOf(file)).length;
         await file.set({ size, ranges });
         await expectFailure(source.read(PAGE - 5, 10), file, 'changed', /the file changed/);
-        expect(await requestsOf(file)).to.have.length(opening + 1);
+        // Where only a validator differs, one more request compares the bytes.
+        expect(await requestsOf(file)).to.have.length(opening + (ranges && size === SIZE ? 2 : 1));
         await expectPattern(source, 0, 10);
         expect(await (await open(file)).read(0, 10)).to.deep.equal(new Uint8Array(10));
       });
@@ -171,10 +172,16 @@ describeOnBothOrigins('a file that is replaced', (servePattern) => {
 });
 
 describe('a CORS failure', () => {
-  it('is named, and the ranged request is not retried', async () => {
+  it('is named once it has outlasted the retries', async () => {
     const file = await serve({ size: SIZE }, { cors: false });
-    await expectFailure(open(file), file, 'refused', /CORS.*Access-Control-Allow-Origin/);
+    await expectFailure(open(file, { retries: 0 }), file, 'refused', /CORS.*Access-Control-Allow-Origin/);
     expect((await requestsOf(file)).map(({ range }) => range)).to.deep.equal(['bytes=0-65535', null, null]);
+    await expectFailure(open(file), file, 'refused', /CORS/);
+  });
+
+  it('that is only a few 503s without CORS headers is retried', async () => {
+    const file = await serve({ size: SIZE, pattern: true }, { status: 503, cors: false, times: 3 });
+    await expectPattern(await open(file), FAR, 10);
   });
 
   it('is named behind a redirect', async () => {
@@ -208,6 +215,12 @@ describe('an odd answer', () => {
     await expectPattern(source, FAR, 10);
   });
 
+  it('that is a part with status 200 and no Content-Range to see is not taken for the whole file', async () => {
+    const source = await open(await serve({ size: SIZE, pattern: true }, { expose: [], partStatus: 200 }));
+    expect(source.size).to.equal(SIZE);
+    await expectPattern(source, FAR, 10);
+  });
+
   it('that claims more bytes than offsets can count is refused', async () => {
     const file = await serve({ size: 2 ** 53, pattern: true });
     await expectFailure(open(file), file, 'too-large', /2\^53/);
@@ -217,5 +230,15 @@ describe('an odd answer', () => {
     const file = await serve({ size: 1 });
     const options = { retries: 0, stallTimeout: 1, fetch: () => new Promise(() => {}) };
     await expectFailure(open(file, options), file, 'unavailable', /stopped answering/);
+  });
+});
+
+describe('a request that waits behind our own', () => {
+  it('has not stalled while those receive bytes', async () => {
+    // Six downloads hold all connections for longer than the time-out, and none is ever silent for long.
+    const settings = { ranges: false, pause: 100 };
+    const files = await Promise.all(Array.from({ length: 10 }, () => serve({ size: 25 * PAGE }, settings)));
+    const sources = await Promise.all(files.map((file) => open(file, { retries: 0, stallTimeout: 2000 })));
+    expect(sources.map(({ size }) => size)).to.deep.equal(Array(10).fill(25 * PAGE));
   });
 });

@@ -34,6 +34,9 @@ export const projectUrl = (path) => `${origin}/project/${path.replace(/^\//, '')
  * | `drop: true`          | closes the connection without an answer                                         |
  * | `stall`               | goes silent: at once if `true`, or after that many bytes of the body            |
  * | `etag`, `lastModified`| sends this value, or none if `false`; by default both change with the content   |
+ * | `etag: [values]`      | sends these by turns                                                            |
+ * | `partStatus`          | sends ranges with this status                                                   |
+ * | `pause: ms`           | waits after each 64 KiB of the body                                             |
  * | `times: n`            | applies the settings given with it to the next n requests only                  |
  *
  * `set()` takes content, settings or both, and keeps the rest; `null` takes a setting back. After `hold()`,

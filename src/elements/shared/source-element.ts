@@ -1,7 +1,8 @@
 import { LitElement, type PropertyValues } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Keymap } from '../../keyboard/keymap.js';
-import type { ByteInput } from '../../sources/byte-source.js';
+import type { ByteInput, ByteSource } from '../../sources/byte-source.js';
+import { HttpSource } from '../../sources/http-source.js';
 import { SourceError } from '../../sources/source-error.js';
 import { SourceErrorEvent } from './events.js';
 import { Notices } from './notices.js';
@@ -38,6 +39,7 @@ export abstract class SourceElement extends LitElement {
   protected readonly notices = new Notices(this);
   readonly #pending = new Set<Promise<unknown>>();
   #updating = false;
+  #noticed?: ByteSource;
 
   /** Runs a command of the keymap by its name. Gives false if there is no such command, or nothing for it to do. */
   runCommand(name: string): boolean {
@@ -120,5 +122,12 @@ export abstract class SourceElement extends LitElement {
       this.notices.clear('action');
       this.inputChanged();
     }
+    const { current } = this.sources;
+    if (current === this.#noticed) return;
+    this.#noticed = current;
+    if (this.sources.url && current instanceof HttpSource && current.decompressed) {
+      const message = `These are the decompressed bytes of ${current.name}, not the file itself: the server sent it with a Content-Encoding header.`;
+      this.notices.show('source', { message });
+    } else this.notices.clear('source');
   }
 }

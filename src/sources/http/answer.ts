@@ -15,10 +15,11 @@ export class Answer {
   /** From Content-Range. */
   readonly range?: { offset: number; length: number; total?: number };
   readonly partial: boolean;
-  readonly compressed: boolean;
+  /** The Content-Encoding, if it is a compression. */
+  readonly encoding?: string;
   readonly crossOrigin: boolean;
-  /** A weak ETag is left out: it says nothing of the bytes. */
-  readonly validators: (string | undefined)[];
+  /** Equal in two answers that claim to be of the same bytes. */
+  readonly version: string;
   readonly #response: Response;
   readonly #onData: () => void;
 
@@ -33,9 +34,15 @@ export class Answer {
     if (first) this.range = { offset: +first, length: Number(last) - +first + 1, total: toCount(total) };
     // Some servers send a part with the status 200.
     this.partial = this.status === 206 || this.range?.length !== this.range?.total;
-    this.compressed = /gzip|deflate|br|zstd/i.test(header('Content-Encoding') ?? '');
+    this.encoding = /gzip|deflate|br|zstd/.exec(header('Content-Encoding')?.toLowerCase() ?? '')?.[0];
     this.crossOrigin = response.type === 'cors';
-    this.validators = [etag?.startsWith('W/') ? undefined : etag, header('Last-Modified')];
+    // A weak ETag says nothing of the bytes. Validators hold only for one place, but a signed URL's query keeps changing.
+    const validator = etag && !etag.startsWith('W/') ? etag : header('Last-Modified');
+    this.version = validator ? `${response.url.split('?')[0]} ${validator}` : response.url;
+  }
+
+  get compressed(): boolean {
+    return this.encoding !== undefined;
   }
 
   /** Throws unless the status is one that comes with the file's bytes. */

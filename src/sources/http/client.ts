@@ -12,6 +12,12 @@ interface Question extends Pick<RequestInit, 'method' | 'mode'> {
   range?: string;
 }
 
+/**
+ * The requests of all sources that have no answer yet. Over HTTP/1.1 a browser holds a request back while six others
+ * go to its origin, so it has not stalled for as long as those receive anything.
+ */
+const unanswered = new Set<{ origin: string; restartTimer(): void }>();
+
 /** Requests for one URL, with time-outs and retries. */
 export class HttpClient {
   readonly #headers: Headers;
@@ -24,15 +30,19 @@ export class HttpClient {
   }
 
   /** Repeats an attempt while its faults may pass, and turns the last one into a SourceError. */
-  async retrying<T>(signal: AbortSignal | undefined, attempt: () => Promise<T>): Promise<T> {
+  async retrying<T>(
+    signal: AbortSignal | undefined,
+    attempt: (lastFault: Fault | undefined, isLast: boolean) => Promise<T>,
+  ): Promise<T> {
     const { retries = 3, retryDelay = 500 } = this.options;
+    let lastFault: Fault | undefined;
     for (let failures = 0; ; failures++) {
       try {
-        return await attempt();
+        return await attempt(lastFault, failures >= retries);
       } catch (fault) {
         signal?.throwIfAborted();
         if (!(fault instanceof Fault)) throw fault;
-        const { retryAfter } = fault;
+        const { retryAfter } = (lastFault = fault);
         if (retryAfter === undefined || failures >= retries) throw failure(this.url, fault);
         if (retryAfter > LONGEST_WAIT) {
           fault.message += `, and the server asks to wait ${Math.ceil(retryAfter / 1000)} s`;
@@ -61,17 +71,26 @@ export class HttpClient {
       const stalled = () => controller.abort(new Fault('unavailable', 'the server stopped answering'));
       timer = setTimeout(stalled, Math.min(stallTimeout, LONGEST_TIMER));
     };
+    const { origin } = new URL(this.url);
+    const waiting = { origin, restartTimer };
+    const onData = () => {
+      restartTimer();
+      for (const other of unanswered) if (other.origin === origin) other.restartTimer();
+    };
     const exchange = async () => {
       restartTimer();
+      unanswered.add(waiting);
       const response = await this.fetch({ ...init, headers, credentials, signal: controller.signal });
       controller.signal.throwIfAborted();
-      restartTimer();
-      return use(new Answer(response, restartTimer));
+      unanswered.delete(waiting);
+      onData();
+      return use(new Answer(response, onData));
     };
     try {
       // An application's own `fetch` may ignore the signal.
       return await unlessAborted(unlessAborted(exchange(), controller.signal), signal);
     } finally {
+      unanswered.delete(waiting);
       clearTimeout(timer);
       controller.abort();
     }

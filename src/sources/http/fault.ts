@@ -20,3 +20,10 @@ export class NoAnswer extends Fault {
 }
 
 export const cutShort = (): Fault => new Fault('unavailable', 'the answer was cut short');
+
+/** For `catch`: turns one kind of error into `undefined`, and throws anything else on. */
+export function only(kind: new (...args: never[]) => Error): (error: unknown) => undefined {
+  return (error) => {
+    if (!(error instanceof kind)) throw error;
+  };
+}

@@ -5,7 +5,8 @@ import { unlessAborted } from '../unless-aborted.js';
 import type { Answer } from './answer.js';
 import { Garbled, readPart, readWhole } from './bodies.js';
 import type { HttpClient } from './client.js';
-import { Fault, NoAnswer } from './fault.js';
+import { Fault, NoAnswer, only } from './fault.js';
+import { findHiddenSize } from './hidden-size.js';
 import { PAGE_SIZE, RemoteFile } from './remote-file.js';
 
 const COMPRESSES = 'the server compresses it, so it cannot be read in ranges';
@@ -14,22 +15,32 @@ const COMPRESSES = 'the server compresses it, so it cannot be read in ranges';
 export interface Opened {
   file: ByteSource;
   start?: Uint8Array;
+  decompressed?: boolean;
 }
 
-/** One attempt to open the client's URL: for reading in ranges if that is safe, and otherwise whole. */
-export async function open(client: HttpClient): Promise<Opened> {
+/** Opens the client's URL: for reading in ranges if that is safe, and otherwise whole. */
+export function open(client: HttpClient): Promise<Opened> {
   const { signal } = client.options;
-  if (/^(blob|data):/.test(client.url)) return unlessAborted(openLocal(client), signal);
+  const isLocal = /^(blob|data):/.test(client.url);
+  return client.retrying(signal, (_, isLast) =>
+    isLocal ? unlessAborted(openLocal(client), signal) : openRemote(client, isLast),
+  );
+}
+
+async function openRemote(client: HttpClient, isLastAttempt: boolean): Promise<Opened> {
+  const { signal } = client.options;
   const attempt = () => openRanges(client).catch(only(NoAnswer));
   const opened = await attempt();
   if (opened) return opened;
-
-  // A request without CORS fails only if the network does. A plain one then fails only by CORS.
-  await client.request({ mode: 'no-cors' }, signal, () => {});
-  if (!(await client.request({}, signal, () => true).catch(only(NoAnswer)))) {
-    const reason =
-      'the server does not allow this page to read it (CORS). Check its Access-Control-Allow-Origin';
-    throw new Fault('refused', `${reason} and related headers`);
+  try {
+    await client.request({}, signal, () => {});
+  } catch (fault) {
+    // An overloaded server often leaves out its CORS headers, so CORS is blamed only when the retries are used up.
+    if (!isLastAttempt || !(fault instanceof NoAnswer)) throw fault;
+    // A request without CORS fails only if the network does.
+    await client.request({ mode: 'no-cors' }, signal, () => {});
+    const reason = 'the server does not allow this page to read it (CORS)';
+    throw new Fault('refused', `${reason}. Check its Access-Control-Allow-Origin and related headers`);
   }
   // Either the fault has passed, or it is Chromium's refusal of a compressed answer to a ranged request.
   return (
@@ -53,12 +64,18 @@ async function openRanges(client: HttpClient): Promise<Opened> {
     // Servers disagree on how to answer for a file that ends before the range does.
     if (answer.status === 416 || (answer.partial && answer.length === 0)) return 'the server refuses ranges';
     answer.checkStatus();
-    if (!answer.partial) return readWhole(answer, options, 'the server ignores range requests');
+    if (!answer.partial) {
+      const whole = await takeWhole(client, answer, 'the server ignores range requests');
+      // With status 200 and no Content-Range to see, only its length gives a part away.
+      return whole.file.size === PAGE_SIZE && !answer.range
+        ? 'the server does not mark its ranges as such'
+        : whole;
+    }
     const start = await readPart(answer, 0, PAGE_SIZE).catch(only(Garbled));
     return start ? { answer, start } : COMPRESSES;
   });
   if (typeof first === 'string') return download(client, first);
-  if (first instanceof Uint8Array) return inMemory(first);
+  if ('file' in first) return first;
 
   const { answer, start } = first;
   const size = answer.range?.total ?? (await findHiddenSize(client));
@@ -68,43 +85,29 @@ async function openRanges(client: HttpClient): Promise<Opened> {
     return download(client, `${given}the server does not tell its size. ${cure}`);
   }
   if (!Number.isSafeInteger(size)) throw new Fault('too-large', 'it has more than 2^53 − 1 bytes');
-  return size === start.length ? inMemory(start) : { file: new RemoteFile(client, size, answer), start };
-}
-
-/** Neither the `size` option nor HEAD is trusted: HEAD often gives the length of a compressed file. */
-async function findHiddenSize(client: HttpClient): Promise<number | undefined> {
-  const { size, signal } = client.options;
-  if (await endsAt(client, size)) return size;
-  // With a range, browsers ask for no compression.
-  const length = await client
-    .request({ method: 'HEAD', range: '0-' }, signal, (answer) => (answer.status < 300 ? answer.length : 0))
-    .catch(only(Fault));
-  return (await endsAt(client, length)) ? length : undefined;
-}
-
-/** Of the two bytes around the end of a file, only one exists. */
-async function endsAt(client: HttpClient, size = 0): Promise<boolean> {
-  if (!size || !Number.isSafeInteger(size)) return false;
-  const isOneByte = async (answer: Answer) => {
-    if (answer.status === 416) return false;
-    answer.checkStatus();
-    return answer.partial && (await readPart(answer, size - 1, 2)).length === 1;
-  };
-  return client.request({ range: `${size - 1}-${size}` }, client.options.signal, isOneByte);
+  if (size === start.length) return { file: new MemorySource(start) };
+  return { file: new RemoteFile(client, size, answer, start), start };
 }
 
 function download(client: HttpClient, why: string, mayPass?: boolean): Promise<Opened> {
-  const { options } = client;
-  return client
-    .request({}, options.signal, (answer) => readWhole(answer, options, why, mayPass))
-    .then(inMemory);
+  return client.request({}, client.options.signal, (answer) => takeWhole(client, answer, why, mayPass));
 }
 
-const inMemory = (bytes: Uint8Array): Opened => ({ file: new MemorySource(bytes) });
+async function takeWhole(
+  client: HttpClient,
+  answer: Answer,
+  why: string,
+  mayPass?: boolean,
+): Promise<Opened> {
+  const bytes = await readWhole(answer, client.options, why, mayPass);
+  return { file: new MemorySource(bytes), decompressed: lostItsCompression(client.url, answer, bytes) };
+}
 
-/** For `catch`: turns one kind of fault into `undefined`, and throws anything else on. */
-function only(kind: new (...args: never[]) => Fault) {
-  return (error: unknown): undefined => {
-    if (!(error instanceof kind)) throw error;
-  };
+/** Compression in transit is undone, as it should be. But some servers declare a file's own compression as such. */
+function lostItsCompression(url: string, { encoding, length }: Answer, bytes: Uint8Array): boolean {
+  const { pathname } = new URL(url);
+  // Another origin may hide Content-Encoding, but not Content-Length.
+  if (!encoding && (length ?? bytes.length) === bytes.length) return false;
+  if (/\.(t?gz|svgz)$/i.test(pathname)) return bytes[0] !== 0x1f || bytes[1] !== 0x8b;
+  return /\.br$/i.test(pathname) ? encoding === 'br' : /\.zst$/i.test(pathname) && encoding === 'zstd';
 }

@@ -3,18 +3,26 @@ import { unlessAborted } from '../unless-aborted.js';
 import type { Answer } from './answer.js';
 import { readPart, readWhole } from './bodies.js';
 import type { HttpClient } from './client.js';
-import { Fault } from './fault.js';
+import { NoAnswer, only } from './fault.js';
+import { endsAt } from './hidden-size.js';
+import { changed, checkSample, SameFile, type Sample } from './same-file.js';
 
 export const PAGE_SIZE = 64 * 1024;
 
-const changed = () => new Fault('changed', 'the file changed on the server after it was opened');
+interface Part {
+  answer: Answer;
+  bytes: Uint8Array;
+}
+
+/** Ends a read's requests, since the file is being downloaded or has been. */
+class Downloading extends Error {}
 
 /** A file that is read in ranges. A read may come back short; the page cache asks for the rest. */
 export class RemoteFile implements ByteSource {
   readonly pageSize = PAGE_SIZE;
   readonly #client: HttpClient;
-  readonly #validators: Answer['validators'];
-  /** Only once the server has answered a range with the whole file. */
+  readonly #sameFile: SameFile;
+  /** Only once the server has stopped sending usable ranges. */
   #whole?: Uint8Array;
   /** Settles with the one download that is under way, and never rejects. */
   #downloading?: Promise<unknown>;
@@ -23,9 +31,10 @@ export class RemoteFile implements ByteSource {
     client: HttpClient,
     readonly size: number,
     opening: Answer,
+    start: Uint8Array,
   ) {
     this.#client = client;
-    this.#validators = opening.validators;
+    this.#sameFile = new SameFile(size, opening, start);
   }
 
   get remote(): boolean {
@@ -33,38 +42,69 @@ export class RemoteFile implements ByteSource {
   }
 
   read(offset: number, length: number, { signal }: ReadOptions = {}): Promise<Uint8Array> {
-    const range = `${offset}-${offset + length - 1}`;
-    return this.#client.retrying(signal, async () => {
+    return this.#client.retrying(signal, async (lastFault) => {
       for (;;) {
         while (this.#downloading) await unlessAborted(this.#downloading, signal);
         if (this.#whole) return this.#whole.slice(offset, offset + length);
-        const part = await this.#client.request({ range }, signal, async (answer) => {
-          this.#checkSameFile(answer);
-          return answer.partial ? readPart(answer, offset, length) : this.#download(answer);
-        });
-        if (part) return part;
+        const ranged = () => this.#readChecked(offset, length, signal);
+        const read = lastFault instanceof NoAnswer ? this.#rangedOrWhole(ranged, signal) : ranged();
+        const bytes = await read.catch(only(Downloading));
+        if (bytes) return bytes;
       }
     });
   }
 
-  #checkSameFile(answer: Answer): void {
-    // No range goes past the size that the file had.
-    if (answer.status === 416) throw changed();
-    answer.checkStatus();
-    const before = [...this.#validators, this.size];
-    const now = [...answer.validators, answer.range?.total];
-    if (now.some((value, i) => value && before[i] && value !== before[i])) throw changed();
+  /** Chromium reports a compressed answer to a range as a lost connection. A plain request tells the two apart. */
+  async #rangedOrWhole(ranged: () => Promise<Uint8Array>, signal?: AbortSignal): Promise<Uint8Array> {
+    await this.#client.request({}, signal, () => {});
+    return (await ranged().catch(only(NoAnswer))) ?? this.#requestWhole(signal);
   }
 
-  async #download(answer: Answer): Promise<undefined> {
-    if (this.#whole ?? this.#downloading) return;
+  async #readChecked(offset: number, length: number, signal?: AbortSignal): Promise<Uint8Array> {
+    const { answer, bytes } = await this.#requestPart(offset, length, signal);
+    if (!this.#sameFile.trusts(answer)) {
+      const sizeIsHidden = answer.range?.total === undefined;
+      if (sizeIsHidden && !(await endsAt(this.#client, this.size, signal))) throw changed();
+      await this.#sameFile.confirm(answer, (sample) => this.#refetch(sample, signal));
+    }
+    this.#sameFile.remember(offset, bytes);
+    return bytes;
+  }
+
+  async #refetch({ offset, bytes: known }: Sample, signal?: AbortSignal): Promise<Answer> {
+    const { answer, bytes } = await this.#requestPart(offset, known.length, signal);
+    checkSample({ offset, bytes: known.subarray(0, bytes.length) }, bytes);
+    return answer;
+  }
+
+  async #requestPart(offset: number, length: number, signal?: AbortSignal): Promise<Part> {
+    const range = `${offset}-${offset + length - 1}`;
+    const part = await this.#client.request({ range }, signal, async (answer) => {
+      // No range goes past the size that the file had.
+      if (answer.status === 416) throw changed();
+      answer.checkStatus();
+      if (!answer.partial) return this.#download(answer);
+      if (answer.compressed) return undefined;
+      this.#sameFile.checkHeaders(answer);
+      return { answer, bytes: await readPart(answer, offset, length) };
+    });
+    return part ?? this.#requestWhole(signal);
+  }
+
+  #requestWhole(signal?: AbortSignal): Promise<never> {
+    return this.#client.request({}, signal, (answer) => this.#download(answer));
+  }
+
+  async #download(answer: Answer): Promise<never> {
+    if (this.#whole ?? this.#downloading) throw new Downloading();
     // A cache that is being filled may ignore a range now and answer the next one.
     const why = 'the server has stopped answering range requests';
     const download = readWhole(answer, this.#client.options, why, true).then((bytes) => {
-      if (bytes.length !== this.size) throw changed();
+      this.#sameFile.checkWhole(bytes);
       this.#whole = bytes;
     });
     this.#downloading = download.catch(() => {}).then(() => (this.#downloading = undefined));
     await download;
+    throw new Downloading();
   }
 }

@@ -52,6 +52,7 @@ export class ServedFile {
     if (settings.stall === true) return;
     const answer = this.#answer(request, settings);
     if (settings.contentLength === false || 'endAfter' in settings) delete answer.headers['Content-Length'];
+    if (answer.status === 206) answer.status = settings.partStatus ?? 206;
     record.status = answer.status;
     response.writeHead(answer.status, {
       ...corsHeaders(request, settings),
@@ -91,6 +92,7 @@ export class ServedFile {
   }
 
   #validators({ etag = `"v${this.#version}"`, lastModified }) {
+    if (Array.isArray(etag)) etag = etag[this.#requests.length % etag.length];
     lastModified ??= new Date(Date.UTC(2020, 0, this.#version)).toUTCString();
     return { ...(etag && { ETag: etag }), ...(lastModified && { 'Last-Modified': lastModified }) };
   }
@@ -114,7 +116,7 @@ function corsHeaders({ headers }, { cors = true, expose = EXPOSED }) {
   };
 }
 
-async function sendBody(response, { content, start, end }, { cutAfter, endAfter, stall }, record) {
+async function sendBody(response, { content, start, end }, { cutAfter, endAfter, stall, pause }, record) {
   const stop = Math.min(end, start + (cutAfter ?? endAfter ?? (stall === false ? null : stall) ?? Infinity));
   const closed = new Promise((resolve) => response.on('close', resolve));
   response.flushHeaders();
@@ -123,7 +125,7 @@ async function sendBody(response, { content, start, end }, { cutAfter, endAfter,
     record.sent += chunk.length;
     await Promise.race([new Promise((resolve) => response.write(chunk, resolve)), closed]);
     // Writes to loopback finish at once, and would keep the server from hearing anything else.
-    await new Promise((resolve) => setImmediate(resolve));
+    await new Promise((resolve) => (pause ? setTimeout(resolve, pause) : setImmediate(resolve)));
   }
   if (stop === end || endAfter !== undefined) response.end();
   else if (cutAfter !== undefined) response.socket?.end();
