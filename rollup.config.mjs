@@ -5,6 +5,7 @@ import typescript from '@rollup/plugin-typescript';
 import { minifyTemplates } from './tools/minify-templates.mjs';
 import { privateLit } from './tools/private-lit.mjs';
 import { bundleWorker, rollupTextModules } from './tools/text-modules.mjs';
+import { NOTICE_BANNER, thirdPartyNotices } from './tools/third-party-notices.mjs';
 
 rmSync('dist', { recursive: true, force: true });
 
@@ -12,7 +13,7 @@ const plainFiles = {
   name: 'plain-files',
   async generateBundle() {
     const emit = (fileName, source) => this.emitFile({ type: 'asset', fileName, source });
-    emit('worker.js', (await bundleWorker('src/worker.ts')).text);
+    emit('worker.js', `${(await bundleWorker('src/worker.ts')).text}${NOTICE_BANNER}\n`);
     emit('parser-api.d.ts', readFileSync('src/runtime/parser-api.d.ts'));
     for (const name of ['react', 'svelte', 'vue'])
       emit(`types/typings/${name}.d.ts`, readFileSync(`src/typings/${name}.d.ts`));
@@ -30,6 +31,7 @@ const library = {
     rollupTextModules(),
     typescript({ tsconfig: 'tsconfig.build.json', noEmitOnError: true }),
     plainFiles,
+    thirdPartyNotices(),
   ],
 };
 
@@ -41,7 +43,8 @@ const forScriptTag = (name, input) => ({
     nodeResolve({ exportConditions: ['production', 'browser'] }),
     privateLit(),
     minifyTemplates(),
-    terser({ ecma: 2020, compress: { passes: 2 } }),
+    terser({ ecma: 2020, compress: { passes: 2 }, format: { comments: false } }),
+    thirdPartyNotices(),
   ],
 });
 

@@ -5,6 +5,7 @@ import { build } from 'esbuild';
 import { format } from 'prettier';
 import { rollup } from 'rollup';
 import blankTypes from 'ts-blank-space';
+import { noteBundled } from './third-party-notices.mjs';
 
 /** One minified classic script. SES refuses to start unless it is strict as a whole. */
 export async function bundleWorker(entry) {
@@ -19,6 +20,8 @@ export async function bundleWorker(entry) {
     metafile: true,
     write: false,
   });
+  const [{ inputs: bundled }] = Object.values(metafile.outputs);
+  noteBundled(Object.keys(bundled).filter((file) => bundled[file].bytesInOutput > 0));
   return { text: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
 }
 

@@ -39,6 +39,19 @@ describe('the tarball', () => {
     assert.deepEqual(names.sort(), ['LICENSE', 'custom-elements.json', 'dist', 'package.json']);
   });
 
+  it('gives the licence of each package that it bundles, and each bundle says where', async () => {
+    const dist = path.join(installed, 'dist');
+    const notices = await readFile(path.join(dist, 'THIRD-PARTY-NOTICES.txt'), 'utf8');
+    const named = Array.from(notices.matchAll(/^={80}\n(\S+) /gm), ([, name]) => name);
+    for (const name of ['ses', 'acorn', 'pako', 'uplot', 'hash-wasm', 'lit-html', '@lit/reactive-element'])
+      assert.ok(named.includes(name), `${name} is not among ${named}`);
+    assert.ok(!named.includes('rollup'));
+    assert.match(notices, /Apache License\s+Version 2.0/);
+    const files = await readdir(dist, { recursive: true });
+    for (const file of files.filter((name) => name.endsWith('.js') && name !== 'types-only.js'))
+      assert.match(await readFile(path.join(dist, file), 'utf8'), /THIRD-PARTY-NOTICES\.txt/, file);
+  });
+
   it('lets a build script find the worker', async () => {
     const script = 'require.resolve("binary-inspector/dist/worker.js")';
     assert.match(
