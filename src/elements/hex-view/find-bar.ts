@@ -164,12 +164,14 @@ export class FindBar {
     const bytes = this.#checked(() => replacementOf(this.form));
     if (this.scan?.state === 'stopped') this.#drop();
     const scan = bytes && this.#ensureScan(() => this.view.track(this.replaceAll()));
-    await scan?.finished;
-    if (!scan || scan !== this.scan || scan.state !== 'done') return;
-    if (!scan.complete) {
+    await scan?.fullOrFinished();
+    if (!scan || scan !== this.scan) return;
+    if (scan.matches.count > MOST_MATCHES) {
+      scan.stop();
       this.problem = `Replace all is limited to ${grouped(MOST_MATCHES)} matches. Search within a selection.`;
       return this.draw();
     }
+    if (!scan.complete) return;
     const ranges: ByteRange[] = [];
     for (let index = 0, end = 0, match; (match = scan.matches.at(index)); index++) {
       if (match.offset < end) continue;

@@ -36,6 +36,12 @@ export class Scan {
     return this.state === 'done' && this.matches.count === this.matches.length;
   }
 
+  /** Resolves at the end, or as soon as there are more matches than can be kept. */
+  async fullOrFinished(): Promise<void> {
+    while (this.state === 'running' && this.matches.count === this.matches.length)
+      await new Promise<void>((resolve) => this.#waiting.push(resolve));
+  }
+
   /** Keeps the matches so far. */
   stop(): void {
     this.#controller.abort();

@@ -125,6 +125,17 @@ describe('the find bar', () => {
     expect(toHex(await bytesOf(view))).to.equal('aaaaaa00aaaa');
   });
 
+  it('refuses Replace all as soon as the limit is passed', async () => {
+    let furthest = 0;
+    const read = async (offset, length) => ((furthest = Math.max(furthest, offset)), new Uint8Array(length));
+    const view = await find({ source: { size: 2 ** 32, read }, editable: true }, 'hex', '00');
+    await click(control(view, 'Replace'));
+    await click(control(view, 'Replace all'));
+    await view.settled();
+    expect(barText(view)).to.contain('Replace all is limited to 1,000,000 matches');
+    expect(furthest).to.be.below(32 * 2 ** 20);
+  });
+
   it('says how much a remote file will download before it does', async () => {
     const file = await serve({ size: 5 * 2 ** 30, parts: [{ offset: 300_000, bytes: fromHex('cafe') }] });
     const view = await find({ src: file.url }, 'hex', 'cafe');
