@@ -12,6 +12,8 @@ export interface Backing {
    * of the new file, bytes that were held, or a piece with empty `bytes` for what is gone.
    */
   layout?: Tree;
+  /** Set while the save picker is open, and `source` is a copy that stands in for this. */
+  copyOf?: Backing;
 }
 
 // Pieces of the original share a read, unless that would fetch much that was deleted.

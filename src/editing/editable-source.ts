@@ -198,6 +198,9 @@ export class EditableSource implements ByteSource {
   #follow(change: SourceChange): void {
     const growth = this.#input.size - this.#inputSize;
     this.#inputSize += growth;
+    const { copyOf } = this.#state.backing;
+    // A change outdates the copy, unless it is the picker emptying the file, which the copy is there for.
+    if (copyOf?.source === this.#input && this.#input.size > 0) this.#state.backing = copyOf;
     if (this.#state.backing.source === this.#input) this.#announce(this.#state.follow(change, growth));
   }
 

@@ -56,12 +56,15 @@ export class PieceTable {
   version = 0;
   /** `undefined` if no state is the one on disk. */
   savedVersion: number | undefined = 0;
+  /** The file that the last save went to, and what it holds. Missing before a save, and after a download. */
+  savedTo?: { handle: FileSystemFileHandle; tree: Tree };
   unsavedParts = notFromOriginal;
   #lastVersion = 0;
 
-  constructor(source: ByteSource) {
-    this.tree = wholeOf(source.size);
-    this.backing = { source };
+  /** `origin` is the source that was opened. A save may put another under the table. */
+  constructor(readonly origin: ByteSource) {
+    this.tree = wholeOf(origin.size);
+    this.backing = { source: origin };
   }
 
   edit(edit: Edit, { merge, tag }: EditOptions = {}): SourceChange {
@@ -102,6 +105,7 @@ export class PieceTable {
       // The steps are spelt in offsets that no longer hold.
       this.undos.length = this.redos.length = 0;
       this.unsavedParts = notFromOriginal;
+      this.savedTo = undefined;
     }
     return unedited ? change : { offset: 0, removed, inserted: lengthOf(this.tree) };
   }

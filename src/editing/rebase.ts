@@ -83,12 +83,12 @@ function layoutOf(saved: Tree, held: ByteRange[], bytes: Uint8Array): Tree {
   return build(pieces);
 }
 
-/** Closes a writable that holds `saved` and replaces the table's own file. If that fails, nothing is changed. */
+/** Calls `close`, which replaces the table's own file with `saved`. If that fails, nothing is changed. */
 export async function closeAndRebase(
   table: PieceTable,
   saved: Tree,
   handle: FileSystemFileHandle,
-  writable: FileSystemWritableFileStream,
+  close: () => Promise<void>,
   signal: AbortSignal,
 ): Promise<void> {
   const { held, cuts } = planRebase(table, saved);
@@ -101,7 +101,7 @@ export async function closeAndRebase(
     const bytes = new Uint8Array(lengthOf(heldTree));
     await transfer(table, heldTree, (chunk, offset) => bytes.set(chunk, offset), { signal });
     const layout = layoutOf(saved, held, bytes);
-    const rebased = writable.close().then(async () => {
+    const rebased = close().then(async () => {
       // The save is done even if the file is gone already. Reads then say to open it again.
       const file = await handle.getFile().catch(() => undefined);
       if (file?.size === lengthOf(saved)) table.backing = { source: new BlobSource(file), layout };

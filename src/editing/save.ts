@@ -1,9 +1,12 @@
+// The rule of saving: at every moment, either a whole copy of the user's bytes is on disk, or the page can still give
+// them and leaving asks.
 import { rangeEnd, type ByteRange, type ByteSource } from '../sources/byte-source.js';
 import { SourceError, toError } from '../sources/source-error.js';
+import { chooseTarget, type Target } from './choose-target.js';
+import { blobBehind, sameStamp, stampOf, stamps } from './disk-files.js';
 import { download } from './download.js';
 import { checkRange, EditableSource } from './editable-source.js';
 import { partsMissingFrom } from './origins.js';
-import { fileBehind, pickFile, type Target } from './pick-file.js';
 import { tables, type PieceTable } from './piece-table.js';
 import { lengthOf, slice, type Tree } from './piece-tree.js';
 import { closeAndRebase, planRebase } from './rebase.js';
@@ -16,6 +19,8 @@ export interface SaveOptions extends TransferOptions {
   name?: string;
   /** The file to write, in place of asking for one. */
   handle?: FileSystemFileHandle;
+  /** Asked before a file is replaced that something else has changed. The default answer is no. */
+  confirmOverwrite?: (name: string) => Promise<boolean>;
 }
 
 export interface SaveResult {
@@ -24,7 +29,7 @@ export interface SaveResult {
   handle?: FileSystemFileHandle;
 }
 
-type Transfer = TransferOptions & { signal: AbortSignal };
+type Transfer = TransferOptions & { signal: AbortSignal; mayOverwrite: () => Promise<void> };
 
 const REASONS: Record<string, string> = {
   NotAllowedError: 'Permission to write the file was not given.',
@@ -52,91 +57,114 @@ export async function saveSource(
   if (saving.has(source)) throw new Error(`${name} was not saved. Another save is still running.`);
 
   const version = range.length === editable.size ? table.version : undefined;
-  const markSaved = (saved: Tree, savedVersion?: number) => {
-    table.savedVersion = savedVersion;
-    table.unsavedParts = partsMissingFrom(saved);
+  const markSaved = (handle?: FileSystemFileHandle) => {
+    table.savedVersion = version;
+    table.savedTo = handle && { handle, tree };
+    table.unsavedParts = partsMissingFrom(tree);
   };
   const stopped = new AbortController();
   const signal = AbortSignal.any([stopped.signal, options.signal ?? stopped.signal]);
+  const { original } = editable;
   // Edits of our own leave the saved tree alone, but a change underneath would mix old and new bytes.
-  const unsubscribe = editable.original.subscribe?.(() =>
-    stopped.abort(new SourceError('changed', 'Its bytes changed while they were being written.')),
-  );
-  let rescue: Target | undefined;
+  const unsubscribe = original.subscribe?.(() => {
+    if (editable.original === original || original.size > 0)
+      stopped.abort(new SourceError('changed', 'Its bytes changed while they were being written.'));
+  });
+  let { savedVersion } = table;
+  let declined = false;
+  const mayOverwrite = async () => {
+    // The saved state was in that file.
+    table.savedVersion = savedVersion = undefined;
+    declined = !(await options.confirmOverwrite?.(name));
+    if (declined) throw new Error('It has changed on disk');
+  };
+  const askBeforeLeaving = (event: Event) => event.preventDefault();
+  let target: Target | undefined;
   saving.add(source);
+  addEventListener('beforeunload', askBeforeLeaving);
   table.mergeable = false;
   try {
     signal.throwIfAborted();
     const { handle } = options;
-    const target = handle ? { handle } : await pickFile(table, name, signal);
-    if (target === 'closed') return undefined;
-    if (target === 'download') {
+    const choice = handle
+      ? { handle }
+      : await chooseTarget(table, name, range.length, { signal, onProgress });
+    if (choice === 'closed') return undefined;
+    if (choice === 'download') {
       const blob = await toBlob(table, tree, { signal, onProgress });
       signal.throwIfAborted();
       // With no type, a browser guesses one and may add its extension to the name.
       download(blob.slice(0, blob.size, 'application/octet-stream'), name);
-      if (version !== undefined) markSaved(tree, version);
+      if (version !== undefined) markSaved();
       return { method: 'download', name };
     }
-    rescue = target;
+    target = choice;
     name = target.handle.name || name;
-    const replacedOpenFile = await writeFile(table, tree, target.handle, { signal, onProgress });
-    if (version !== undefined || replacedOpenFile || rescue.rescued) markSaved(tree, version);
+    if (target.heldSavedState) table.savedVersion = undefined;
+    // The picker has asked its own question about replacing the file.
+    if (!handle) stamps.delete(target.handle);
+    const replacedOpenFile = await writeFile(table, tree, target.handle, {
+      signal,
+      onProgress,
+      mayOverwrite,
+    });
+    if (version !== undefined || replacedOpenFile || target.heldSavedState) markSaved(target.handle);
     return { method: 'file', name, handle: target.handle };
   } catch (error) {
-    const intact = await restore(rescue);
-    if (!intact) markSaved(undefined);
-    throw failure(name, error, options.signal?.aborted ?? false, intact);
+    const restored = await restore(target);
+    if (restored) table.savedVersion = savedVersion;
+    const onlyInPage = target?.heldSavedState === true && !restored;
+    throw failure(name, error, declined || options.signal?.aborted === true, onlyInPage);
   } finally {
     saving.delete(source);
+    removeEventListener('beforeunload', askBeforeLeaving);
     unsubscribe?.();
-  }
-}
-
-/** A File does not tell its path, but another file of the same size and time is as good a base as it is. */
-async function isOpenFile(table: PieceTable, handle: FileSystemFileHandle): Promise<boolean> {
-  const open = fileBehind(table.backing.source);
-  try {
-    const target = open && (await handle.getFile());
-    return !!target && target.size === open?.size && target.lastModified === open.lastModified;
-  } catch {
-    return false;
   }
 }
 
 /** Gives whether it replaced the file that the table reads. The file changes only when the writable is closed. */
 async function writeFile(table: PieceTable, tree: Tree, handle: FileSystemFileHandle, options: Transfer) {
   options.signal.throwIfAborted();
+  const known = stamps.get(handle) ?? (await stampOf(handle));
+  let accepted = known;
+  const checkUnchanged = async () => {
+    for (let now; (now = await stampOf(handle)) && !sameStamp(now, accepted); accepted = now)
+      await options.mayOverwrite();
+  };
+  await checkUnchanged();
   const writable = await handle.createWritable();
+  // Another file of the same size and time is as good a base as the open one.
+  const replacesOpenFile = sameStamp(known, blobBehind(table.backing.source) as File | undefined);
   try {
-    const replacesOpenFile = await isOpenFile(table, handle);
     // A refusal should not have to wait for the writing.
     if (replacesOpenFile && lengthOf(tree) < lengthOf(table.tree)) planRebase(table, tree);
     await transfer(table, tree, (chunk) => writable.write(chunk), options);
-    await (replacesOpenFile
-      ? closeAndRebase(table, tree, handle, writable, options.signal)
-      : writable.close());
-    return replacesOpenFile;
+    const close = () => checkUnchanged().then(() => writable.close());
+    await (replacesOpenFile ? closeAndRebase(table, tree, handle, close, options.signal) : close());
   } catch (error) {
     await writable.abort().catch(() => undefined);
     throw error;
   }
+  const written = await stampOf(handle);
+  if (written) stamps.set(handle, { ...written, size: lengthOf(tree) });
+  return replacesOpenFile;
 }
 
-/** Puts back what the picker emptied. Gives whether the open file has its old bytes. */
+/** Puts back what the picker emptied, if that is known and nothing else has written there since. */
 async function restore(target?: Target): Promise<boolean> {
-  try {
-    if (target?.rescued) await target.rescued.stream().pipeTo(await target.handle.createWritable());
-    return true;
-  } catch {
-    return false;
-  }
+  if (!target?.formerBytes || (await stampOf(target.handle))?.size) return false;
+  const { table, tree } = target.formerBytes;
+  const mayOverwrite = () => Promise.reject(new Error('It has changed on disk'));
+  return writeFile(table, tree, target.handle, { signal: new AbortController().signal, mayOverwrite }).then(
+    () => true,
+    () => false,
+  );
 }
 
-function failure(name: string, cause: unknown, cancelled: boolean, intact: boolean): Error {
+function failure(name: string, cause: unknown, cancelled: boolean, onlyInPage: boolean): Error {
   const { name: kind, message } = toError(cause);
   const reason = cancelled ? 'The save was cancelled.' : (REASONS[kind] ?? message.replace(/\.?$/, '.'));
-  const warning = intact ? '' : ' The file on disk is now empty: save again before you leave this page.';
+  const warning = onlyInPage ? ' The file on disk is now empty: save again before you leave this page.' : '';
   const text = `${name} was not saved. ${reason}${warning}`;
   if (cause instanceof SourceError && !cancelled) return new SourceError(cause.code, text, { cause });
   return Object.assign(new Error(text, { cause }), cancelled && { name: 'AbortError' });

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { EditableSource } from '../../src/editing/editable-source.ts';
-import { COPY_LIMIT } from '../../src/editing/pick-file.ts';
+import { COPY_LIMIT } from '../../src/editing/choose-target.ts';
 import { HOLD_LIMIT } from '../../src/editing/rebase.ts';
 import { saveSource } from '../../src/editing/save.ts';
 import { BLOB_LIMIT } from '../../src/editing/to-blob.ts';
@@ -16,7 +16,7 @@ const onDisk = async (handle) => hexOfBlob(await handle.getFile());
 const throwing = (name) => () => Promise.reject(new DOMException('Refused.', name));
 
 describe('saveSource', () => {
-  const { showSaveFilePicker } = window;
+  const { showSaveFilePicker, showDirectoryPicker } = window;
   const { click } = HTMLAnchorElement.prototype;
   let root, folder, downloads;
 
@@ -27,11 +27,11 @@ describe('saveSource', () => {
     HTMLAnchorElement.prototype.click = function () {
       downloads.push({ name: this.download, blob: () => fetch(this.href).then((answer) => answer.blob()) });
     };
-    window.showSaveFilePicker = undefined;
+    window.showSaveFilePicker = window.showDirectoryPicker = undefined;
   });
 
   afterEach(async () => {
-    window.showSaveFilePicker = showSaveFilePicker;
+    Object.assign(window, { showSaveFilePicker, showDirectoryPicker });
     HTMLAnchorElement.prototype.click = click;
     // This fails if a writable was left open.
     await root.removeEntry('save-test', { recursive: true });
@@ -60,6 +60,7 @@ describe('saveSource', () => {
   const intercepted = (handle, methods) => ({
     name: handle.name,
     getFile: () => handle.getFile(),
+    isSameEntry: async (other) => other.name === handle.name,
     async createWritable() {
       const writable = await handle.createWritable();
       for (const [name, method] of Object.entries(methods)) {
@@ -120,6 +121,8 @@ describe('saveSource', () => {
           const busy = intercepted(handle, {
             write: (write, chunk) => (edit(2), write(chunk)),
             async close(close) {
+              // Once the picker has emptied the file, no state is the saved one.
+              if (way === 'the picker') model.saved = [...model.saved];
               edit(2);
               await close();
               // The old file is gone by now, and the new one not yet open.
@@ -131,12 +134,11 @@ describe('saveSource', () => {
             edit(8);
             const part = round % 3 === 1 ? range(5, 20) : undefined;
             const saved = part ? model.cells.slice(5, 25) : model.cells;
-            const isOpenFile = way === 'a handle' || round === 0;
             model.mergeable = false;
             picks(busy);
             const checkedEarly = model.check();
             await saveSource(source, { range: part, handle: way === 'a handle' ? busy : undefined });
-            if (!part || isOpenFile) model.saved = saved;
+            model.saved = saved;
             expect(await onDisk(handle)).to.equal(toHex(saved.map((cell) => cell.value)));
             await Promise.all([checkedEarly, checks, model.check()]);
           }
@@ -181,12 +183,22 @@ describe('saveSource', () => {
     it('puts back what the picker emptied if the save is cancelled', async () => {
       const { source, handle } = await open(fromHex('010203'));
       source.replace(range(0, 1), [9]);
+      const controller = new AbortController();
+      window.showSaveFilePicker = async () => (await fileOf(handle.name), controller.abort(), handle);
+      await rejection(saveSource(source, { signal: controller.signal }));
+      expect([await onDisk(handle), await hexOf(source)]).to.deep.equal(['010203', '090203']);
+    });
+
+    it('puts back the last save if Save as onto that file is cancelled', async () => {
+      const { source, handle } = await open(fromHex('010203'));
+      source.replace(range(0, 1), [9]);
       picks(handle);
+      await saveSource(source);
       const controller = new AbortController();
       await rejection(
         saveSource(source, { signal: controller.signal, onProgress: () => controller.abort() }),
       );
-      expect([await onDisk(handle), await hexOf(source)]).to.deep.equal(['010203', '090203']);
+      expect([await onDisk(handle), source.modified]).to.deep.equal(['090203', false]);
     });
 
     it('warns, and counts as modified, if what the picker emptied cannot be put back', async () => {
@@ -201,6 +213,28 @@ describe('saveSource', () => {
       const source = new EditableSource(new File(parts, 'large.bin'));
       picks(await fileOf('out.bin'));
       expect(await saveSource(source)).to.deep.equal({ method: 'download', name: 'large.bin' });
+    });
+  });
+
+  describe('of a source that is not copied for the picker', () => {
+    beforeEach(() => (window.showSaveFilePicker = () => expect.fail('The picker was opened.')));
+
+    it('downloads a small range of a large remote source, and reads nothing else', async () => {
+      const source = Object.assign(patternSource(100 * MIB), { remote: true });
+      await saveSource(source, { range: range(MIB, 3) });
+      expect(await hexOfBlob(await downloads[0].blob())).to.equal(toHex(pattern(3, MIB)));
+      expect(source.reads).to.have.length(1);
+    });
+
+    it('writes what is too large to download into a folder, under a name that is free', async () => {
+      const existing = await fileOf('disk.img', fromHex('aa'));
+      const controller = new AbortController();
+      window.showDirectoryPicker = async () => folder;
+      const options = { name: 'disk.img', signal: controller.signal };
+      const onProgress = ({ loaded }) => loaded && controller.abort();
+      const error = await rejection(saveSource(patternSource(2 * BLOB_LIMIT), { ...options, onProgress }));
+      expect(error.message).to.equal('disk (2).img was not saved. The save was cancelled.');
+      expect(await onDisk(existing)).to.equal('aa');
     });
   });
 

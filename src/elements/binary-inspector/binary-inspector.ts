@@ -248,7 +248,7 @@ export class BinaryInspector extends ByteElement {
   }
 
   protected override reopen(): void {
-    void this.#mayDiscard().then((discard) => discard && super.reopen());
+    void this.#mayDiscard(false).then((discard) => discard && super.reopen());
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
@@ -330,15 +330,17 @@ export class BinaryInspector extends ByteElement {
     this.requestUpdate();
   }
 
-  async #mayDiscard(): Promise<boolean> {
-    if (!this.modified) return true;
+  async #mayDiscard(bookmarks: boolean): Promise<boolean> {
+    if (!this.modified && !bookmarks) return true;
     const { confirmDiscard } = await import('../shared/dialog.js');
-    return confirmDiscard(this, this.sources.current?.name);
+    const what = [this.modified && 'edits', bookmarks && 'bookmarks'].filter(Boolean).join(' and ');
+    return confirmDiscard(this, this.sources.current?.name, what);
   }
 
   #openFile(file: File): void {
-    if (this.modified) void this.#mayDiscard().then((discard) => discard && (this.source = file));
-    else this.source = file;
+    const bookmarks = this.#tools.box?.bookmarks.unkept ?? false;
+    if (!this.modified && !bookmarks) this.source = file;
+    else void this.#mayDiscard(bookmarks).then((discard) => discard && (this.source = file));
   }
 
   readonly #onFileOpen = (event: FileOpenEvent): void => {

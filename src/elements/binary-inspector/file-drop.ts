@@ -1,5 +1,5 @@
 import type { ReactiveElement } from 'lit';
-import { rememberHandle } from '../shared/file-handles.js';
+import { rememberHandle } from '../../editing/disk-files.js';
 
 /** Takes a file that is dragged onto an element. */
 export class FileDrop {

@@ -1,4 +1,5 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
+import { embeddedSources } from '../../editing/disk-files.js';
 import { sameRange, type ByteRange } from '../../sources/byte-source.js';
 import {
   CursorChangeEvent,
@@ -99,6 +100,7 @@ export class Levels implements ReactiveController {
       signal.throwIfAborted();
       if (problem) notices.fail('embedded', `${problem}. This is what came before that.`);
       else notices.clear('embedded');
+      embeddedSources.add(source);
       this.#push().source = source;
       await this.#announce();
       this.shown.hex.focus({ preventScroll: true });

@@ -1,10 +1,12 @@
+import { html } from 'lit';
+import { handleOf } from '../../editing/disk-files.js';
 import { saveSource } from '../../editing/save.js';
 import { BlobSource } from '../../sources/blob-source.js';
 import type { ByteRange, ByteSource } from '../../sources/byte-source.js';
 import { toError } from '../../sources/source-error.js';
 import { hexOf } from '../../text/numbers.js';
+import { showDialog } from '../shared/dialog.js';
 import { SaveEvent } from '../shared/events.js';
-import { handleOf } from '../shared/file-handles.js';
 import { editsOf } from './editor.js';
 import type { View } from './view.js';
 
@@ -34,6 +36,14 @@ export async function save(
       name,
       handle: askWhere ? undefined : handles.has(source) ? handles.get(source) : await handleOf(droppedFile),
       signal: controller.signal,
+      confirmOverwrite: (name) =>
+        showDialog(host, {
+          title: 'Overwrite the newer file?',
+          body: html`<p>
+            ${name} has changed on disk. Saving replaces what was written there. Save as keeps both.
+          </p>`,
+          confirm: 'Overwrite',
+        }),
       onProgress: ({ loaded, total }) =>
         notices.show('save', { message: `Saving ${name}…`, progress: loaded / (total || 1), action }),
     });
@@ -43,10 +53,8 @@ export async function save(
     host.dispatchEvent(new SaveEvent(saved.name, range ?? null));
   } catch (error) {
     handles.set(source, undefined);
-    const message = controller.signal.aborted
-      ? 'Saving was cancelled. Your edits are kept.'
-      : toError(error).message;
-    notices.show('save', { message, error: !controller.signal.aborted });
+    const { name: kind, message } = toError(error);
+    notices.show('save', { message, error: kind !== 'AbortError' });
   } finally {
     running.delete(view);
     view.grid.redraw();

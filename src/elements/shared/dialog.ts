@@ -66,9 +66,9 @@ export function showDialog(
   });
 }
 
-export const confirmDiscard = (host: Element, name = 'This file'): Promise<boolean> =>
+export const confirmDiscard = (host: Element, name = 'This file', what = 'edits'): Promise<boolean> =>
   showDialog(host, {
-    title: 'Discard your edits?',
-    body: html`<p>${name} has edits that are not saved.</p>`,
+    title: `Discard your ${what}?`,
+    body: html`<p>${name} has ${what} that are not saved.</p>`,
     confirm: 'Discard',
   });

@@ -7,6 +7,7 @@ import {
   click,
   control,
   create,
+  downloadOf,
   keep,
   messages,
   mount,
@@ -130,7 +131,8 @@ describe('<binary-inspector> opening a file', () => {
     const file = new File(Array(5 * 1024).fill(mebibyte), 'huge.bin');
     let read = 0;
     file.slice = (start, end) => ((read += end - start), Blob.prototype.slice.call(file, start, end));
-    const inspector = await mount('binary-inspector', { source: file });
+    // The map takes samples in the background, at its own pace.
+    const inspector = await mount('binary-inspector', { source: file, panels: 'values' });
     expect(textOf(all(inspector, '[part=toolbar]')[0])).to.contain('5 GiB');
     expect(read).to.be.within(1, 128 * 1024);
   });
@@ -147,6 +149,38 @@ describe('<binary-inspector> opening a file', () => {
     await until(() => visible(inspector, 'dialog').length);
     await click(control(inspector, 'Discard'));
     expect(await bytesOf(inspector)).to.deep.equal(fromText('other'));
+  });
+
+  it('asks before bookmarks are lost, unless they are exported or the host takes them', async () => {
+    const inspector = await mount('binary-inspector', { source: pattern(99) });
+    const asksBeforeLeaving = () => !dispatchEvent(new Event('beforeunload', { cancelable: true }));
+    const addBookmark = async () => {
+      inspector.focus();
+      await press('Control+b');
+      await until(() => visible(inspector, 'dialog').length);
+      await press('Enter');
+    };
+    await addBookmark();
+    drop(inspector, new File(['other'], 'other.txt'));
+    await until(() => visible(inspector, 'dialog').length);
+    expect(textOf(visible(inspector, 'dialog')[0])).to.contain('Discard your bookmarks?');
+    await click(control(inspector, 'Cancel'));
+    expect([inspector.bookmarks.length, asksBeforeLeaving()]).to.deep.equal([1, true]);
+    await downloadOf(() => inspector.runCommand('export-bookmarks'));
+    expect(asksBeforeLeaving()).to.equal(false);
+
+    const stored = [];
+    inspector.addEventListener('bookmarks-change', ({ bookmarks }) => stored.push(bookmarks.length));
+    await addBookmark();
+    expect([stored, asksBeforeLeaving()]).to.deep.equal([[2], false]);
+    drop(inspector, new File(['other'], 'other.txt'));
+    expect(await bytesOf(inspector)).to.deep.equal(fromText('other'));
+  });
+
+  it('says when the server made the browser decompress the file', async () => {
+    const { url } = await serve({ bytes: 'a tar' }, { name: 'a.tar.gz', gzip: 'always' });
+    const inspector = await mount('binary-inspector', { src: url });
+    expect(messages(inspector).match(/the decompressed bytes of a.tar.gz/g)).to.have.length(1);
   });
 
   it('takes a script from a child element', async () => {

@@ -331,6 +331,26 @@ describe('saving from <hex-view>', () => {
     expect([await fileHex(handle), asked, saves.length, messages(view)]).to.deep.equal(['ff22', 1, 2, '']);
   });
 
+  it('asks before it overwrites what another program wrote since the last save', async () => {
+    const handle = await diskFile('001122');
+    window.showSaveFilePicker = async () => diskFile('');
+    const view = await mountEditor(await handle.getFile());
+    const saveAndAnswer = async (answer) => {
+      await press('Control+s');
+      await until(() => visible(view, 'dialog').length);
+      await click(control(view, answer));
+      await view.settled();
+    };
+    await press('Delete', 'Control+s');
+    await view.settled();
+    await diskFile('aabbccdd');
+    await saveAndAnswer('Overwrite');
+    expect([await fileHex(handle), view.modified]).to.deep.equal(['1122', false]);
+    await diskFile('aabbccdd');
+    await saveAndAnswer('Cancel');
+    expect([await fileHex(handle), view.modified]).to.deep.equal(['aabbccdd', true]);
+  });
+
   it('says why a save failed, and keeps the edits', async () => {
     const createWritable = () => Promise.reject(new DOMException('', 'QuotaExceededError'));
     window.showSaveFilePicker = async () => Object.assign(await diskFile(''), { createWritable });

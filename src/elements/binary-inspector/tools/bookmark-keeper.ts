@@ -8,7 +8,11 @@ import { SourceWatch } from './source-watch.js';
 
 /** Shows the inspector's bookmarks and moves them with the edits, whether or not their panel is open. */
 export class BookmarkKeeper {
-  readonly watch = new SourceWatch((change) => change && this.change(followChange(this.all, change)));
+  readonly watch = new SourceWatch(
+    (change) => change && this.change(followChange(this.all, change), !this.unkept),
+  );
+  /** The bookmarks, if the user has made some that are neither exported nor with the host. */
+  #unkept?: readonly Bookmark[];
   #given?: readonly Bookmark[];
   #checked: readonly Bookmark[] = [];
   #marked?: readonly Bookmark[];
@@ -32,12 +36,27 @@ export class BookmarkKeeper {
     }));
   }
 
-  change(bookmarks: readonly Bookmark[]): void {
+  /** True while there are bookmarks that exist only in this page. */
+  get unkept(): boolean {
+    return this.#unkept === this.shell.host.bookmarks && this.#unkept.length > 0;
+  }
+
+  /** With `kept`, nothing would be lost with the page. */
+  change(bookmarks: readonly Bookmark[], kept = false): void {
     const { host } = this.shell;
     if (bookmarks === this.all) return;
     host.bookmarks = this.#given = this.#checked = bookmarks;
-    host.dispatchEvent(new BookmarksChangeEvent(bookmarks));
+    this.#unkept = kept ? undefined : bookmarks;
+    host.dispatchEvent(new BookmarksChangeEvent(() => (this.markKept(bookmarks), bookmarks)));
   }
+
+  markKept(bookmarks = this.all): void {
+    if (bookmarks === this.#unkept) this.#unkept = undefined;
+  }
+
+  readonly warnBeforeUnload = (event: Event): void => {
+    if (this.unkept) event.preventDefault();
+  };
 
   update(): void {
     const { outer } = this.shell.levels;

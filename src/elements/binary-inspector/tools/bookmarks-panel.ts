@@ -194,7 +194,7 @@ export class BookmarksPanel implements Panel {
         const added = merged.length - this.#all.length;
         const known =
           added < read.length ? ` ${countOf(read.length - added, 'was', 'were')} here already.` : '';
-        if (added > 0) bookmarks.change(merged);
+        if (added > 0) bookmarks.change(merged, !bookmarks.unkept);
         shell.notices.show('action', {
           message: `Added ${countOf(added, 'bookmark')} from ${name}.${known} ${warning}`,
         });
@@ -209,5 +209,6 @@ export class BookmarksPanel implements Panel {
   #export(): void {
     const name = this.box.shell.levels.outer.source?.name ?? 'untitled';
     download(writeBookmarkFile(this.#all), `${name}.bookmarks.json`);
+    this.box.bookmarks.markKept();
   }
 }

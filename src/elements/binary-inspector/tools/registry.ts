@@ -39,8 +39,16 @@ export const TOOL_KEYMAP = PANELS.reduce<Keymap>((all, panel) => ({ ...all, ...k
 });
 
 export class BookmarksChangeEvent extends ElementEvent {
-  constructor(readonly bookmarks: readonly Bookmark[]) {
+  readonly #take: () => readonly Bookmark[];
+
+  constructor(take: () => readonly Bookmark[]) {
     super('bookmarks-change');
+    this.#take = take;
+  }
+
+  /** A listener that reads this is taken to keep the bookmarks, so the inspector does not ask before they are lost. */
+  get bookmarks(): readonly Bookmark[] {
+    return this.#take();
   }
 }
 

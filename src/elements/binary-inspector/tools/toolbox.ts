@@ -150,10 +150,12 @@ export class Toolbox implements ReactiveController {
   }
 
   hostConnected(): void {
+    addEventListener('beforeunload', this.bookmarks.warnBeforeUnload);
     this.changed();
   }
 
   hostDisconnected(): void {
+    removeEventListener('beforeunload', this.bookmarks.warnBeforeUnload);
     this.#activate(undefined);
     this.#map?.stop();
     this.#shown.stop();
