@@ -125,7 +125,7 @@ class Desk {
       return this.#watched(file);
     };
     let asked = false;
-    const confirmOverwrite = async () => (asked = true) && answer;
+    const confirmOverwrite = async () => ((asked = true), answer);
     const { signal } = controller;
     const saved = await saveSource(this.source, { handle, range: part, signal, confirmOverwrite }).catch(
       (error) => error,
