@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { expectForeignBytesMarked, inspectIntact } from './checks.js';
-import { indexOf, join, little, patched } from './edits.js';
+import { big, indexOf, join, little, patched } from './edits.js';
 import {
   all,
   expectDamageHandled,
@@ -17,6 +17,14 @@ import { expectCameraTags } from './image-checks.js';
 
 const witnessed = await witness('jpeg');
 const load = (name) => fixture(`jpeg/${name}`);
+
+const segment = (code, ...parts) => join([0xff, code], big(join(...parts).length + 2, 2), ...parts);
+const jpegWith = (...parts) => join('\xff\xd8', ...parts, '\xff\xd9');
+/** A frame of 3 × 2 pixels, with the sampling factors of each component. */
+const frame = (code, factors = [0x11]) =>
+  segment(code, [8, 0, 2, 0, 3, factors.length], ...factors.map((factor, i) => [i + 1, factor, 0]));
+const scan = (coding, data = [1]) => join(segment(0xda, [1, 1, 0], coding), data);
+const IMAGE = join(frame(0xc0), scan([0, 63, 0]));
 
 describe('JPEG', () => {
   for (const [name, { tags, scans, firstTable }] of Object.entries(witnessed)) {
@@ -104,6 +112,63 @@ describe('JPEG', () => {
     const result = await inspect(patched(bytes, indexOf(bytes, 'II*') + 4, little(60_000, 4)));
     expect(warnings(result)).to.eql(['IFD0 should be at offset 60000, which is outside the data']);
     expect(number(result, 'SOF0', 'Width')).to.equal(53);
+  });
+
+  it('reads the scans of JPEG-LS, where only a bit is put after 0xFF', async () => {
+    const data = [0xff, 0x7f, 0xff, 0x09];
+    const bytes = jpegWith(
+      frame(0xf7),
+      segment(0xdd, big(70_000, 4)),
+      scan([0, 1, 0], data),
+      scan([3, 0, 0]),
+    );
+    const result = await inspectIntact(bytes, 'jpeg');
+    expect(all(result, /^(DRI|SOS)$/).map((row) => row.value)).to.eql([
+      '70,000 MCUs',
+      '1 component, lossless, interleaved by line',
+      '1 component, errors up to 3, not interleaved',
+    ]);
+    expect(warnings(await inspect(jpegWith(frame(0xc0), scan([0, 63, 0], data))))).to.eql([
+      'The bytes at offset 25 are neither data nor a marker',
+    ]);
+  });
+
+  it('shows the predictor of a lossless scan', async () => {
+    const result = await inspectIntact(jpegWith(frame(0xc3), scan([4, 0, 2])), 'jpeg');
+    expect(value(result, 'SOS')).to.equal('1 component, predictor 4');
+    expect(number(result, 'Point transform')).to.equal(2);
+  });
+
+  it('names no subsampling where the second and third components differ', async () => {
+    const result = await inspect(jpegWith(frame(0xc0, [0x22, 0x11, 0x21]), scan([0, 63, 0])));
+    expect(value(result, 'SOF0')).to.equal('3 × 2, baseline, 3 components');
+  });
+
+  it('takes only APP14 for the colour transform of Adobe', async () => {
+    const bytes = jpegWith(
+      segment(0xed, 'Adobe_CM\0\x01'),
+      segment(0xee, 'Adobe', [0, 100, 0, 0, 0, 0, 1]),
+      IMAGE,
+    );
+    const result = await inspectIntact(bytes, 'jpeg');
+    expect(find(result, 'APP13').description).to.equal('Adobe_CM');
+    expect(value(result, 'APP14')).to.equal('YCbCr');
+  });
+
+  it('does not mark Exif data that goes on in the next segment', async () => {
+    const entry = join(big(270, 2), big(2, 2), big(8, 4), big(26, 4));
+    const first = segment(0xe1, 'Exif\0\0MM\0*', big(8, 4), big(1, 2), entry, big(0, 4), 'A lo');
+    const rest = segment(0xe1, 'Exif\0\0ng.\0');
+    const result = await inspectIntact(jpegWith(first, rest, IMAGE), 'jpeg');
+    expect(value(result, 'ImageDescription')).to.equal('In a later segment');
+    expect(all(result, 'APP1').map((row) => row.description)).to.eql(['Exif', 'Exif, continued']);
+    for (const alone of [first, rest]) expect(warnings(await inspect(jpegWith(alone, IMAGE)))).to.not.eql([]);
+  });
+
+  it('accepts tables that stand alone, but not a frame without a scan', async () => {
+    const table = segment(0xdb, [0], Array(64).fill(1));
+    await inspectIntact(jpegWith(table), 'jpeg');
+    expect(warnings(await inspect(jpegWith(frame(0xc0), table)))).to.eql(['There is no scan before this']);
   });
 
   it('marks bytes of another kind', () => expectForeignBytesMarked('jpeg'));

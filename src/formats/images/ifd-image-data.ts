@@ -55,6 +55,8 @@ function adjoining(pieces: Piece[]): Piece[][] {
 export function imageDataParts(tiff: Tiff, directory: Directory): Part[] {
   const [compression] = numbersOf(entryNamed(directory, 'Compression'), 1);
   const packing = compression === 8 || compression === 32946 ? 'zlib' : 'stored';
+  // With the old JPEG compression, the tags of a thumbnail point to the image itself.
+  const hasPieces = entryNamed(directory, 'StripOffsets') ?? entryNamed(directory, 'TileOffsets');
 
   return KINDS.flatMap(([noun, offsetsTag, lengthsTag]) => {
     const [offsets, lengths] = [entryNamed(directory, offsetsTag), entryNamed(directory, lengthsTag)];
@@ -81,7 +83,7 @@ export function imageDataParts(tiff: Tiff, directory: Directory): Part[] {
         const offset = Math.min(...run.map((piece) => piece.offset));
         const length = Math.min(tiff.end, Math.max(...run.map((piece) => piece.end))) - offset;
         const show = (): void => {
-          if (noun === 'thumbnail') return addEmbeddedFile('Thumbnail');
+          if (noun === 'thumbnail') return addEmbeddedFile(hasPieces ? 'JPEG stream' : 'Thumbnail');
           addRow(
             `${directory.name} data`,
             `${counted(listed ? run.length : offsets.count, noun)}, ${byteCount(length)}`,

@@ -6,7 +6,15 @@ import { longText, need } from './content.js';
 import { iccProfileFields } from './icc.js';
 import { imageDataParts, type Part } from './ifd-image-data.js';
 import { GPS_TAGS, INTEROPERABILITY_TAGS, TAGS } from './ifd-tags.js';
-import { encodingOf, FIELD_TYPES, numbersOf, valueOf, VALUES_IN_A_ROW, type Entry } from './ifd-values.js';
+import {
+  encodingOf,
+  FIELD_TYPES,
+  numbersOf,
+  shown,
+  valueOf,
+  VALUES_IN_A_ROW,
+  type Entry,
+} from './ifd-values.js';
 import { directoryFields, readDirectory, summaryOf, type Directory, type Tiff, entryNamed } from './ifd.js';
 
 /** The tags that point to further directories. */
@@ -19,12 +27,12 @@ const POINTERS: Record<string, { name: string; tags: Record<number, string> }> =
 /** Each directory of a remote file may cost a request, so the user is asked for more than this. */
 const USUAL_DIRECTORIES = 100;
 
-function tiffHeader(end: number): { tiff: Tiff; first: number } {
+function tiffHeader(end: number, goesOn: boolean): { tiff: Tiff; first: number } {
   const start = position();
   const order = charactersAt(start, 2);
   if (order !== 'II' && order !== 'MM') throw 'A TIFF header starts with II or MM';
   need(8, end);
-  const tiff = { start, end, word: 4, bigEndian: order === 'MM' };
+  const tiff = { start, end, goesOn, word: 4, bigEndian: order === 'MM' };
   const orderName = tiff.bigEndian ? 'big-endian' : 'little-endian';
   setEndianness(tiff.bigEndian ? 'big' : 'little');
   let first = 0;
@@ -42,6 +50,15 @@ function tiffHeader(end: number): { tiff: Tiff; first: number } {
   };
   readRowWithDetails('TIFF header', fields);
   return { tiff, first };
+}
+
+/** Some writers give a pointer the type of bytes or text, with the directory as its value. */
+function targetsOf(tiff: Tiff, entry: Entry, report: (problem: string) => void): number[] {
+  const type = FIELD_TYPES[entry.type]?.name ?? '';
+  if (entry.problem || /SHORT|LONG|IFD/.test(type)) return numbersOf(entry, USUAL_DIRECTORIES);
+  entry.problem = `A pointer cannot have the type ${type}`;
+  report(`${entry.name}: ${entry.problem}`);
+  return entry.inline ? [] : [entry.offset - tiff.start];
 }
 
 /** Follows the chain of directories, and the pointers in each. `more` says that some were left out. */
@@ -69,8 +86,9 @@ function findDirectories(tiff: Tiff, first: number): { found: Directory[]; more:
     const from = (problem: unknown): void => void directory.problems.push(String(problem));
     for (const entry of directory.entries) {
       const pointer = POINTERS[entry.name];
-      for (const [i, target] of numbersOf(pointer && entry, USUAL_DIRECTORIES).entries()) {
-        if (target !== 0) queue.push({ ...pointer!, index: i, offset: target, report: from });
+      if (!pointer) continue;
+      for (const [i, target] of targetsOf(tiff, entry, from).entries()) {
+        if (target !== 0) queue.push({ ...pointer, index: i, offset: target, report: from });
       }
     }
     if (directory.next !== 0 && !name.endsWith(' IFD')) {
@@ -98,7 +116,7 @@ function valueRow(entry: Entry): void {
   } else if (size === 1) {
     opaque(name, length);
   } else {
-    addRecords(name, count, size, (index) => ({ value: numbersOf(entry, 1, index)[0] }));
+    addRecords(name, count, size, (index) => ({ value: shown(numbersOf(entry, 1, index)[0]!, entry.type) }));
   }
   setRowValue(value);
 }
@@ -136,7 +154,7 @@ function directoryPart(tiff: Tiff, directory: Directory, opened: boolean): Part 
     length: directory.length,
     show() {
       addRow(directory.name, summary);
-      if (directory.problems[0]) warn(directory.problems[0]);
+      if (directory.problems[0] && !tiff.goesOn) warn(directory.problems[0]);
       section(() => directoryFields(tiff, directory), opened);
     },
   };
@@ -148,9 +166,9 @@ function gap(size: number, more: boolean): void {
   addRow('Not listed', byteCount(size), 'Raise “Directories to list”');
 }
 
-function showParts(end: number, kind: 'tiff' | 'exif'): string {
-  const { tiff, first } = tiffHeader(end);
-  let shown = position();
+function showParts(end: number, kind: 'tiff' | 'exif', goesOn: boolean): string {
+  const { tiff, first } = tiffHeader(end, goesOn);
+  let covered = position();
   const { found, more } = findDirectories(tiff, first);
   const parts = found.flatMap((directory, i) => [
     directoryPart(tiff, directory, i === 0 || (kind === 'exif' && directory.name === 'Exif IFD')),
@@ -158,15 +176,15 @@ function showParts(end: number, kind: 'tiff' | 'exif'): string {
     ...imageDataParts(tiff, directory),
   ]);
   for (const part of parts.sort((a, b) => a.offset - b.offset)) {
-    setOffset(shown);
-    gap(part.offset - shown, more);
+    setOffset(covered);
+    gap(part.offset - covered, more);
     setOffset(part.offset);
     read(part.length);
     part.show();
-    shown = Math.max(shown, part.offset + part.length);
+    covered = Math.max(covered, part.offset + part.length);
   }
-  setOffset(shown);
-  gap(end - shown, more);
+  setOffset(covered);
+  gap(end - covered, more);
   const camera = ['Make', 'Model'].flatMap((name) => (found[0] && entryNamed(found[0], name)) ?? []);
   return (
     camera.flatMap((entry) => (entry.problem ? [] : valueOf(entry))).join(' ') ||
@@ -175,5 +193,5 @@ function showParts(end: number, kind: 'tiff' | 'exif'): string {
 }
 
 /** Shows the TIFF structure from the cursor to `end`. Gives the camera, if it names one. */
-export const tiffStructure = (end: number, kind: 'tiff' | 'exif'): string =>
-  inByteOrder(getEndianness(), () => showParts(end, kind));
+export const tiffStructure = (end: number, kind: 'tiff' | 'exif', goesOn = false): string =>
+  inByteOrder(getEndianness(), () => showParts(end, kind, goesOn));

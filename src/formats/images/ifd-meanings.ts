@@ -1,3 +1,5 @@
+import { rounded } from './content.js';
+
 const RESOLUTION_UNITS = { 1: 'None', 2: 'Inch', 3: 'Centimetre' };
 const STRENGTHS = ['Normal', 'Soft', 'Hard'];
 
@@ -22,6 +24,8 @@ export const MEANINGS: Record<string, Record<number, string>> = {
     8: 'Deflate',
     32773: 'PackBits',
     32946: 'Deflate',
+    34676: 'SGILog',
+    34677: 'SGILog24',
     34712: 'JPEG 2000',
     34887: 'LERC',
     34892: 'Lossy JPEG',
@@ -40,6 +44,8 @@ export const MEANINGS: Record<string, Record<number, string>> = {
     6: 'YCbCr',
     8: 'CIELab',
     32803: 'CFA',
+    32844: 'LogL',
+    32845: 'LogLuv',
     34892: 'LinearRaw',
   },
   FillOrder: { 1: 'High bit first', 2: 'Low bit first' },
@@ -90,7 +96,7 @@ type Wording = (...values: number[]) => string;
 const withUnit =
   (unit: string): Wording =>
   (value) =>
-    `${value} ${unit}`;
+    `${rounded(value)} ${unit}`;
 const angle: Wording = (degrees, minutes = 0, seconds = 0) =>
   `${Number((degrees + minutes / 60 + seconds / 3600).toFixed(6))}°`;
 const dotted: Wording = (...parts) => parts.join('.');
@@ -103,19 +109,19 @@ function flash(value: number): string {
 /** Values that photographers write in a way of their own. */
 export const WORDINGS: Record<string, Wording> = {
   ExposureTime: (seconds) =>
-    seconds > 0 && seconds <= 0.25 ? `1/${Math.round(1 / seconds)} s` : `${seconds} s`,
-  FNumber: (value) => `f/${value}`,
+    seconds > 0 && seconds <= 0.25 ? `1/${Math.round(1 / seconds)} s` : `${rounded(seconds)} s`,
+  FNumber: (value) => `f/${rounded(value)}`,
   ExposureBiasValue: withUnit('EV'),
   FocalLength: withUnit('mm'),
   FocalLengthIn35mmFilm: withUnit('mm'),
-  SubjectDistance: withUnit('m'),
+  SubjectDistance: (metres) => ({ 0: 'Unknown', 0xffffffff: 'Infinity' })[metres] ?? withUnit('m')(metres),
   Flash: flash,
   GPSLatitude: angle,
   GPSLongitude: angle,
   GPSDestLatitude: angle,
   GPSDestLongitude: angle,
   GPSAltitude: withUnit('m'),
-  GPSTimeStamp: (...parts) => `${parts.map((part) => (part < 10 ? `0${part}` : part)).join(':')} UTC`,
+  GPSTimeStamp: (...parts) => `${parts.map((part) => (part < 10 ? '0' : '') + rounded(part)).join(':')} UTC`,
   GPSVersionID: dotted,
   DNGVersion: dotted,
   DNGBackwardVersion: dotted,

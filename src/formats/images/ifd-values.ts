@@ -1,4 +1,4 @@
-import { byteCount, counted, hexBytes, withoutPadding } from '../common/fields.js';
+import { byteCount, counted, hexBytes } from '../common/fields.js';
 import { charactersAt } from '../common/peek.js';
 import { oneLine, rounded } from './content.js';
 import { MEANINGS, WORDINGS } from './ifd-meanings.js';
@@ -49,13 +49,12 @@ export function numbersOf(entry: Entry | undefined, most: number, first = 0): nu
   read(Math.min(most, entry.count - first) * size);
   if (!name.endsWith('RATIONAL')) return getData(size, 0, format);
   const denominators = getData(4, 4, format, 4);
-  // Cameras write 0/0 for what they do not know.
-  return getData(4, 0, format, 4).map((numerator, i) => numerator && numerator / denominators[i]!);
+  return getData(4, 0, format, 4).map((numerator, i) => numerator / denominators[i]!);
 }
 
 /** The encoding, if the value is text. */
 export function encodingOf({ name, type, offset, length }: Entry): string | undefined {
-  if (/^XP/.test(name)) return 'utf-16le';
+  if (/^XP[A-Z]/.test(name) && type !== 2) return 'utf-16le';
   if (type !== 2 && type !== 129 && name !== 'XMP' && !(type === 7 && name.endsWith('Version')))
     return undefined;
   // ASCII by the book; in practice UTF-8, or else a Windows code page.
@@ -63,11 +62,21 @@ export function encodingOf({ name, type, offset, length }: Entry): string | unde
   return start.slice(0, -1).includes('\ufffd') ? 'windows-1252' : 'utf-8';
 }
 
+/** NULs pad text, and part one string from the next. */
+const lineAt = (offset: number, length: number, encoding: string): string =>
+  oneLine(charactersAt(offset, Math.min(length, TEXT_IN_A_ROW), encoding).replaceAll('\0', ' ').trimEnd());
+
 /** Text whose first eight bytes name its encoding. */
 function comment({ offset, length, bigEndian }: Entry): string {
   const utf16 = bigEndian ? 'utf-16be' : 'utf-16le';
   const encoding = charactersAt(offset, 7) === 'UNICODE' ? utf16 : 'utf-8';
-  return oneLine(withoutPadding(charactersAt(offset + 8, Math.min(length - 8, TEXT_IN_A_ROW), encoding)));
+  return lineAt(offset + 8, length - 8, encoding);
+}
+
+/** A number as a row has it. A fraction over 0 is none: cameras write 0/0 for what they do not know. */
+export function shown(value: number, type: number): number | string {
+  if (!Number.isFinite(value) && FIELD_TYPES[type]!.format !== 'f') return 'undefined';
+  return Number.isInteger(value) || type === 12 ? value : rounded(value);
 }
 
 /** The value in a line. It moves the cursor. */
@@ -78,15 +87,16 @@ export function valueOf(entry: Entry): string {
     return comment(entry);
   const encoding = encodingOf(entry);
   if (encoding) {
-    const line = oneLine(withoutPadding(charactersAt(offset, Math.min(length, TEXT_IN_A_ROW), encoding)));
+    const line = lineAt(offset, length, encoding);
     return name.includes('Date') ? line.replace(/^(\d{4}):(\d\d):/, '$1-$2-') : line;
   }
   if ((type === 7 || type === 1) && count > VALUES_IN_A_ROW) return byteCount(length);
   const exact = numbersOf(entry, VALUES_IN_A_ROW);
   if (type === 7) return hexBytes(exact);
-  const values = exact.map((value) => (Number.isInteger(value) || type === 12 ? value : rounded(value)));
+  const values = exact.map((value) => shown(value, type));
   if (count > VALUES_IN_A_ROW) return `${counted(count, 'value')}: ${values.slice(0, 3).join(', ')}…`;
-  if (count > 0 && WORDINGS[name]) return WORDINGS[name](...values);
+  if (!exact.every(Number.isFinite)) return values.join(', ');
+  if (count > 0 && WORDINGS[name]) return WORDINGS[name](...exact);
   const meanings = MEANINGS[name];
-  return values.map((value) => (meanings ? `${meanings[value] ?? 'Unknown'} (${value})` : value)).join(', ');
+  return (meanings ? exact.map((value) => `${meanings[value] ?? 'Unknown'} (${value})`) : values).join(', ');
 }

@@ -8,6 +8,8 @@ export interface Tiff {
   /** Its offsets count from here. */
   start: number;
   end: number;
+  /** The rest is in another JPEG segment, so what lies past `end` is no damage. */
+  goesOn: boolean;
   /** The size of an offset: 4, or 8 in BigTIFF. */
   word: number;
   bigEndian: boolean;
@@ -89,7 +91,8 @@ export function directoryFields(tiff: Tiff, directory: Directory): void {
     setOffset(start);
     read(entrySize(tiff));
     addRow(entry.name, value);
-    if (entry.problem) warn(entry.problem);
+    if (tiff.goesOn && entry.offset + entry.length > tiff.end) setRowValue('In a later segment');
+    else if (entry.problem) warn(entry.problem);
     addDetails(() => {
       uint('Tag', 2);
       named('Type', 2, TYPE_NAMES);

@@ -71,10 +71,14 @@ function photoshop(end: number): string {
   return counted(count, 'resource');
 }
 
+/** Exif data that is too long for one segment goes on in the next, which has no TIFF header. */
+const continuesExif = (offset: number): boolean =>
+  /^\xff\xe1..Exif\0\0(?!II\*\0|MM\0\*)/s.test(charactersAt(offset, 14));
+
 /** The identifier of each kind, what to call it, its fields, and whether they wait until it is opened. */
 const KINDS: [string, string, (end: number) => string | void, 'lazy'?][] = [
   ['JFIF\0', 'JFIF', jfif],
-  ['Exif\0\0', 'Exif', (end) => tiffStructure(end, 'exif')],
+  ['Exif\0\0', 'Exif', (end) => tiffStructure(end, 'exif', continuesExif(end))],
   ['http://ns.adobe.com/xap/1.0/\0', 'XMP', (end) => void longText('XML', end - position()), 'lazy'],
   ['http://ns.adobe.com/xmp/extension/\0', 'Extended XMP', extendedXmp, 'lazy'],
   ['ICC_PROFILE\0', 'ICC profile', profilePart, 'lazy'],
@@ -84,11 +88,16 @@ const KINDS: [string, string, (end: number) => string | void, 'lazy'?][] = [
 ];
 
 /** The cursor is at the start of the segment's data. */
-export function applicationSegment(code: number, end: number): SegmentType {
+export function applicationSegment(code: number, end: number, previous?: SegmentType): SegmentType {
   const name = `APP${code & 15}`;
   const head = charactersAt(position(), Math.min(64, end - position()));
   const size = byteCount(end - position());
-  const kind = KINDS.find(([identifier]) => head.startsWith(identifier));
+  if (previous?.description.startsWith('Exif') && continuesExif(position() - 4))
+    return { name, description: 'Exif, continued', summary: size };
+  // No NUL ends the identifier Adobe, and others start with it, such as Adobe_CM in APP13.
+  const kind = KINDS.find(
+    ([identifier]) => head.startsWith(identifier) && (identifier !== 'Adobe' || name === 'APP14'),
+  );
   if (!kind) return { name, description: /^[ -~]{3,}/.exec(head)?.[0] ?? 'Unknown', summary: size };
   const [identifier, description, fields, lazy] = kind;
   const parse = (): string | void => {

@@ -1,5 +1,5 @@
 // The segments that a decoder needs: the frame, the tables and the scans.
-import { bits, counted, hexBytes, namedBits, opaque, position, uint } from '../common/fields.js';
+import { bits, counted, hexBytes, named, namedBits, opaque, position, uint } from '../common/fields.js';
 import { longText, need } from './content.js';
 
 export interface SegmentType {
@@ -11,6 +11,11 @@ export interface SegmentType {
   summary?: string;
 }
 
+/** The code of the marker that starts a frame of JPEG-LS (ITU-T T.87). */
+export const LS_FRAME = 0xf7;
+export const isFrame = (code: number): boolean => code === LS_FRAME || (code >> 4 === 0xc && !SEGMENTS[code]);
+
+const INTERLEAVINGS = ['not interleaved', 'interleaved by line', 'interleaved by sample'];
 const PROCESSES = ['baseline', 'extended', 'progressive', 'lossless'];
 /** By how many times the first component is finer than the second, across and down. */
 const SUBSAMPLINGS: Record<string, string> = {
@@ -44,7 +49,9 @@ function frame(end: number, process: string): string {
     });
   }
   const subsampling =
-    count === 3 && SUBSAMPLINGS[factors[0]!.map((factor, i) => factor / factors[1]![i]!).join()];
+    count === 3 &&
+    factors[1]!.join() === factors[2]!.join() &&
+    SUBSAMPLINGS[factors[0]!.map((factor, i) => factor / factors[1]![i]!).join()];
   return `${width} × ${height}, ${process}, ${count === 1 ? 'grey' : subsampling || `${count} components`}`;
 }
 
@@ -109,42 +116,80 @@ function huffmanTable(end: number): { name: string; value: string } {
   return { name, value: counted(total, 'code') };
 }
 
-function scan(end: number): string {
+function coefficients(): string {
+  const band = `${uint('Spectral start', 1)}–${uint('Spectral end', 1)}`;
+  bits('Previous low bit', 4);
+  const lowBit = bits('Low bit', 4);
+  return `coefficients ${band}${lowBit ? `, down to bit ${lowBit}` : ''}`;
+}
+
+function prediction(): string {
+  const predictor = uint('Predictor', 1);
+  bits('Unused', 12);
+  bits('Point transform', 4, 'Low bits that are dropped');
+  return `predictor ${predictor}`;
+}
+
+function lsCoding(): string {
+  const error = uint('Largest error', 1, '0 is lossless');
+  const interleaving = INTERLEAVINGS[named('Interleaving', 1, INTERLEAVINGS)] ?? 'unknown interleaving';
+  bits('Unused', 4);
+  bits('Point transform', 4, 'Low bits that are dropped');
+  return `${error ? `errors up to ${error}` : 'lossless'}, ${interleaving}`;
+}
+
+/** The same bytes mean something else in each kind of frame. */
+function scan(end: number, frameCode: number): string {
+  const isLs = frameCode === LS_FRAME;
   need(1, end);
   const count = uint('Components', 1);
   need(2 * count + 3, end);
   for (let i = 0; i < count; i++) {
     readRowWithDetails('Component', () => ({
       name: `Component ${uint('ID', 1)}`,
-      value: `DC ${bits('DC table', 4)}, AC ${bits('AC table', 4)}`,
+      value: isLs
+        ? `Mapping ${uint('Mapping table', 1, '0 is none')}`
+        : `DC ${bits('DC table', 4)}, AC ${bits('AC table', 4)}`,
     }));
   }
-  const band = `${uint('Spectral start', 1)}–${uint('Spectral end', 1)}`;
-  bits('Previous low bit', 4);
-  const lowBit = bits('Low bit', 4);
-  return `${counted(count, 'component')}, coefficients ${band}${lowBit ? `, down to bit ${lowBit}` : ''}`;
+  const coding = isLs ? lsCoding : PROCESSES[frameCode & 3] === 'lossless' ? prediction : coefficients;
+  return `${counted(count, 'component')}, ${coding()}`;
 }
+
+/** It has two bytes, and in JPEG-LS up to four. */
+const wideCount = (name: string, end: number): number =>
+  uint(name, Math.max(2, Math.min(4, end - position())));
 
 const SEGMENTS: Record<number, SegmentType> = {
   0xc4: { name: 'DHT', description: 'Huffman tables', parse: (end) => tables(end, () => huffmanTable(end)) },
   0xc8: { name: 'JPG', description: 'Reserved' },
   0xcc: { name: 'DAC', description: 'Arithmetic coding' },
-  0xda: { name: 'SOS', description: 'Start of a scan', parse: scan },
   0xdb: {
     name: 'DQT',
     description: 'Quantization',
     parse: (end) => tables(end, () => quantizationTable(end)),
   },
-  0xdc: { name: 'DNL', description: 'Number of lines', parse: () => counted(uint('Lines', 2), 'line') },
-  0xdd: { name: 'DRI', description: 'Restart interval', parse: () => counted(uint('Interval', 2), 'MCU') },
-  0xf7: { name: 'SOF55', description: 'Frame', parse: (end) => frame(end, 'JPEG-LS') },
+  0xdc: {
+    name: 'DNL',
+    description: 'Number of lines',
+    parse: (end) => counted(wideCount('Lines', end), 'line'),
+  },
+  0xdd: {
+    name: 'DRI',
+    description: 'Restart interval',
+    parse: (end) => counted(wideCount('Interval', end), 'MCU'),
+  },
+  [LS_FRAME]: { name: 'SOF55', description: 'Frame', parse: (end) => frame(end, 'JPEG-LS') },
+  0xf8: { name: 'LSE', description: 'JPEG-LS parameters' },
   0xfe: { name: 'COM', description: 'Comment', parse: (end) => longText('Text', end - position()) },
 };
 
-export function codingSegment(code: number): SegmentType {
+export function codingSegment(code: number, frameCode: number): SegmentType {
+  if (code === 0xda)
+    return { name: 'SOS', description: 'Start of a scan', parse: (end) => scan(end, frameCode) };
   const known = SEGMENTS[code];
   if (known) return known;
-  if (code >> 4 !== 0xc) return { name: `Marker ${hexBytes([0xff, code], '')}`, description: 'Unknown' };
+  if (!isFrame(code)) return { name: `Marker ${hexBytes([0xff, code], '')}`, description: 'Unknown' };
   // The low bits of a frame's code say how it is coded.
   const process = `${PROCESSES[code & 3]}${code & 4 ? ', differential' : ''}${code & 8 ? ', arithmetic' : ''}`;
   return { name: `SOF${code & 15}`, description: 'Frame', parse: (end) => frame(end, process) };

@@ -4,7 +4,7 @@ import { byteCount, counted, hex, next, opaque, position, uint } from '../common
 import { charactersAt, peek } from '../common/peek.js';
 import { parseUpTo, wholeFile } from './content.js';
 import { applicationSegment } from './jpeg-metadata.js';
-import { codingSegment, type SegmentType } from './jpeg-segments.js';
+import { codingSegment, isFrame, LS_FRAME, type SegmentType } from './jpeg-segments.js';
 
 const [SOI, EOI, SOS] = [0xd8, 0xd9, 0xda];
 const WINDOW = 16 * 1024;
@@ -23,14 +23,14 @@ function segmentFields(type: SegmentType, end: number): string | undefined {
   return parseUpTo(end, () => type.parse?.(end));
 }
 
-function segment(code: number): void {
+function segment(code: number, frameCode: number, previous?: SegmentType): SegmentType {
   const start = position();
   if (getRemainingSize() < 4) throw 'The file ends in the middle of a marker';
   skip(2);
   const length = next(2);
   if (length < 2) throw `A segment cannot have the length ${length}`;
   const end = Math.min(start + 2 + length, getFileSize());
-  const type = code >> 4 === 0xe ? applicationSegment(code, end) : codingSegment(code);
+  const type = code >> 4 === 0xe ? applicationSegment(code, end, previous) : codingSegment(code, frameCode);
   setOffset(start);
   if (type.summary === undefined) {
     const fields = (): RowSummary => ({ value: segmentFields(type, end), description: type.description });
@@ -41,10 +41,13 @@ function segment(code: number): void {
     section(() => segmentFields(type, end));
   }
   warnIfPastEnd(start + 2 + length);
+  return type;
 }
 
 /** Nothing states the size of the coded data: it goes on up to the next marker. */
-function scanData(): void {
+function scanData(frameCode: number): void {
+  // A zero is put after each 0xFF of the data: a byte in JPEG, and only a bit in JPEG-LS.
+  const highestStuffed = frameCode === LS_FRAME ? 0x7f : 0;
   const start = position();
   let end = getFileSize();
   let restarts = 0;
@@ -53,8 +56,8 @@ function scanData(): void {
     const bytes = peek(offset, WINDOW + 1, getStringValue);
     for (let i = bytes.indexOf('\xff'); i >= 0 && i < bytes.length - 1; i = bytes.indexOf('\xff', i + 1)) {
       const code = bytes.charCodeAt(i + 1);
-      // A zero is put after each 0xFF of the data, and 0xFF may be repeated before a marker.
-      if (code === 0 || code === 0xff) continue;
+      // 0xFF may be repeated before a marker.
+      if (code <= highestStuffed || code === 0xff) continue;
       if (code < 0xc0) {
         problem ??= `The bytes at offset ${offset + i} are neither data nor a marker`;
         continue;
@@ -87,14 +90,18 @@ function findMarker(): number {
 
 function markers(): void {
   if (charactersAt(0, 2) !== '\xff\xd8') throw 'A JPEG file starts with FF D8';
-  for (let code = 0, scans = 0; code !== EOI;) {
+  let previous: SegmentType | undefined;
+  for (let code = 0, frameCode = 0, scans = 0; code !== EOI;) {
     code = findMarker();
     if (code >= 0xd0 && code <= EOI) bareMarker(code);
-    else segment(code);
-    if (code === EOI && scans === 0) warn('There is no scan before this');
+    else previous = segment(code, frameCode, previous);
+    if (isFrame(code)) frameCode = code;
+    // Tables may stand alone, for images that are stored elsewhere.
+    const isTablesOnly = frameCode === 0 && /^D[QH]T$/.test(previous?.name ?? '');
+    if (code === EOI && scans === 0 && !isTablesOnly) warn('There is no scan before this');
     if (code !== SOS) continue;
     scans++;
-    scanData();
+    scanData(frameCode);
   }
 }
 
