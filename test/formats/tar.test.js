@@ -18,22 +18,25 @@ const witnessed = await witness('tar');
 const load = (name) => fixture(`tar/${name}`);
 const names = (result) => result.rows.map((row) => row.name);
 
-/** The first header of an archive, with a size in the binary form and the checksum to match. */
-function headerFor(archive, size) {
-  const header = patched(
-    patched(archive.slice(0, 512), 124, join([0x80], big(size, 11))),
-    148,
-    ' '.repeat(8),
-  );
-  return patched(
-    header,
-    148,
-    `${header
-      .reduce((sum, byte) => sum + byte, 0)
-      .toString(8)
-      .padStart(6, '0')}\0`,
-  );
+function withChecksum(header) {
+  const sum = patched(header, 148, ' '.repeat(8)).reduce((total, byte) => total + byte, 0);
+  return patched(header, 148, `${sum.toString(8).padStart(6, '0')}\0 `);
 }
+
+/** The first header of an archive, with a size in the binary form. */
+const headerFor = (archive, size) =>
+  withChecksum(patched(archive.slice(0, 512), 124, join([0x80], big(size, 11))));
+
+function member(name, { type = '0', data = '', size = data.length, time = '74' } = {}) {
+  const header = new Uint8Array(512);
+  const fields = { 0: name, 124: size.toString(8), 136: time, 156: type, 257: 'ustar\x0000' };
+  for (const [offset, text] of Object.entries(fields)) header.set(join(text), Number(offset));
+  return join(withChecksum(header), data, new Uint8Array(-data.length & 511));
+}
+
+/** For one record whose length has two digits. */
+const pax = (record) => member('pax', { type: 'x', data: `${record.length + 4} ${record}\n` });
+const tarWith = (...members) => join(...members, new Uint8Array(1024));
 
 describe('tar', () => {
   for (const [name, members] of Object.entries(witnessed)) {
@@ -103,6 +106,54 @@ describe('tar', () => {
     const result = await inspect(archive);
     expect(names(result).at(-1)).to.equal('More members');
     expect(all(result, 'Header')).to.have.length(20);
+  });
+
+  it('takes a pax size with any number of leading zeros', async () => {
+    const bytes = tarWith(pax(`size=${'0'.repeat(30)}5`), member('a', { data: 'hello', size: 0 }));
+    expect(await embeddedText(bytes, find(await inspectIntact(bytes, 'tar'), 'a'))).to.equal('hello');
+  });
+
+  for (const [record, problem] of [
+    ['mtime=12.5a', 'no number'],
+    ['mtime=0x10', 'no number'],
+    ['size=-5', 'no number'],
+    ['GNU.sparse.realsize=many', 'no number'],
+    [`size=${'9'.repeat(30)}`, 'too large'],
+  ]) {
+    it(`marks the pax record ${record}, and goes by the header`, async () => {
+      const [key, text] = record.split('=');
+      const warning = `The pax ${key} is ${problem}`;
+      const row = find(await inspect(tarWith(pax(record), member('a', { data: 'hello' }))), 'a');
+      expect(row).to.include({ value: '5 bytes', description: '1970-01-01 00:01', warning });
+      expect(find(row, key)).to.include({ value: text, warning });
+    });
+  }
+
+  it('makes no date of what is none', async () => {
+    const bytes = tarWith(pax('atime='), pax('SCHILY.xattr.user.runtime=90'), member('a', { time: 'x' }));
+    const result = await inspect(bytes);
+    expect(result.rows[0].description ?? '').to.equal('');
+    expect(all(result, /time$/).map((row) => row.value)).to.eql(['', '90']);
+    expect(warnings(result)).to.eql(['This is no octal number']);
+  });
+
+  it('loses no member after a link or a folder that states a size and has no data', async () => {
+    const bytes = tarWith(
+      member('link', { type: '1', size: 5 }),
+      member('old/', { size: 1 }),
+      pax('size=700'),
+      member('new/', { type: '5' }),
+      member('link with data', { type: '1', data: 'hello' }),
+      member('last link', { type: '1', size: 5 }),
+    );
+    const result = await inspectIntact(bytes, 'tar');
+    expect(names(result)).to.eql(['link', 'old/', 'new/', 'link with data', 'last link', 'End of archive']);
+    expect(value(result, 'old/')).to.equal('Folder');
+    expect(await embeddedText(bytes, find(result, 'link with data'))).to.equal('hello');
+  });
+
+  it('does not take a file for a folder when its long name is cut after a slash', async () => {
+    expect(value(await inspect(tarWith(pax('path=a/empty'), member('a/'))), 'a/empty')).to.equal('0 bytes');
   });
 
   it('marks bytes of another kind', () => expectForeignBytesMarked('tar'));

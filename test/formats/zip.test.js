@@ -61,6 +61,17 @@ function sparseArchive(sizes, { local = true } = {}) {
   return { size: offset + length + end.length, parts };
 }
 
+/** One stored member with a data descriptor, whose two sizes each have `width` bytes. */
+function streamedArchive(width, extra = []) {
+  const sums = (size) => join(little(0x3610a686, 4), little(5, size), little(5, size));
+  const common = join([45, 0, 8, 0], little(0, 6));
+  const local = join('PK\x03\x04', common, Array(12).fill(0), [1, 0, extra.length, 0], 'a', extra);
+  const member = join(local, 'hello', 'PK\x07\x08', sums(width));
+  const entry = join('PK\x01\x02', [45, 0], common, sums(4), [1, 0], Array(16).fill(0), 'a');
+  const place = join([1, 0, 1, 0], little(entry.length, 4), little(member.length, 4));
+  return join(member, entry, 'PK\x05\x06', little(0, 4), place, [0, 0]);
+}
+
 describe('ZIP', () => {
   for (const [name, { members, comment }] of Object.entries(witnessed)) {
     it(`lists in ${name} what Python's zipfile does`, async () => {
@@ -115,7 +126,9 @@ describe('ZIP', () => {
 
   it('marks a local header that has another name than the directory', async () => {
     const result = await inspect(patched(await load('plain.zip'), 30, 'R'));
-    expect(warnings(result)).to.eql(['It has Readme.txt where the central directory has readme.txt']);
+    expect(warnings(result)).to.eql([
+      'It has the name Readme.txt where the central directory has readme.txt',
+    ]);
   });
 
   for (const name of ['plain', 'streamed', 'streamed64']) {
@@ -213,6 +226,37 @@ describe('ZIP', () => {
     const result = await inspect(patched(randomBytes(5000, 7), 4000, 'PK\x05\x06'));
     expect(result.format).to.equal(null);
   });
+
+  for (const [width, extra] of [
+    [8, []],
+    [4, [1, 0, 16, 0, ...Array(16).fill(0)]],
+  ]) {
+    it(`reads a descriptor with sizes of ${width} bytes ${extra.length ? 'despite' : 'without'} a ZIP64 field`, async () => {
+      const bytes = streamedArchive(width, extra);
+      expect(number(await inspectIntact(bytes, 'zip'), 'Data descriptor', 'Size')).to.equal(5);
+      const recovered = await inspect(bytes.slice(0, -22));
+      expect(names(recovered)).to.eql(['a', 'Central header', 'Damaged']);
+      expect(value(recovered, 'a')).to.equal('5 bytes, stored');
+    });
+  }
+
+  it('marks a descriptor that has another size than the directory', async () => {
+    const result = await inspect(patched(streamedArchive(8), 52, [6]));
+    expect(find(result, 'Data descriptor', 'Size')).to.include({
+      value: '6',
+      warning: 'These values are not those of the central directory',
+    });
+  });
+
+  for (const name of ['plain', 'zip64']) {
+    it(`recognises ${name}.zip between other data`, async () => {
+      const bytes = join('#!/bin/sh\n', await load(`${name}.zip`), 'tail');
+      const result = await inspectIntact(bytes, 'zip');
+      expect(result.rows[0]).to.include({ name: 'Data in front', size: 10 });
+      expect(result.rows.at(-1)).to.include({ name: 'Trailing data', size: 4 });
+      expect(await embeddedText(bytes, find(result, 'squares.csv'))).to.equal(SQUARES);
+    });
+  }
 
   it('marks bytes of another kind', () => expectForeignBytesMarked('zip'));
 });

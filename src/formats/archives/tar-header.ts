@@ -84,8 +84,7 @@ export function readHeader(start: number): TarHeader | undefined {
 
   const prefix = dialect === 'ustar' ? textAt(start + 345, 155) : '';
   const name = (prefix && `${prefix}/`) + textAt(start, 100);
-  // The oldest archives mark a folder only by its name.
-  const type = TYPES[block[156]!] === 'File' && name.endsWith('/') && size === 0 ? '5' : block[156]!;
+  const type = block[156]!;
   let dataStart = start + BLOCK;
   // The map of a sparse file's parts can go on in further blocks, each with a flag for one more.
   let goesOn = type === 'S' && block[482] !== '\0';
@@ -106,8 +105,7 @@ export function readHeader(start: number): TarHeader | undefined {
     link: textAt(start + 157, 100),
     mode: numberAt(100, 8),
     time: numberAt(136, 12),
-    // Links, devices and folders have no data, whatever their size says.
-    size: /[2-6]/.test(type) ? 0 : size,
+    size,
     realSize: type === 'S' ? numberAt(483, 12) : undefined,
   };
 }

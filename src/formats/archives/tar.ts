@@ -14,6 +14,8 @@ const SEARCHED = 4 * MIB;
 
 const padded = (size: number): number => Math.ceil(size / BLOCK) * BLOCK;
 const endOf = (header: TarHeader): number => header.dataStart + padded(header.size);
+/** Nothing for a time that is no date. */
+const minuteOf = (time: number): string => /^.*\d:\d\d(?=:)/.exec(unixTime(Math.floor(time)))?.[0] ?? '';
 
 function headerRow(header: TarHeader): void {
   selectBetween(header.start, header.start + BLOCK);
@@ -46,6 +48,12 @@ function summaryOf({ type, size, realSize, link }: Member): string {
   return TYPES[type] === 'File' ? byteCount(size) : (TYPES[type] ?? `Type ${type}, ${byteCount(size)}`);
 }
 
+/** Some writers state a size for a hard link or a folder, and store nothing. Only what follows tells. */
+function lacksData({ dataStart }: TarHeader): boolean {
+  const block = charactersAt(dataStart, BLOCK);
+  return hasRightChecksum(block) || !/[^\0]/.test(block);
+}
+
 /** Shows the member that starts with this header. */
 function memberRow(first: TarHeader): void {
   const headers = [first];
@@ -57,10 +65,16 @@ function memberRow(first: TarHeader): void {
     if (!following) break;
     headers.push((last = following));
   }
-  if (!isExtension(last)) last.size = changes.size ?? last.size;
   const member = { ...last, ...changes };
+  // The oldest archives mark a folder only by its name.
+  const isOldFolder = TYPES[member.type] === 'File' && member.name.endsWith('/');
+  // Devices, folders and symbolic links have no data, whatever their size says.
+  if (/[2-6]/.test(member.type) || ((isOldFolder || member.type === '1') && lacksData(last))) member.size = 0;
+  if (isOldFolder && member.size === 0) member.type = '5';
+  if (!isExtension(last)) last.size = member.size;
   selectBetween(first.start, endOf(last));
-  addRow(member.name, summaryOf(member), unixTime(Math.floor(member.time)).slice(0, 16), unixMode(last.mode));
+  addRow(member.name, summaryOf(member), minuteOf(member.time), unixMode(last.mode));
+  if (member.problem) warn(member.problem);
   if (headers.some((header) => !header.isIntact)) warn('The checksum of its header is wrong');
   if (isExtension(last)) warn('No member follows this extended header');
   warnIfPastEnd(endOf(last));

@@ -18,11 +18,11 @@ export interface End {
   shift: number;
 }
 
-const END = 'PK\x05\x06';
+export const END = 'PK\x05\x06';
 const END_SIZE = 22;
 const END_64 = 'PK\x06\x06';
 const END_64_SIZE = 56;
-const LOCATOR = 'PK\x06\x07';
+export const LOCATOR = 'PK\x06\x07';
 const LOCATOR_SIZE = 20;
 
 function findRecord64(record: number): number | undefined {

@@ -1,12 +1,19 @@
 import { section, verify, warnIfPastEnd } from '../common/damage.js';
 import { byteCount, counted, hex, opaque, position, selectBetween, uint } from '../common/fields.js';
-import { charactersAt } from '../common/peek.js';
+import { charactersAt, numberAt } from '../common/peek.js';
 import { baseName, inflateWithin, LARGEST_CHECKED, MIB } from './content.js';
 import { headerFields, LOCAL, modifiedOf, readHeader, summaryOf, type Header } from './zip-headers.js';
 import { FLAGS, METHODS } from './zip-names.js';
 
 export const DESCRIPTOR = 'PK\x07\x08';
 const PACKINGS: Record<number, 'stored' | 'deflate'> = { 0: 'stored', 8: 'deflate' };
+const FIELD_NAMES = {
+  name: 'name',
+  method: 'method',
+  crc: 'CRC',
+  compressedSize: 'compressed size',
+  size: 'size',
+};
 const TOO_LARGE = 'Not checked: over 64 MiB';
 
 /** Adds a row that says whether the data has the size and the CRC that the header states. */
@@ -51,8 +58,12 @@ function data(header: Header, start: number): void {
 function descriptor(header: Header, local: Header, end: number): void {
   const isSigned = charactersAt(position(), 4) === DESCRIPTOR;
   const room = end - position() - (isSigned ? 8 : 4);
-  const isWide = local.wideFields || Math.max(header.size, header.compressedSize) >= 2 ** 32 - 1;
-  const width = isWide && room >= 16 ? 8 : 4;
+  const sizesAt = end - room;
+  const agrees = (width: number): boolean =>
+    numberAt(sizesAt, width) === header.compressedSize && numberAt(sizesAt + width, width) === header.size;
+  // Not every writer announces sizes of eight bytes with a ZIP64 field, and not every such field means them.
+  const widths = room >= 16 ? [8, 4] : [4];
+  const width = widths.find(agrees) ?? (local.wideFields || room === 16 ? widths[0]! : 4);
   if (room < 2 * width) throw 'There is no room for the data descriptor';
   if (isSigned) hex('Signature', 4);
   const found = [hex('CRC-32', 4), uint('Compressed size', width), uint('Size', width)];
@@ -70,8 +81,9 @@ function memberFields(header: Header, start: number, end: number): void {
   addRow('Local header', byteCount(local.end - start));
   section(() => headerFields(local));
   const sums = hasDescriptor ? [] : (['crc', 'compressedSize', 'size'] as const);
-  const differing = (['name', 'method', ...sums] as const).find((key) => local[key] !== header[key]);
-  if (differing) warn(`It has ${local[differing]} where the central directory has ${header[differing]}`);
+  const key = (['name', 'method', ...sums] as const).find((each) => local[each] !== header[each]);
+  if (key)
+    warn(`It has the ${FIELD_NAMES[key]} ${local[key]} where the central directory has ${header[key]}`);
 
   if (header.compressedSize > 0 || header.size > 0) data(header, local.end);
   const dataEnd = local.end + header.compressedSize;

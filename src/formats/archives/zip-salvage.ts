@@ -9,6 +9,16 @@ import { FLAGS } from './zip-names.js';
 
 const WINDOW = 4096;
 
+/** The sizes in a descriptor have four bytes or eight. What follows tells better than the header which. */
+function widthAt(descriptor: number, header: Header, limit: number): number {
+  const endsWell = (width: number): boolean => {
+    const end = descriptor + 8 + 2 * width;
+    return end === limit || [LOCAL, CENTRAL].includes(charactersAt(end, 4));
+  };
+  const widths = header.wideFields ? [8, 4] : [4, 8];
+  return widths.find(endsWell) ?? widths[0]!;
+}
+
 /** Looks for the descriptor that states its own distance from the header, and takes its values. Gives its end. */
 function applyDescriptor(header: Header, limit: number): number | undefined {
   const last = Math.min(limit, header.end + LARGEST_CHECKED);
@@ -16,8 +26,9 @@ function applyDescriptor(header: Header, limit: number): number | undefined {
     const index = peek(offset, WINDOW + 3, getStringValue).indexOf(DESCRIPTOR);
     const found = offset + index;
     offset = index < 0 ? offset + WINDOW : found + 1;
-    const width = header.wideFields ? 8 : 4;
-    if (index < 0 || found + 8 + 2 * width > limit) continue;
+    if (index < 0) continue;
+    const width = widthAt(found, header, limit);
+    if (found + 8 + 2 * width > limit) continue;
     setOffset(found + 4);
     const values = { crc: next(4), compressedSize: next(width), size: next(width) };
     if (values.compressedSize !== found - header.end) continue;

@@ -3,8 +3,8 @@
 import { damage, guarded, section } from '../common/damage.js';
 import { byteCount, counted, next, opaque, position, selectBetween } from '../common/fields.js';
 import { charactersAt } from '../common/peek.js';
-import { endRecords, findEnd, type End } from './zip-end.js';
-import { headerFields, LOCAL, summaryOf, type Header } from './zip-headers.js';
+import { END, endRecords, findEnd, LOCATOR, type End } from './zip-end.js';
+import { CENTRAL, headerFields, LOCAL, summaryOf, type Header } from './zip-headers.js';
 import { firstListing, nextListing, type Listing } from './zip-listing.js';
 import { memberRow } from './zip-member.js';
 import { salvage } from './zip-salvage.js';
@@ -108,14 +108,22 @@ registerFileType((_extension, _path, file) => {
   const at = (offset: number, size: number): number[] => file.getBytesAt(offset, size);
   const start = String.fromCharCode(...at(0, 8));
   if (start.startsWith(LOCAL) || start === `PK\x07\x08${LOCAL}`) return true;
-  // With other data in front, only the end record tells: its comment has to end where the file does.
-  const tail = at(Math.max(0, file.getFileSize() - 22 - 0xffff), 22 + 0xffff);
-  return tail.some(
-    (byte, i) =>
-      byte === 0x50 &&
-      String.fromCharCode(...tail.slice(i, i + 4)) === 'PK\x05\x06' &&
-      i + 22 + tail[i + 20]! + 256 * tail[i + 21]! === tail.length,
-  );
+  // With other data in front, only the end record tells.
+  const from = Math.max(0, file.getFileSize() - 22 - 0xffff);
+  const tail = at(from, 22 + 0xffff);
+  const has = (offset: number, signature: string): boolean =>
+    offset >= 0 && String.fromCharCode(...at(offset, 4)) === signature;
+  return tail.some((byte, i) => {
+    if (byte !== 0x50 || i + 22 > tail.length || !has(from + i, END)) return false;
+    const field = (offset: number, size: number): number =>
+      tail.slice(i + offset, i + offset + size).reduceRight((value, each) => value * 256 + each, 0);
+    // Its comment ends the file or, with other data behind it too, the directory or a ZIP64 locator precedes it.
+    return (
+      i + 22 + field(20, 2) === tail.length ||
+      has(from + i - field(12, 4), CENTRAL) ||
+      has(from + i - 20, LOCATOR)
+    );
+  });
 });
 
 registerParser(() => guarded(archive));
