@@ -94,5 +94,14 @@ describe('gzip', () => {
     expect(sent).to.be.below(2 ** 20);
   });
 
+  it('shows an extra field that has no subfields as data', async () => {
+    const bytes = await load('piped.gz');
+    const result = await inspectIntact(
+      join(patched(bytes.slice(0, 10), 3, [4]), [9, 0], 'free text', bytes.slice(10)),
+      'gzip',
+    );
+    expect(find(result, 'Header', 'Data')).to.include({ offset: 12, size: 9 });
+  });
+
   it('marks bytes of another kind', () => expectForeignBytesMarked('gzip'));
 });

@@ -156,5 +156,12 @@ describe('tar', () => {
     expect(value(await inspect(tarWith(pax('path=a/empty'), member('a/'))), 'a/empty')).to.equal('0 bytes');
   });
 
+  it('recognises the oldest kind however its checksum is padded', async () => {
+    const bytes = await load('v7.tar');
+    const digits = Number(value(await inspect(bytes), 'Checksum').split(' ')[0]).toString(8);
+    for (const field of [digits.padStart(7, '0'), digits, digits.padStart(7)])
+      await inspectIntact(patched(bytes, 148, field.padEnd(8, '\0')), 'tar');
+  });
+
   it('marks bytes of another kind', () => expectForeignBytesMarked('tar'));
 });

@@ -62,12 +62,21 @@ function sparseArchive(sizes, { local = true } = {}) {
 }
 
 /** One stored member with a data descriptor, whose two sizes each have `width` bytes. */
-function streamedArchive(width, extra = []) {
+function streamedArchive(width, extra = [], centralExtra = []) {
   const sums = (size) => join(little(0x3610a686, 4), little(5, size), little(5, size));
   const common = join([45, 0, 8, 0], little(0, 6));
   const local = join('PK\x03\x04', common, Array(12).fill(0), [1, 0, extra.length, 0], 'a', extra);
   const member = join(local, 'hello', 'PK\x07\x08', sums(width));
-  const entry = join('PK\x01\x02', [45, 0], common, sums(4), [1, 0], Array(16).fill(0), 'a');
+  const entry = join(
+    'PK\x01\x02',
+    [45, 0],
+    common,
+    sums(4),
+    [1, 0, centralExtra.length],
+    Array(15).fill(0),
+    'a',
+    centralExtra,
+  );
   const place = join([1, 0, 1, 0], little(entry.length, 4), little(member.length, 4));
   return join(member, entry, 'PK\x05\x06', little(0, 4), place, [0, 0]);
 }
@@ -257,6 +266,15 @@ describe('ZIP', () => {
       expect(await embeddedText(bytes, find(result, 'squares.csv'))).to.equal(SQUARES);
     });
   }
+
+  it('accepts a Unicode path in one header alone, but not two that differ', async () => {
+    const path = (name) => join('up', [6, 0, 1], little(0xe8b7be43, 4), name);
+    expect(names(await inspectIntact(streamedArchive(4, [], path('b')), 'zip'))[0]).to.equal('b');
+    await inspectIntact(streamedArchive(4, path('b')), 'zip');
+    expect(warnings(await inspect(streamedArchive(4, path('c'), path('b'))))).to.eql([
+      'It has the name c where the central directory has b',
+    ]);
+  });
 
   it('marks bytes of another kind', () => expectForeignBytesMarked('zip'));
 });

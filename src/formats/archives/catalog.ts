@@ -19,8 +19,7 @@ export const archives: Format[] = [
     label: 'tar',
     // The oldest kind has no signature, but its checksum is octal.
     mayMatch: ({ head }) =>
-      hasAt(head, 257, 'ustar') ||
-      /^[ 0-7]{5}[0-7][ \0]{2}$/.test(String.fromCharCode(...head.subarray(148, 156))),
+      hasAt(head, 257, 'ustar') || /^ *[0-7]{3,7}[ \0]/.test(String.fromCharCode(...head.subarray(148, 156))),
     load: () => import('./tar.ts?script'),
   },
 ];

@@ -12,7 +12,7 @@ import {
   uint,
   unixTime,
 } from '../common/fields.js';
-import { charactersAt } from '../common/peek.js';
+import { charactersAt, numberAt } from '../common/peek.js';
 import { getName } from './content.js';
 
 export const SIGNATURE = '\x1f\x8b\x08';
@@ -35,13 +35,13 @@ const LONGEST_TEXT = 0x10000;
 
 function extraField(): void {
   const end = uint('Extra length', 2) + position();
-  while (position() + 4 <= end) {
+  // Readers skip the field whole, so writers such as Helm fill it with bytes that are no subfields.
+  while (position() + 4 + numberAt(position() + 2, 2) <= end) {
     readRowWithDetails('Extra field', () => {
       const id = text('ID', 2);
       const size = uint('Length', 2);
-      if (position() + size > end) warn('It is longer than the extra field');
       if (id === 'BC' && size === 2) uint('Block size', 2, 'Of the member, less 1');
-      else opaque('Data', Math.min(size, end - position()));
+      else opaque('Data', size);
       return { value: `${id}, ${byteCount(size)}` };
     });
   }

@@ -46,6 +46,7 @@ export function applyExtraFields(header: Header, end: number): void {
       }
     } else if (id === UNICODE_PATH && position() + 5 < blockEnd && next(1) === 1 && next(4) === nameCrc) {
       read(blockEnd - position());
+      header.plainName ??= header.name;
       header.name = getText();
     }
     setOffset(blockEnd);

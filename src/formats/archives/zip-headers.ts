@@ -13,6 +13,8 @@ export interface Header {
   end: number;
   isCentral: boolean;
   name: string;
+  /** What the header itself has, if a Unicode path replaces it. */
+  plainName?: string;
   flags: number;
   method: number;
   time: number;

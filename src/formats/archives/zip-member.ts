@@ -81,7 +81,9 @@ function memberFields(header: Header, start: number, end: number): void {
   addRow('Local header', byteCount(local.end - start));
   section(() => headerFields(local));
   const sums = hasDescriptor ? [] : (['crc', 'compressedSize', 'size'] as const);
-  const key = (['name', 'method', ...sums] as const).find((each) => local[each] !== header[each]);
+  // A Unicode path need not be in both headers.
+  const names = local.plainName === header.name || local.name === header.plainName ? [] : (['name'] as const);
+  const key = ([...names, 'method', ...sums] as const).find((each) => local[each] !== header[each]);
   if (key)
     warn(`It has the ${FIELD_NAMES[key]} ${local[key]} where the central directory has ${header[key]}`);
 
