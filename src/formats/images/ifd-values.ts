@@ -54,7 +54,7 @@ export function numbersOf(entry: Entry | undefined, most: number, first = 0): nu
 
 /** The encoding, if the value is text. */
 export function encodingOf({ name, type, offset, length }: Entry): string | undefined {
-  if (/^XP[A-Z]/.test(name) && type !== 2) return 'utf-16le';
+  if (/^XP[A-Z]/.test(name)) return 'utf-16le';
   if (type !== 2 && type !== 129 && name !== 'XMP' && !(type === 7 && name.endsWith('Version')))
     return undefined;
   // ASCII by the book; in practice UTF-8, or else a Windows code page.
