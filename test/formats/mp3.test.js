@@ -91,6 +91,11 @@ describe('MP3', () => {
       frame('TIT2', join(sevenBit(403), stuffed), 3, sevenBit(stuffed.length + 4)),
     ),
     'eight-bit sizes in version 2.4': tag(4, 0, frame('TIT2', latin)),
+    'a size of eight bits that could be one of seven': tag(
+      4,
+      0,
+      join(frame('TXXX', join([0], 'a\0', 'b'.repeat(253))), frame('TIT2', latin)),
+    ),
     'a footer': join(
       tag(4, 0x10, frame('TIT2', latin, 0, sevenBit(201))),
       '3DI',
@@ -103,6 +108,88 @@ describe('MP3', () => {
       expect(value(await inspectIntact(join(bytes, audio), 'mp3'), /^ID3v2/)).to.equal(title);
     });
   }
+
+  const titleFrame = frame('TIT2', '\0Bell');
+  const leading = tag(3, 0, titleFrame);
+  const faults = {
+    'an extended header that is only announced': [tag(3, 0x40, titleFrame), /extended header/],
+    'the same in version 2.4': [tag(4, 0x40, titleFrame), /extended header/],
+    'a frame with an odd ID': [tag(3, 0, join(frame('Date', '\x002010'), titleFrame)), /capital letters/],
+    'an ID of version 2.2 in a later tag': [tag(3, 0, frame('TT2\0', '\0Bell')), /capital letters/],
+  };
+  for (const [name, [bytes, mark]] of Object.entries(faults)) {
+    it(`marks ${name}, and still reads the title`, async () => {
+      const result = await inspect(join(bytes, audio));
+      expect(value(result, /^ID3v2/)).to.equal('Bell');
+      expect(warnings(result)).to.have.length(1);
+      expect(warnings(result)[0]).to.match(mark);
+    });
+  }
+
+  it('takes no text for a frame where a size is wrong', async () => {
+    const result = await inspect(join(tag(3, 0, join(titleFrame, 'the rest of a comment')), audio));
+    expect(find(result, 'ID3v2.3', 'Damaged').size).to.equal(21);
+  });
+
+  it('reads the count of plays after a rating', async () => {
+    const bytes = join(tag(3, 0, frame('POPM', join('me\0', [196], big(7, 4)))), audio);
+    expect(value(await inspectIntact(bytes, 'mp3'), 'POPM', 'Count')).to.equal('7');
+  });
+
+  const apeItem = join(little(4, 4), little(0, 4), 'Title\0Gong');
+  const trailing = {
+    'APE tag': join(apeItem, 'APETAGEX', ...[2000, apeItem.length + 32, 1, 0, 0, 0].map((n) => little(n, 4))),
+    Lyrics3v2: join('LYRICSBEGIN', 'LYR00005La la', '000024LYRICS200'),
+    ID3v1: join('TAG', 'Chime\0stale bytes'.padEnd(125, '\0')),
+    'ID3v2.4': join(tag(4, 0x10, titleFrame), '3DI', [4, 0, 0x10], sevenBit(titleFrame.length)),
+  };
+  for (const order of [Object.keys(trailing), Object.keys(trailing).reverse()]) {
+    it(`reads ${order.join(', ')} after the audio`, async () => {
+      const result = await inspectIntact(join(audio, ...order.map((name) => trailing[name])), 'mp3');
+      expect(result.rows.map((row) => row.name)).to.eql(['Audio', ...order]);
+      expect(value(result, 'APE tag', 'Title')).to.equal('Gong');
+      expect(['LYR', 'ID3v1', 'ID3v2.4'].map((name) => value(result, name))).to.eql([
+        'La la',
+        'Chime',
+        'Bell',
+      ]);
+    });
+  }
+
+  it('survives cuts and changes of the tags after other audio', async () => {
+    const bytes = join(leading, 'TTA1', ...Object.values(trailing));
+    await expectDamageHandled('id3', bytes, { mayEndAt: (length) => length >= leading.length });
+    await expectForeignBytesMarked('id3');
+  });
+
+  for (const [start, description] of [
+    ['\xff\xf1\x50\x40', 'AAC, not decoded'],
+    ['MAC ', 'Monkey’s Audio, not decoded'],
+    ['TTA1', 'True Audio, not decoded'],
+    ['MPCK', 'Musepack, not decoded'],
+    ['????', 'Not decoded'],
+  ]) {
+    it(`shows the tags around data that is no MP3 (${description})`, async () => {
+      const result = await inspectIntact(join(leading, start, randomBytes(30000, 5), trailing.ID3v1), 'id3');
+      expect(result.rows.map((row) => row.name)).to.eql(['ID3v2.3', 'Data', 'ID3v1']);
+      expect(find(result, 'Data').description).to.equal(description);
+    });
+  }
+
+  it('reads a tag with nothing after it', async () => {
+    expect(value(await inspectIntact(leading, 'id3'), 'ID3v2.3')).to.equal('Bell');
+  });
+
+  it('finds the audio behind several tags and a long gap', async () => {
+    const result = await inspectIntact(join(leading, leading, new Uint8Array(50000), audio), 'mp3');
+    expect(find(result, 'Audio').size).to.equal(audio.length);
+  });
+
+  it('recognises a single frame, with tags or without', async () => {
+    const one = audio.slice(0, witnessed['bare.mp3'].packets[0][2]);
+    for (const bytes of [one, join(one, trailing.ID3v1), join(leading, [0, 0, 0], one)])
+      expect(all(await inspectIntact(bytes, 'mp3'), /^Frame \d/)).to.have.length(1);
+  });
 
   it('reads a tag inside a WAV file', async () => {
     const inner = join(spellings['big-endian UTF-16'], [0]);
@@ -145,6 +232,8 @@ describe('MP3', () => {
     );
     for (const bytes of [
       text,
+      // As long as the frame that its first bytes describe.
+      text.slice(0, 192),
       join('ID3 tags are small.\n'),
       join(audio.slice(0, 4), randomBytes(5000, 1)),
     ]) {

@@ -60,6 +60,13 @@ describe('WAV', () => {
     expect(value(await inspect(old), 'INAM')).to.equal(title);
   });
 
+  it('ends a text at its NUL, whatever follows in the field', async () => {
+    const tags = chunk('LIST', 'INFO', chunk('INAM', 'Bell\0stale'));
+    const bytes = chunk('RIFF', 'WAVE', tags, chunk('bext', 'Take\0stale'.padEnd(602, '\0')));
+    const result = await inspectIntact(bytes, 'wav');
+    expect(['INAM', 'bext'].map((name) => value(result, name))).to.eql(['Bell', 'Take']);
+  });
+
   it('names the speakers and reads broadcast metadata', async () => {
     const surround = await inspect(await load('surround24.wav'));
     expect(value(surround, 'Channel mask')).to.equal('FL | FR | FC | LFE | BL | BR (0x3F)');

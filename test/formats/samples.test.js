@@ -31,8 +31,8 @@ describe('the built-in formats', () => {
     expect(scriptsFetched()).to.eql(['gif']);
   });
 
-  it('each have a sample, but for the id of other RIFF forms', () => {
-    expect([...Object.keys(SAMPLES), 'riff']).to.have.members(FORMATS.map(({ id }) => id));
+  it('each have a sample, but for other RIFF forms and bare ID3 tags', () => {
+    expect([...Object.keys(SAMPLES), 'riff', 'id3']).to.have.members(FORMATS.map(({ id }) => id));
   });
 
   for (const [id, file] of Object.entries(SAMPLES)) {

@@ -11,7 +11,7 @@ const riffForm = (id: string, label: string, form: string): Format => ({
 });
 
 const FIRST_BOXES = ['ftyp', 'styp', 'moov', 'moof', 'sidx', 'mdat', 'free', 'skip', 'wide', 'pnot'];
-const PICTURE_BRANDS = ['avif', 'avis', 'heic', 'heix', 'heim', 'heis', 'hevc', 'hevx', 'mif1', 'msf1'];
+const PICTURE_BRANDS = 'avif avis heic heix heim heis hevc hevx mif1 mif2 mif3 msf1'.split(' ');
 
 export const media: Format[] = [
   riffForm('wav', 'WAV', 'WAVE'),
@@ -48,5 +48,11 @@ export const media: Format[] = [
     // An ID3 tag may stand in front of FLAC too. MP3 comes first, as it is far more likely.
     mayMatch: ({ head }) => hasAt(head, 0, 'fLaC') || hasAt(head, 0, 'ID3'),
     load: () => import('./flac.ts?script'),
+  },
+  {
+    id: 'id3',
+    label: 'ID3 tag',
+    mayMatch: ({ head }) => hasAt(head, 0, 'ID3'),
+    load: () => import('./id3-file.ts?script'),
   },
 ];

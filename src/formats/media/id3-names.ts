@@ -88,3 +88,16 @@ export const GENRES =
 /** A name for a picture with a media type such as `image/png`. */
 export const pictureName = (type: string): string =>
   `picture.${/\w+$/.exec(type)?.[0].toLowerCase() ?? 'bin'}`;
+
+const SIGNATURES: [RegExp, string][] = [
+  [/^(\xff[\xf0\xf1\xf8\xf9]|ADIF)/, 'AAC'],
+  [/^fLaC/, 'FLAC'],
+  [/^MAC /, 'Monkey’s Audio'],
+  [/^TTA1/, 'True Audio'],
+  [/^(MP\+|MPCK)/, 'Musepack'],
+  [/^wvpk/, 'WavPack'],
+];
+
+/** The kind of audio that starts with these characters, of those besides MP3 that have ID3 tags. */
+export const otherAudio = (start: string): string | undefined =>
+  SIGNATURES.find(([signature]) => signature.test(start))?.[1];

@@ -1,4 +1,5 @@
-// ID3 tags of version 2, which stand in front of the audio.
+// ID3 tags of version 2, which stand in front of the audio, or seldom after it.
+import { damage } from '../common/damage.js';
 import { byteCount, flags, hex, named, opaque, position, text, uint } from '../common/fields.js';
 import { at, charactersAt, numberAt } from '../common/peek.js';
 import { block, embedded, payload, unreadable, walk } from './blocks.js';
@@ -27,6 +28,9 @@ const FLAGS_V4 = {
   DATA_LENGTH: 1,
 };
 
+const FRAME_ID = /^[A-Z0-9]{3}[A-Z0-9 ]?$/;
+const MOST_TAGS = 16;
+
 interface Tag {
   version: number;
   stuffed: boolean;
@@ -48,6 +52,16 @@ export function id3Size(header: Iterable<number>): number {
   return 10 + sevenBit(bytes.slice(6)) + (bytes[3] === 4 && bytes[5]! & 0x10 ? 10 : 0);
 }
 
+/** Where the tags at the start of a file end. */
+export function endOfLeadingTags(file: FileData): number {
+  let end = 0;
+  for (let count = 0; count < MOST_TAGS; count++) end += id3Size(file.getBytesAt(end, 10));
+  return end;
+}
+
+/** The ID that later versions have for a frame. */
+const currentId = (name: string): string => lookUp(OLD_FRAME_IDS, name) ?? name;
+
 function readChapter(end: number, tag: Tag): string {
   id3String('Element ID', { end, stuffed: false });
   const [from, to] = ['Start', 'End'].map((name) => duration(uint(name, 4, 'Milliseconds') / 1000));
@@ -57,13 +71,18 @@ function readChapter(end: number, tag: Tag): string {
   return list(chapter.title, `${from} to ${to}`);
 }
 
-function readFrameContent(id: string, end: number, stuffed: boolean, tag: Tag): string {
+function readFrameContent(storedId: string, end: number, stuffed: boolean, tag: Tag): string {
+  const id = currentId(storedId);
   const string = (name: string, encoding = 0, last = false): string =>
     id3String(name, { end, stuffed }, encoding, last);
   const pair = (key: string, value: string): string => (key ? `${key}: ${value}` : value);
   if (id === 'CHAP' && !stuffed && !tag.inChapter) return readChapter(end, tag);
   if (id === 'PRIV' || id === 'UFID') return pair(string('Owner'), payload(end));
-  if (id === 'POPM' && !stuffed) return pair(string('User'), `${uint('Rating', 1)} of 255`);
+  if (id === 'POPM' && !stuffed) {
+    const summary = pair(string('User'), `${uint('Rating', 1)} of 255`);
+    if (end - position() === 4) uint('Count', 4);
+    return summary;
+  }
   if (id === 'PCNT' && !stuffed && end - position() === 4) return `${uint('Count', 4)}`;
   if (id.startsWith('W') && id !== 'WXXX') return string('URL', 0, true);
   if (!/^(T|COMM|USLT|WXXX|APIC|GEOB)/.test(id)) return payload(end);
@@ -73,7 +92,7 @@ function readFrameContent(id: string, end: number, stuffed: boolean, tag: Tag): 
   const file = (name: string): string =>
     stuffed ? payload(end, 'Data', 'Unsynchronised') : embedded(end, name);
   if (id === 'APIC') {
-    const type = tag.version === 2 ? text('Format', 3) : string('Media type');
+    const type = storedId === 'PIC' ? text('Format', 3) : string('Media type');
     const role = PICTURE_TYPES[named('Picture type', 1, PICTURE_TYPES)];
     string('Description', encoding);
     return list(role, type, file(pictureName(type)));
@@ -107,6 +126,17 @@ function readFrameBody(id: string, end: number, set: number, tag: Tag): string {
   return 'Compressed';
 }
 
+/** Some writers of version 2.4 use all eight bits of a size. Then only that size leads to what follows the frame. */
+function sizeInVersion4(bytes: number[], contentStart: number, limit: number): number {
+  const [seven, eight] = [sevenBit(bytes), eightBit(bytes)];
+  const fits = (size: number): boolean =>
+    contentStart + size <= limit &&
+    /^([A-Z0-9]{4}|\0*$)/.test(charactersAt(contentStart + size, Math.min(10, limit - contentStart - size)));
+  return bytes.some((byte) => byte >= 0x80) || (seven !== eight && !fits(seven) && fits(eight))
+    ? eight
+    : seven;
+}
+
 function readFrame(limit: number, tag: Tag): void {
   const start = position();
   const width = tag.version === 2 ? 3 : 4;
@@ -115,19 +145,23 @@ function readFrame(limit: number, tag: Tag): void {
   const stuffed = tag.stuffed && tag.version < 4;
   const headerSize = tag.version === 2 ? 6 : 10;
   const header = unstuffed(getBytesAt(start, Math.min(2 * headerSize, limit - start)), stuffed);
-  const name = charactersAt(start, width);
-  if (header.length < headerSize || !/^[A-Z0-9]{3}[A-Z0-9 ]?$/.test(name)) {
+  const sizeBytes = header.slice(width, 2 * width);
+  const length =
+    tag.version === 4 ? sizeInVersion4(sizeBytes, start + headerSize, limit) : eightBit(sizeBytes);
+  const storedId = charactersAt(start, width);
+  const isOdd = !FRAME_ID.test(storedId);
+  // An odd ID is still taken for a frame if it is text, and its size fits.
+  const isFrame = !isOdd || (/^[ -~\xa0-\xfe]+\0*$/.test(storedId) && start + headerSize + length <= limit);
+  if (header.length < headerSize || !isFrame) {
     return unreadable(limit, 'No whole frame starts here: the tag is cut, or a size is wrong');
   }
-  const sizeBytes = header.slice(width, 2 * width);
-  // Some writers of version 2.4 use all eight bits.
-  const length =
-    tag.version === 4 && sizeBytes.every((byte) => byte < 0x80) ? sevenBit(sizeBytes) : eightBit(sizeBytes);
+  // Some writers pad the IDs of version 2.2 to four bytes.
+  const name = storedId.replace(/(?<=.)[ \0]+$/, '');
   const stored = at(start, () => {
     readStuffed(headerSize + length, limit, stuffed);
     return position() - start;
   });
-  const id = lookUp(OLD_FRAME_IDS, name) ?? name;
+  const id = currentId(name);
   const layout = {
     name,
     size: Math.max(stored, headerSize + length),
@@ -136,10 +170,12 @@ function readFrame(limit: number, tag: Tag): void {
   };
   const summary = block(layout, (end) => {
     text('ID', width);
+    if (isOdd) warn(`A frame’s ID must be ${width} capital letters or digits`);
     readStuffed(width, end, stuffed);
     addRow('Size', length);
     const set = tag.version === 2 ? 0 : flags('Flags', 2, tag.version === 4 ? FLAGS_V4 : FLAGS_V3);
-    return position() < end ? readFrameBody(id, end, set, tag) : '';
+    if (isOdd && !FRAME_ID.test(name)) return payload(end);
+    return position() < end ? readFrameBody(name, end, set, tag) : '';
   });
   if (id === 'TIT2') tag.title = summary;
   if (id === 'TPE1') tag.artist = summary;
@@ -166,10 +202,10 @@ export function readId3Tag(limit: number): string {
     // In version 2.2 this flag stands for a compression that was never defined.
     if (version === 2) return payload(end);
     const declared = getBytesAt(position(), 4);
-    opaque(
-      'Extended header',
-      Math.min(end - position(), version === 4 ? sevenBit(declared) : 4 + eightBit(declared)),
-    );
+    const headerSize = version === 4 ? sevenBit(declared) : 4 + eightBit(declared);
+    if (headerSize >= 6 && position() + headerSize <= start + 10 + length)
+      opaque('Extended header', Math.min(end - position(), headerSize));
+    else damage('The flags announce an extended header, but there is none');
   }
   const { title, artist } = readFrames(end, { version, stuffed: (set & TAG_FLAGS.UNSYNCHRONISED) > 0 });
   if (size > 10 + length && end + 10 <= limit) opaque('Footer', 10);
@@ -178,7 +214,7 @@ export function readId3Tag(limit: number): string {
 
 /** Adds a row for each version 2 tag at the cursor. */
 export function readLeadingTags(): void {
-  for (let size, count = 0; count < 16 && (size = id3Size(getBytesAt(position(), 10))) > 0; count++) {
+  for (let size, count = 0; count < MOST_TAGS && (size = id3Size(getBytesAt(position(), 10))) > 0; count++) {
     const name = `ID3v2.${numberAt(position() + 3, 1)}`;
     block({ name, size, limit: getFileSize(), opened: true }, readId3Tag);
   }

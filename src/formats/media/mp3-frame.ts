@@ -56,12 +56,19 @@ export function frameIn(bytes: ArrayLike<number>, index = 0): Frame | undefined 
   };
 }
 
-/** Whether `count` frames of one kind follow one another, or all that there is room for, if that is two or more. */
-export function startsStream(bytes: ArrayLike<number>, index: number, count: number): boolean {
+/**
+ * Whether `count` frames of one kind follow one another. Fewer will do if they end just where the bytes do or a tag
+ * starts, and two if the bytes end within them.
+ */
+export function startsStream(bytes: Uint8Array | number[], index: number, count: number): boolean {
   const kind = frameIn(bytes, index)?.kind;
   for (let found = 0; found < count; found++) {
     const frame = frameIn(bytes, index);
-    if (!frame || frame.kind !== kind) return found >= 2 && index + 4 > bytes.length;
+    if (!frame || frame.kind !== kind) {
+      const next = String.fromCharCode(...bytes.slice(index, index + 8));
+      const endsWell = index === bytes.length || /^(TAG|APETAGEX|ID3|LYRICS)/.test(next);
+      return endsWell ? found >= 1 : found >= 2 && index + 4 > bytes.length;
+    }
     index += frame.size;
   }
   return true;

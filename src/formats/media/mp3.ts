@@ -3,7 +3,8 @@ import { damage, section } from '../common/damage.js';
 import { byteCount, counted, opaque, position } from '../common/fields.js';
 import { peek } from '../common/peek.js';
 import { block, lazyBlock, payload, unreadable, walk } from './blocks.js';
-import { id3Size, readLeadingTags } from './id3.js';
+import { otherAudio } from './id3-names.js';
+import { endOfLeadingTags, readLeadingTags } from './id3.js';
 import { frameIn, readFrameStart, startsStream, type Frame } from './mp3-frame.js';
 import { infoKind, readInfoFrame, type StreamInfo } from './mp3-info.js';
 import { findTrailingTags } from './trailing-tags.js';
@@ -17,11 +18,17 @@ const LOOK_AHEAD = 9000;
 const frameAt = (offset: number, end: number): Frame | undefined =>
   frameIn(getBytesAt(offset, Math.min(4, end - offset)));
 
+/** The index at which frames start, or -1. */
+function findStream(bytes: Uint8Array | number[]): number {
+  let index = bytes.indexOf(0xff);
+  while (index >= 0 && !startsStream(bytes, index, 3)) index = bytes.indexOf(0xff, index + 1);
+  return index;
+}
+
 /** Shows the bytes up to the next frame. Zeros are padding, and anything else is marked. */
 function skipToFrame(end: number): void {
   const bytes = peek(position(), Math.min(LONGEST_GAP + LOOK_AHEAD, end - position()), getBytes);
-  let index = bytes.indexOf(0xff);
-  while (index >= 0 && !startsStream(bytes, index, 3)) index = bytes.indexOf(0xff, index + 1);
+  const index = findStream(bytes);
   const size = index < 0 ? end - position() : index;
   if (size <= bytes.length && bytes.subarray(0, size).every((byte) => byte === 0)) opaque('Padding', size);
   else unreadable(position() + size, 'These bytes are not MPEG audio frames');
@@ -82,11 +89,17 @@ function readAudio(end: number): void {
 }
 
 registerFileType((_extension, _path, file) => {
-  const head = file.getBytesAt(0, 2 * LOOK_AHEAD);
-  const tagSize = id3Size(head.slice(0, 10));
-  if (tagSize > 0) return String.fromCharCode(...file.getBytesAt(tagSize, 4)) !== 'fLaC';
-  // A header has too few fixed bits to tell by one alone.
-  return startsStream(head, 0, 4);
+  const start = endOfLeadingTags(file);
+  const head = file.getBytesAt(start, 2 * LOOK_AHEAD);
+  const signature = String.fromCharCode(...head.slice(0, 4));
+  if (start === 0) {
+    // A header has too few fixed bits to tell by one alone. UTF-16 text starts like one, and may be as long as a frame.
+    const mayBeText = signature.startsWith('\xff\xfe') && !frameIn(head, frameIn(head)?.size);
+    return !mayBeText && startsStream(head, 0, 4);
+  }
+  if (otherAudio(signature)) return false;
+  if (frameIn(head) || findStream(head) >= 0) return true;
+  return findStream(file.getBytesAt(start, LONGEST_GAP + LOOK_AHEAD)) >= 0;
 });
 
 registerParser(() => {

@@ -15,7 +15,17 @@ import {
 import { payload } from './blocks.js';
 import { readId3Tag } from './id3.js';
 import { addWaveform } from './riff-waveform.js';
-import { channelCount, duration, float, identifier, kilohertz, list, shown, textTo } from './values.js';
+import {
+  channelCount,
+  duration,
+  float,
+  identifier,
+  kilohertz,
+  list,
+  paddedText,
+  shown,
+  textTo,
+} from './values.js';
 import type { ChunkType, RiffState, WaveFormat } from './riff-chunk.js';
 
 const EXTENSIBLE = 0xfffe;
@@ -120,9 +130,9 @@ function readSampler(end: number): string {
 }
 
 function readBroadcast(end: number): string {
-  const description = textTo(position() + 256, 'Description');
-  textTo(position() + 32, 'Originator');
-  textTo(position() + 32, 'Reference');
+  const description = paddedText(position() + 256, 'Description');
+  paddedText(position() + 32, 'Originator');
+  paddedText(position() + 32, 'Reference');
   text('Date', 10);
   text('Time', 8);
   uint('Time reference', 8, 'Samples since midnight');

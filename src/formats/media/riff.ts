@@ -6,7 +6,7 @@ import { aviChunk } from './riff-avi.js';
 import { WAVE_CHUNKS } from './riff-wave.js';
 import { SMALL_AUDIO } from './riff-waveform.js';
 import { WEBP_CHUNKS } from './riff-webp.js';
-import { list, lookUp, textTo } from './values.js';
+import { list, lookUp, paddedText } from './values.js';
 import type { ChunkType, RiffState } from './riff-chunk.js';
 
 const SIGNATURE = /^(RIFF|RIFX|RF64|BW64)/;
@@ -51,7 +51,7 @@ function chunkType(id: string, state: RiffState): ChunkType | undefined {
   if (['JUNK', 'junk', 'PAD ', 'FLLR'].includes(id)) return { description: 'Padding' };
   if (state.list === 'INFO') {
     const read = (end: number): string => {
-      const value = textTo(end, 'Text');
+      const value = paddedText(end, 'Text');
       if (id === 'INAM' || !state.summary) state.summary = value;
       return value;
     };

@@ -1,22 +1,36 @@
-// The tags that may follow the audio: APEv2, and then ID3v1 in the last 128 bytes.
-import { counted, flags, hex, named, opaque, position, text, uint } from '../common/fields.js';
+// The tags that may follow the audio. Each is found from its end, and they may stand in any order.
+import { counted, flags, hex, inByteOrder, named, opaque, position, text, uint } from '../common/fields.js';
 import { charactersAt, numberAt } from '../common/peek.js';
-import { block, payload, unreadable, walk } from './blocks.js';
+import { block, payload, unreadable, walk, type Content } from './blocks.js';
 import { GENRES } from './id3-names.js';
-import { list, terminated, textTo } from './values.js';
+import { id3Size, readId3Tag } from './id3.js';
+import { list, lookUp, paddedText, terminated, textTo } from './values.js';
 
 const APE_FLAGS = { HAS_HEADER: 2 ** 31, NO_FOOTER: 2 ** 30, IS_HEADER: 2 ** 29, READ_ONLY: 1 };
+const LYRICS_FIELDS = {
+  IND: 'Indications',
+  LYR: 'Lyrics',
+  INF: 'Information',
+  AUT: 'Author',
+  EAL: 'Album',
+  EAR: 'Artist',
+  ETT: 'Title',
+  IMG: 'Images',
+};
+const MOST_TAGS = 8;
 
 const littleAt = (offset: number): number =>
   getBytesAt(offset, 4).reduceRight((sum, byte) => sum * 256 + byte, 0);
 
 function readId3v1(end: number): string {
   text('Signature', 3);
-  const [title, artist] = ['Title', 'Artist', 'Album'].map((name) => textTo(position() + 30, name).trimEnd());
+  const [title, artist] = ['Title', 'Artist', 'Album'].map((name) =>
+    paddedText(position() + 30, name).trimEnd(),
+  );
   text('Year', 4);
   // Version 1.1 takes the comment's last byte for the track.
   const hasTrack = numberAt(end - 3, 1) === 0 && numberAt(end - 2, 1) > 0;
-  textTo(end - (hasTrack ? 2 : 1), 'Comment');
+  paddedText(end - (hasTrack ? 2 : 1), 'Comment');
   if (hasTrack) uint('Track', 1);
   named('Genre', 1, { ...GENRES, 255: 'None' });
   return list(title, artist);
@@ -47,27 +61,67 @@ function readApeItem(limit: number): void {
 }
 
 function readApe(end: number): string {
-  setEndianness('little');
   if (end - position() >= 64 && charactersAt(position(), 8) === 'APETAGEX') readApeHeader('Header', end);
   walk(end - 32, {}, () => readApeItem(end - 32));
   return readApeHeader('Footer', end);
 }
 
+function readLyricsField(limit: number): void {
+  const [, name, size] = /^([A-Z]{3})(\d{5})/.exec(charactersAt(position(), 8)) ?? [];
+  if (!name) return unreadable(limit, 'No field starts here: the size before it may be wrong');
+  block({ name, size: 8 + Number(size), limit, description: lookUp(LYRICS_FIELDS, name) }, (end) => {
+    text('ID', 3);
+    text('Size', 5);
+    return textTo(end, 'Value');
+  });
+}
+
+function readLyrics(end: number): void {
+  text('Signature', 11);
+  walk(end - 15, {}, () => readLyricsField(end - 15));
+  text('Size', 6);
+  text('End', 9);
+}
+
+interface Tag {
+  name: string;
+  size: number;
+  content: Content;
+}
+
+/** The tag that ends at an offset, and starts no earlier than the cursor. */
+function tagBefore(end: number): Tag | undefined {
+  const has = (distance: number, signature: string): boolean =>
+    distance <= end - position() && charactersAt(end - distance, signature.length) === signature;
+  if (has(32, 'APETAGEX')) {
+    const size = littleAt(end - 20) + (littleAt(end - 12) >= APE_FLAGS.HAS_HEADER ? 32 : 0);
+    const content: Content = () => inByteOrder('little', () => readApe(end));
+    if (size >= 32 && has(size, '')) return { name: 'APE tag', size, content };
+  }
+  if (has(10, '3DI')) {
+    // The footer repeats the header, but for its signature.
+    const size = id3Size([0x49, 0x44, 0x33, ...getBytesAt(end - 7, 7)]);
+    if (size > 0 && has(size, 'ID3')) return { name: 'ID3v2.4', size, content: readId3Tag };
+  }
+  if (has(15, '') && /^\d{6}LYRICS200/.test(charactersAt(end - 15, 15))) {
+    const size = 15 + Number(charactersAt(end - 15, 6));
+    if (has(size, 'LYRICSBEGIN')) return { name: 'Lyrics3v2', size, content: readLyrics };
+  }
+  return has(128, 'TAG') ? { name: 'ID3v1', size: 128, content: readId3v1 } : undefined;
+}
+
 /** Finds the tags at the end of the file. Gives where the audio at the cursor ends, and a way to show them. */
 export function findTrailingTags(): { audioEnd: number; readTrailingTags(): void } {
-  const [start, limit] = [position(), getFileSize()];
-  const oldTag = limit - start >= 128 && charactersAt(limit - 128, 3) === 'TAG' ? limit - 128 : limit;
-  let audioEnd = oldTag;
-  if (oldTag - start >= 32 && charactersAt(oldTag - 32, 8) === 'APETAGEX') {
-    const size = littleAt(oldTag - 20) + (littleAt(oldTag - 12) >= APE_FLAGS.HAS_HEADER ? 32 : 0);
-    if (size >= 32 && size <= oldTag - start) audioEnd -= size;
-  }
+  const limit = getFileSize();
+  const tags: Tag[] = [];
+  let audioEnd = limit;
+  for (let tag; tags.length < MOST_TAGS && (tag = tagBefore(audioEnd)); audioEnd -= tag.size)
+    tags.unshift(tag);
   return {
     audioEnd,
     readTrailingTags() {
       setOffset(audioEnd);
-      if (audioEnd < oldTag) block({ name: 'APE tag', size: oldTag - audioEnd, limit }, readApe);
-      if (oldTag < limit) block({ name: 'ID3v1', size: 128, limit }, readId3v1);
+      for (const { name, size, content } of tags) block({ name, size, limit }, content);
     },
   };
 }

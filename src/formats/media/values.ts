@@ -69,6 +69,16 @@ export function textTo(end: number, name: string, encoding?: string): string {
   return textRow(name, selectedText(encoding));
 }
 
+/** As `textTo`, for text that ends at its first NUL. Writers may leave stale bytes after that. */
+export function paddedText(end: number, name: string): string {
+  const start = position();
+  readTerminated(end);
+  const value = selectedText();
+  setOffset(start);
+  read(Math.max(0, end - start));
+  return textRow(name, value);
+}
+
 /** Selects text and the NUL that ends it, or else everything up to `end`. */
 export function readTerminated(end: number): void {
   const room = Math.max(0, end - position());
