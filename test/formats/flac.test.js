@@ -1,11 +1,24 @@
 import { expect } from 'chai';
 import { expectForeignBytesMarked, inspectIntact, inspectRemote } from './checks.js';
-import { join, patched } from './edits.js';
+import { big, join, patched } from './edits.js';
 import { all, expectDamageHandled, find, fixture, inspect, value, warnings, witness } from './harness.js';
 
 const witnessed = await witness('flac');
 const load = (name) => fixture(`flac/${name}`);
 const framesOf = (result) => all(result, /^Frame \d/);
+
+function withCrc(bytes, width, polynomial) {
+  let crc = 0;
+  for (const byte of bytes) {
+    crc ^= byte << (width - 8);
+    for (let i = 0; i < 8; i++) crc = ((crc << 1) ^ (crc >> (width - 1) ? polynomial : 0)) % 2 ** width;
+  }
+  return join(bytes, big(crc, width / 8));
+}
+
+/** A frame of silence, whose header has the bit for variable blocks clear. */
+const constantFrame = (number, samples) =>
+  withCrc(join(withCrc([0xff, 0xf8, 0x60, 0, number, samples - 1], 8, 7), [0, 0]), 16, 0x8005);
 
 describe('FLAC', () => {
   for (const [name, { blocks, comments, frames, ...fields }] of Object.entries(witnessed)) {
@@ -43,6 +56,31 @@ describe('FLAC', () => {
       );
     }
   });
+
+  it('is recognised behind two ID3 tags', async () => {
+    const tag = join('ID3', [3, 0, 0], big(20, 4), new Uint8Array(20));
+    await inspectIntact(join(tag, tag, await load('surround.flac')), 'flac');
+  });
+
+  for (const [numbering, numbers] of Object.entries({ samples: [0, 100, 120], frames: [0, 1, 2] })) {
+    it(`times frames that count ${numbering} where only STREAMINFO says that blocks vary`, async () => {
+      const sizes = numbering === 'samples' ? [100, 20, 50] : [60, 60, 50];
+      // 1 kHz, mono, 8 bits, 170 samples.
+      const info = join(
+        big(20, 2),
+        big(sizes[0], 2),
+        big(0, 6),
+        [0, 0x3e, 0x80, 0x70],
+        big(170, 4),
+        big(0, 16),
+      );
+      const frames = sizes.map((size, i) => constantFrame(numbers[i], size));
+      const result = await inspectIntact(join('fLaC\x80', big(34, 3), info, ...frames), 'flac');
+      expect(find(result, 'Audio').children.map((row) => row.value)).to.eql(
+        [0, sizes[0], 120].map((start, i) => `${start / 1000} s, ${sizes[i]} samples`),
+      );
+    });
+  }
 
   it('marks only the frame that is damaged', async () => {
     const bytes = await load('tagged.flac');

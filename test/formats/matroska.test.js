@@ -66,6 +66,17 @@ describe('Matroska', () => {
     expect(value(await inspect(await load('vp9.webm')), 'CodecPrivate')).to.equal('stereo, from 48 kHz');
   });
 
+  it('gives the rate that a track is played at, where that is not the stored one', async () => {
+    // 22,050 and 44,100 as floats.
+    const audio = element(
+      [0xe1],
+      element([0xb5], big(0x46ac4400, 4)),
+      element([0x78, 0xb5], big(0x472c4400, 4)),
+    );
+    const bytes = join(element(big(0x1a45dfa3, 4)), element(big(0x18538067, 4), audio));
+    expect(value(await inspectIntact(bytes, 'matroska'), 'Audio')).to.equal('44.1 kHz, mono');
+  });
+
   it('finds the ends of clusters of unknown size, as browsers record them', async () => {
     let bytes = await load('live.webm');
     const clusters = all(await inspect(bytes), 'Cluster');

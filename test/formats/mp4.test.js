@@ -19,6 +19,36 @@ const load = (name) => fixture(`mp4/${name}`);
 const box = (type, ...parts) => join(big(8 + join(...parts).length, 4), type, ...parts);
 const numbers = (parent, name) => all(parent, name).map((row) => Number(row.value));
 
+/** Fields given as `value:width`, packed and padded to whole bytes. */
+const packed = (fields) =>
+  fields
+    .replace(/(\d+):(\d+) ?/g, (_, value, width) => Number(value).toString(2).padStart(width, '0'))
+    .match(/.{1,8}/g)
+    .map((byte) => parseInt(byte.padEnd(8, '0'), 2));
+const trackBox = (handler, ...descriptions) =>
+  box(
+    'trak',
+    box(
+      'mdia',
+      box('hdlr', big(0, 8), handler, big(0, 12)),
+      box('minf', box('stbl', box('stsd', big(1, 8), ...descriptions))),
+    ),
+  );
+/** A description whose fields say 48 kHz and stereo. */
+const soundEntry = (type, ...boxes) =>
+  box(type, big(1, 8), big(0, 8), big(2, 2), big(16, 2), big(0, 4), big(48000, 2), [0, 0], ...boxes);
+const videoEntry = (type, ...rest) =>
+  box(type, big(1, 8), big(0, 16), big(64, 2), big(48, 2), big(0, 46), big(24, 2), [255, 255], ...rest);
+const descriptor = (tag, ...parts) => join([tag, join(...parts).length], ...parts);
+const aac = (fields) =>
+  box(
+    'esds',
+    big(0, 4),
+    descriptor(3, big(0, 3), descriptor(4, [0x40, 0x15], big(0, 11), descriptor(5, packed(fields)))),
+  );
+const summaryOf = async (...parts) =>
+  value(await inspectIntact(box('moov', trackBox(...parts)), 'mp4'), 'trak');
+
 /** The offset and the length of each sample, worked out from the tables as a player would. */
 function samplesOf(track) {
   const sizes = find(track, 'stsz');
@@ -46,7 +76,7 @@ describe('ISO base media', () => {
       tracks.forEach((track, index) => {
         const { codec_tag_string, codec_name, width, height, sample_rate, channels, profile } =
           streams[index];
-        const sound = `${sample_rate / 1000} kHz, ${channels === 1 ? 'mono' : 'stereo'}`;
+        const sound = `${sample_rate / 1000} kHz, ${{ 1: 'mono', 2: 'stereo', 6: '5.1' }[channels]}`;
         expect(value(track, 'stsd', codec_tag_string)).to.contain(width ? `${width} × ${height}` : sound);
         if (codec_name === 'aac') expect(track.value).to.contain(`AAC ${profile}`);
         else if (profile) expect(value(track, /^(avc|hvc|vpc)C$/)).to.contain(profile);
@@ -94,6 +124,76 @@ describe('ISO base media', () => {
     expect(numbers(find(result, 'sidx'), 'Length')).to.eql(
       all(result, 'moof').map((row, i) => row.size + all(result, 'mdat')[i].size),
     );
+  });
+
+  it('gives no length for a track that goes on in fragments', async () => {
+    const bytes = await load('fragmented.mp4');
+    const { offset } = find(await inspect(bytes), 'mdhd', 'Duration');
+    const result = await inspect(patched(bytes, offset, big(1024, 4)));
+    expect(value(result, 'mdhd')).to.equal('0.1 s');
+    expect(value(result, 'trak')).to.equal('Video, H.264, 64 × 48');
+  });
+
+  const sounds = {
+    'AMR, 8 kHz, mono': soundEntry('samr', box('damr', 'test', [0, 0x81, 0xff, 0, 1])),
+    'AMR-WB, 16 kHz, mono': soundEntry('sawb'),
+    'AC-3, 32 kHz, mono': soundEntry('ac-3', box('dac3', packed('2:2 8:5 0:3 1:3 0:1 4:5 0:5'))),
+    'E-AC-3, 48 kHz, 7.1': soundEntry(
+      'ec-3',
+      box('dec3', packed('768:13 0:3 0:2 16:5 0:5 7:3 1:1 0:3 1:4 2:9')),
+    ),
+    'PCM, 96 kHz, stereo': soundEntry('ipcm', box('srat', big(96000, 8))),
+    'HE-AAC, 44.1 kHz, mono': soundEntry('mp4a', aac('5:5 7:4 1:4 4:4 2:5 0:3')),
+    'HE-AAC, 32 kHz, stereo': soundEntry('mp4a', aac('2:5 8:4 2:4 0:3 695:11 5:5 1:1 5:4')),
+    'HE-AAC v2, 48 kHz, stereo': soundEntry('mp4a', aac('29:5 6:4 1:4 3:4 2:5 0:3')),
+    'HE-AAC v2, 32 kHz, stereo': soundEntry('mp4a', aac('2:5 8:4 1:4 0:3 695:11 5:5 1:1 5:4 1352:11 1:1')),
+    'Encrypted, AAC LC, 44.1 kHz, mono': soundEntry('enca', aac('2:5 4:4 1:4 0:3')),
+    'mlpa, 96 kHz': patched(soundEntry('mlpa'), 32, big(96000, 4)),
+    // Nothing bears out the default of two channels.
+    'dtsc, 48 kHz': soundEntry('dtsc'),
+  };
+  for (const [summary, description] of Object.entries(sounds)) {
+    it(`sums up a track as ${summary}`, async () => {
+      expect(await summaryOf('soun', description)).to.equal(`Audio, ${summary}`);
+    });
+  }
+
+  it('sums up a track by its first description, and passes over unused space', async () => {
+    const summary = await summaryOf(
+      'vide',
+      box('skip', big(0, 12)),
+      videoEntry('avc1'),
+      videoEntry('jpeg'),
+      box('free'),
+    );
+    expect(summary).to.equal('Video, H.264, 64 × 48');
+  });
+
+  it('reads descriptions that have more fields than the standard ones', async () => {
+    expect(await summaryOf('vide', videoEntry('CRAW', [0, 3, 0, 1], box('CMP1')))).to.equal(
+      'Video, Canon raw, 64 × 48',
+    );
+    expect(await summaryOf('vide', videoEntry('abcd', [0, 3, 0, 1], box('CMP1')))).to.equal(
+      'Video, abcd, 64 × 48',
+    );
+  });
+
+  it('does not miss a meta box in a compact picture', async () => {
+    const bytes = join(box('ftyp', 'mif3avif'), box('mini', big(0, 20)));
+    expect(value(await inspectIntact(bytes, 'heif'), 'mini')).to.equal('20 bytes');
+  });
+
+  it('reads the encoding of an item', async () => {
+    const item = box('infe', [2, 0, 0, 0], big(1, 2), big(0, 2), 'mimeXMP\0application/rdf+xml\0deflate\0');
+    const bytes = box('meta', big(0, 4), box('iinf', big(1, 6), item));
+    expect(
+      value(await inspectIntact(join(box('ftyp', 'mif1', big(0, 4)), bytes), 'heif'), 'Content encoding'),
+    ).to.equal('deflate');
+  });
+
+  it('names a genre that is stored as a number', async () => {
+    const bytes = box('moov', box('ilst', box('gnre', box('data', big(0, 8), big(27, 2)))));
+    expect(value(await inspectIntact(bytes, 'mp4'), 'gnre')).to.equal('Ambient');
   });
 
   it('shows dates, rotation and all three kinds of tag', async () => {

@@ -1,7 +1,7 @@
-// The settings of codecs, which MP4 and Matroska store in the same way.
+// The settings of video codecs, which MP4 and Matroska store in the same way.
 import { bit, bits, hex, named, namedBits, opaque, position, uint } from '../common/fields.js';
 import { payload } from './blocks.js';
-import { bitsPlusOne, channelCount, kilohertz, list, rounded, shown } from './values.js';
+import { bitsPlusOne, list, rounded, shown } from './values.js';
 
 export const COLOUR_PRIMARIES: Record<number, string> = {
   1: 'BT.709',
@@ -52,17 +52,6 @@ const HEVC_PROFILES: Record<number, string> = {
 const HEVC_UNITS: Record<number, string> = { 32: 'VPS', 33: 'SPS', 34: 'PPS', 39: 'SEI', 40: 'SEI' };
 const AV1_PROFILES = ['Main', 'High', 'Professional'];
 const CHROMA_FORMATS = ['Monochrome', '4:2:0', '4:2:2', '4:4:4'];
-const AAC_TYPES: Record<number, string> = {
-  1: 'AAC Main',
-  2: 'AAC LC',
-  4: 'AAC LTP',
-  5: 'HE-AAC',
-  23: 'AAC LD',
-  29: 'HE-AAC v2',
-  39: 'AAC ELD',
-  42: 'xHE-AAC',
-};
-const AAC_RATES = [96000, 88200, 64000, 48000, 44100, 32000, 24000, 22050, 16000, 12000, 11025, 8000, 7350];
 
 /** Reads a byte whose upper bits are reserved. */
 function lowBits(name: string, count: number, format: (value: number) => string = String): number {
@@ -133,30 +122,4 @@ export function readAv1Settings(end: number): string {
   payload(end, 'OBUs');
   const depth = twelve ? 12 : high ? 10 : 8;
   return list(AV1_PROFILES[profile], level < 31 && `level ${2 + (level >> 2)}.${level & 3}`, `${depth}-bit`);
-}
-
-export function readAacSettings(end: number): string {
-  let type = namedBits('Object type', 5, AAC_TYPES);
-  if (type === 31) type = 32 + bits('Object type - 32', 6);
-  const index = namedBits('Sample rate', 4, [...AAC_RATES.map(kilohertz), 'Reserved', 'Reserved', 'Follows']);
-  const rate = index === 15 ? bits('Exact sample rate', 24) : AAC_RATES[index];
-  const layout = bits('Channel configuration', 4);
-  // The fields above end 3 or 5 bits before a byte's end.
-  bits('Frame flags', type < 32 ? 3 : 5);
-  payload(end, 'Extensions');
-  const channels = layout > 0 && layout < 8 && channelCount(layout === 7 ? 8 : layout);
-  return list(AAC_TYPES[type] ?? `Object type ${type}`, rate && kilohertz(rate), channels);
-}
-
-/** MP4 stores these numbers big-endian, and Matroska little-endian. */
-export function readOpusSettings(end: number): string {
-  uint('Version', 1);
-  const channels = uint('Channels', 1);
-  uint('Pre-skip', 2, 'Samples at 48 kHz');
-  const rate = uint('Input sample rate', 4, 'Hz');
-  read(2);
-  addRow('Gain', `${rounded(getSignedNumberValue() / 256)} dB`);
-  uint('Mapping family', 1);
-  payload(end, 'Channel mapping');
-  return list(channelCount(channels), `from ${kilohertz(rate)}`);
 }

@@ -3,6 +3,7 @@ import { bit, bits, byteCount, counted, hex, namedBits, position } from '../comm
 import { peek } from '../common/peek.js';
 import { block, payload, unreadable } from './blocks.js';
 import { crc16, crcOf } from './crc.js';
+import type { FlacStream } from './sound-codecs.js';
 import { duration, kilohertz, list, shown } from './values.js';
 
 const crc8 = crcOf(8, 0x07);
@@ -25,15 +26,8 @@ const LAYOUTS = [
 ];
 const DEPTHS = ['As the stream', '8', '12', 'Reserved', '16', '20', '24', '32'];
 
-/** From the STREAMINFO block. */
-export interface Stream {
-  sampleRate: number;
-  blockSize: number;
-  samples: number;
-}
-
 interface Header {
-  /** Whether `number` counts samples, not frames. */
+  /** Whether the header says that `number` counts samples, not frames. */
   variable: boolean;
   number: number;
   samples: number;
@@ -94,7 +88,7 @@ function subframeType(code: number): string {
   return ['Constant', 'Verbatim'][code] ?? 'Reserved';
 }
 
-function readHeader(header: Header): void {
+function readHeader(header: Header, countsSamples: boolean): void {
   bits('Sync', 15);
   namedBits('Blocking', 1, ['Fixed', 'Variable']);
   namedBits('Block size', 4, SIZE_NAMES);
@@ -102,30 +96,34 @@ function readHeader(header: Header): void {
   namedBits('Channels', 4, LAYOUTS);
   namedBits('Bits per sample', 3, DEPTHS);
   bits('Reserved', 1);
-  shown(header.variable ? 'Sample number' : 'Frame number', header.numberBytes, () => `${header.number}`);
+  shown(countsSamples ? 'Sample number' : 'Frame number', header.numberBytes, () => `${header.number}`);
   if (header.sizeBytes) shown('Exact block size', header.sizeBytes, () => `${header.samples}`);
   if (header.rateBytes) shown('Exact sample rate', header.rateBytes, String);
   verify(hex('CRC-8', 1), header.crc, 2);
 }
 
-export function readFrame(limit: number, stream: Stream): void {
+export function readFrame(limit: number, stream: FlacStream): void {
   const start = position();
   const header = headerIn(peek(start, Math.min(LONGEST_HEADER, limit - start), getBytes));
+  // Before headers had a bit for it, only STREAMINFO told that the blocks vary.
+  const countsSamples = (): boolean => header?.variable || stream.variable === true;
   // The number of an intact header rules out bytes of sound that only look like the next one.
   const follows = (next: Header): boolean => {
     if (!header?.intact) return true;
     const step = next.number - header.number;
+    // STREAMINFO may also differ only because it counts a short last block.
+    if (step === 1) stream.variable = false;
     return (
-      next.variable === header.variable && step > 0 && step <= 64 * (header.variable ? stream.blockSize : 1)
+      next.variable === header.variable && step > 0 && step <= 64 * (countsSamples() ? stream.blockSize : 1)
     );
   };
   const end = findHeader(start + 2, limit, follows);
   if (end === undefined) return unreadable(limit, `No frame follows within ${byteCount(LONGEST_SEARCH)}`);
   if (!header) return unreadable(end, 'These bytes are not a frame');
 
-  const firstSample = header.number * (header.variable ? 1 : stream.blockSize);
-  block({ name: header.variable ? 'Frame' : `Frame ${header.number}`, size: end - start, limit }, () => {
-    readHeader(header);
+  const firstSample = header.number * (countsSamples() ? 1 : stream.blockSize);
+  block({ name: countsSamples() ? 'Frame' : `Frame ${header.number}`, size: end - start, limit }, () => {
+    readHeader(header, countsSamples());
     if (end - position() < 3) throw 'The frame ends after its header';
     bits('Reserved', 1);
     readBits(6);
@@ -133,7 +131,7 @@ export function readFrame(limit: number, stream: Stream): void {
     bit('Wasted bits');
     payload(end - 2, 'Subframes');
     verify(hex('CRC-16', 2), crc16(peek(start, end - 2 - start, getBytes)), 4);
-    return list(duration(firstSample / stream.sampleRate), counted(header.samples, 'sample'));
+    return list(duration(firstSample / stream.rate), counted(header.samples, 'sample'));
   });
   const missing = stream.samples - firstSample - header.samples;
   if (end === limit && missing > 0)

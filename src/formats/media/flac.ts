@@ -14,11 +14,12 @@ import {
 } from '../common/fields.js';
 import { charactersAt, numberAt } from '../common/peek.js';
 import { block, embedded, payload, unreadable, walk } from './blocks.js';
-import { readFrame, type Stream } from './flac-frames.js';
+import { readFrame } from './flac-frames.js';
 import { PICTURE_TYPES, pictureName } from './id3-names.js';
-import { id3Size, readLeadingTags } from './id3.js';
+import { endOfLeadingTags, readLeadingTags } from './id3.js';
+import { readFlacSettings, type FlacStream } from './sound-codecs.js';
 import { findTrailingTags } from './trailing-tags.js';
-import { bitsPlusOne, channelCount, duration, identifier, kilohertz, list, textTo } from './values.js';
+import { list, textTo } from './values.js';
 
 const BLOCK_TYPES = [
   'STREAMINFO',
@@ -35,20 +36,6 @@ interface Comments {
   left: number;
   title?: string;
   artist?: string;
-}
-
-function readStreamInfo(_: number, stream: Stream): string {
-  uint('Smallest block', 2, 'Samples');
-  stream.blockSize = uint('Largest block', 2, 'Samples');
-  uint('Smallest frame', 3, 'Bytes');
-  uint('Largest frame', 3, 'Bytes');
-  stream.sampleRate = bits('Sample rate', 20, 'Hz');
-  const channels = bitsPlusOne('Channels', 3);
-  const depth = bitsPlusOne('Bits per sample', 5);
-  stream.samples = bits('Total samples', 36);
-  identifier('MD5', 16, 'Of the decoded audio');
-  const length = stream.samples && duration(stream.samples / stream.sampleRate);
-  return list(`${depth}-bit`, kilohertz(stream.sampleRate), channelCount(channels), length);
 }
 
 function readSeekTable(end: number): string {
@@ -139,8 +126,8 @@ function readPicture(end: number): string {
   return list(role, type, size);
 }
 
-const CONTENTS: Record<string, (end: number, stream: Stream) => string> = {
-  STREAMINFO: readStreamInfo,
+const CONTENTS: Record<string, (end: number, stream: FlacStream) => string> = {
+  STREAMINFO: readFlacSettings,
   APPLICATION: (end) => list(text('Application', 4), payload(end)),
   SEEKTABLE: readSeekTable,
   VORBIS_COMMENT: readComments,
@@ -149,7 +136,7 @@ const CONTENTS: Record<string, (end: number, stream: Stream) => string> = {
 };
 
 /** Gives false if no frames can follow. */
-function readMetadata(stream: Stream): boolean {
+function readMetadata(stream: FlacStream): boolean {
   const limit = getFileSize();
   for (let index = 0; index < MOST_BLOCKS && limit - position() >= 4; index++) {
     const first = numberAt(position(), 1);
@@ -176,7 +163,7 @@ function readMetadata(stream: Stream): boolean {
 
 registerFileType((_extension, _path, file) => {
   // The signature, and the header of a STREAMINFO block.
-  const start = String.fromCharCode(...file.getBytesAt(id3Size(file.getBytesAt(0, 10)), 6));
+  const start = String.fromCharCode(...file.getBytesAt(endOfLeadingTags(file), 6));
   return start === 'fLaC\0\0' || start === 'fLaC\x80\0';
 });
 
@@ -187,14 +174,13 @@ registerParser(() => {
   if (charactersAt(position(), 4) !== 'fLaC')
     return unreadable(getFileSize(), 'A FLAC stream starts with “fLaC”');
   text('Signature', 4);
-  const stream = { sampleRate: 0, blockSize: 0, samples: 0 };
+  const stream = { rate: 0, blockSize: 0, samples: 0 };
   if (!readMetadata(stream)) return;
 
   const { audioEnd, readTrailingTags } = findTrailingTags();
   const size = audioEnd - position();
   if (size > 0) {
-    const bitRate =
-      stream.samples && `${Math.round((size * stream.sampleRate) / stream.samples / 125)} kbit/s`;
+    const bitRate = stream.samples && `${Math.round((size * stream.rate) / stream.samples / 125)} kbit/s`;
     read(size);
     addRow('Audio', list(byteCount(size), bitRate), 'Open to check the frames');
     section(() => void walk(audioEnd, stream, () => readFrame(audioEnd, stream)));

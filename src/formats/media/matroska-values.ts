@@ -18,14 +18,9 @@ import {
 } from '../common/fields.js';
 import { numberAt, peek } from '../common/peek.js';
 import { embedded, payload } from './blocks.js';
-import {
-  readAacSettings,
-  readAv1Settings,
-  readAvcSettings,
-  readHevcSettings,
-  readOpusSettings,
-} from './codecs.js';
+import { readAv1Settings, readAvcSettings, readHevcSettings } from './codecs.js';
 import { ELEMENTS, VALUE_NAMES, type ElementType } from './matroska-elements.js';
+import { readAacSettings, readOpusSettings } from './sound-codecs.js';
 import { duration, float, identifier, list, lookUp, shown, textTo } from './values.js';
 
 /** What earlier elements tell later ones. Its members are replaced, never changed, so a shallow copy is a copy. */

@@ -36,7 +36,10 @@ const SUMMARIES: Record<string, Summary> = {
   TrackEntry: (texts) => list(texts.TrackType, texts.CodecID, texts.Video, texts.Audio, texts.Name),
   Video: (texts) => `${texts.PixelWidth ?? '?'} × ${texts.PixelHeight ?? '?'}`,
   Audio: (_, { numbers }) =>
-    list(kilohertz(numbers.SamplingFrequency ?? 8000), channelCount(numbers.Channels ?? 1)),
+    list(
+      kilohertz(numbers.OutputSamplingFrequency ?? numbers.SamplingFrequency ?? 8000),
+      channelCount(numbers.Channels ?? 1),
+    ),
   BlockGroup: (texts) => texts.Block,
   CuePoint: (texts) => list(texts.CueTime, texts.CueTrackPositions),
   CueTrackPositions: (texts) => list(texts.CueTrack && `track ${texts.CueTrack}`, texts.CueClusterPosition),

@@ -1,5 +1,6 @@
 import { records } from '../common/damage.js';
 import { counted, flags, hex, position, uint, unixTime } from '../common/fields.js';
+import type { Sound } from './sound-codecs.js';
 import { duration, rounded, shown } from './values.js';
 
 /** What earlier boxes tell later ones, and the boxes around them. */
@@ -9,11 +10,13 @@ export interface Movie {
   timescale: number;
   length?: string;
   tracks: number;
+  fragmented?: boolean;
   /** Of the track that is being read. */
   trackScale: number;
   trackLength?: string;
   handler?: string;
   codec?: string;
+  sound?: Sound;
   externalData?: boolean;
   /** QuickTime and ISO mean different things by version 1 of a sound description. */
   isoSound?: boolean;
@@ -25,6 +28,9 @@ export interface Movie {
   properties?: readonly Child[];
   pictureSize?: string;
 }
+
+/** Unused space, which may stand anywhere. */
+export const isUnused = (type: string): boolean => type === 'free' || type === 'skip';
 
 export type Child = [type: string, summary: string];
 

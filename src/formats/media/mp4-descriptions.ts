@@ -1,19 +1,19 @@
 // Sample descriptions, and the boxes inside them that set up a decoder.
 import { bit, bits, hex, int, named, namedBits, opaque, position, text, uint } from '../common/fields.js';
-import { numberAt } from '../common/peek.js';
+import { charactersAt, numberAt } from '../common/peek.js';
 import { block, embedded, payload } from './blocks.js';
 import {
   COLOUR_MATRICES,
   COLOUR_PRIMARIES,
-  readAacSettings,
   readAv1Settings,
   readAvcSettings,
   readHevcSettings,
-  readOpusSettings,
   TRANSFER_FUNCTIONS,
 } from './codecs.js';
 import { container, fixed, fullBox, type Box, type BoxType } from './mp4-box.js';
-import { channelCount, float, kilohertz, list, lookUp, shown } from './values.js';
+import { readSoundDescription } from './mp4-sound.js';
+import { describeSound, readAacSettings, type Sound } from './sound-codecs.js';
+import { list, lookUp, shown } from './values.js';
 
 const CODECS = {
   avc1: 'H.264',
@@ -25,7 +25,9 @@ const CODECS = {
   vp08: 'VP8',
   vp09: 'VP9',
   mp4v: 'MPEG-4 video',
+  s263: 'H.263',
   jpeg: 'JPEG',
+  CRAW: 'Canon raw',
   apco: 'ProRes Proxy',
   apcs: 'ProRes LT',
   apcn: 'ProRes 422',
@@ -37,6 +39,8 @@ const CODECS = {
   Opus: 'Opus',
   'ac-3': 'AC-3',
   'ec-3': 'E-AC-3',
+  samr: 'AMR',
+  sawb: 'AMR-WB',
   sowt: 'PCM',
   twos: 'PCM',
   in24: 'PCM',
@@ -64,7 +68,7 @@ const DESCRIPTORS: Record<number, string> = {
   6: 'Sync layer',
 };
 
-function readVideoDescription(): string {
+function readVideoDescription(type: string): string {
   opaque('Predefined', 16);
   const picture = `${uint('Width', 2)} × ${uint('Height', 2)}`;
   fixed('Horizontal DPI', 4);
@@ -77,29 +81,8 @@ function readVideoDescription(): string {
   if (int('Colour table', 2, '0 if it follows') === 0 && depth > 0 && depth <= 8) {
     opaque('Palette', 16 + 8 * numberAt(position() + 6, 2));
   }
+  if (type === 'CRAW') for (const name of ['Image flags', 'Image type']) uint(name, 2);
   return picture;
-}
-
-function readSoundDescription(iso = false): string {
-  const version = uint('Version', 2);
-  opaque('Reserved', 6);
-  let channels = uint('Channels', 2);
-  uint('Sample size', 2, 'Bits');
-  int('Compression ID', 2);
-  uint('Packet size', 2);
-  let rate = shown('Sample rate', 4, (value) => `${value / 65536}`, 'Hz') / 65536;
-  if (version === 1 && !iso) {
-    for (const name of ['Samples per packet', 'Bytes per packet', 'Bytes per frame', 'Bytes per sample'])
-      uint(name, 4);
-  } else if (version === 2) {
-    uint('Structure size', 4);
-    rate = float('Real sample rate', 8, 'Hz');
-    channels = uint('Real channels', 4);
-    opaque('Reserved', 4);
-    for (const name of ['Bits per channel', 'Format flags', 'Bytes per packet', 'Frames per packet'])
-      uint(name, 4);
-  }
-  return list(rate && kilohertz(rate), channelCount(channels));
 }
 
 /** A box in `stsd`. Its type names the codec, and the track's handler decides its fields. */
@@ -107,25 +90,25 @@ function readDescription(box: Box): string {
   const { type, end, movie } = box;
   opaque('Reserved', 6);
   uint('Data reference', 2);
-  let codec = lookUp(CODECS, type) ?? type;
-  let format = '';
-  if (movie.handler === 'soun') format = readSoundDescription(movie.isoSound);
-  else if (['vide', 'pict', 'auxv'].includes(movie.handler ?? '')) format = readVideoDescription();
-  if (!format) payload(end);
-  else {
-    // AAC's own settings are more exact than the fields above.
-    const exact = box
-      .children()
-      .find(([child, summary]) => /esds|wave/.test(child) && summary.includes('AAC'));
-    if (exact?.[1].includes('kHz')) [codec, format] = [exact[1], ''];
-  }
-  return (movie.codec = list(codec, format));
+  const codec = lookUp(CODECS, type);
+  const sound = (movie.sound = movie.handler === 'soun' ? readSoundDescription(box) : undefined);
+  const picture = ['vide', 'pict', 'auxv'].includes(movie.handler ?? '') && readVideoDescription(type);
+  // A codec that is not known here may have more fields of its own.
+  const boxFollows =
+    numberAt(position(), 4) <= end - position() && /^[ -~]{4}$/.test(charactersAt(position() + 4, 4));
+  if ((sound || picture) && (codec || boxFollows)) box.children();
+  else payload(end);
+  // `mp4a` leaves it to the settings to name the codec.
+  const name = type === 'mp4a' && sound?.codec ? '' : (codec ?? type);
+  const summary = list(name, picture, sound && describeSound(sound));
+  movie.codec ??= summary;
+  return summary;
 }
 
 export const DESCRIPTION_BOX: BoxType = ['Sample description', readDescription];
 
 /** MPEG-4 descriptors have a tag, and a length in groups of seven bits. Each kind holds the next. */
-function readDescriptor(limit: number, parentTag = 0, objectType = 0): string {
+function readDescriptor(limit: number, sound?: Sound, parentTag = 0, objectType = 0): string {
   const [tag = 0, ...following] = getBytesAt(position(), 5);
   const lengthBytes = following.slice(0, following.findIndex((byte) => byte < 0x80) + 1);
   if (lengthBytes.length === 0) throw 'The length of this descriptor has no end';
@@ -141,8 +124,8 @@ function readDescriptor(limit: number, parentTag = 0, objectType = 0): string {
         if (present & 0x80) uint('Depends on', 2);
         if (present & 0x40) text('URL', uint('URL length', 1));
         if (present & 0x20) uint('Clock stream', 2);
-        const decoder = readDescriptor(end, tag);
-        if (position() < end) readDescriptor(end, tag);
+        const decoder = readDescriptor(end, sound, tag);
+        if (position() < end) readDescriptor(end, sound, tag);
         return decoder;
       }
       if (tag === 4 && parentTag === 3) {
@@ -152,10 +135,10 @@ function readDescriptor(limit: number, parentTag = 0, objectType = 0): string {
         uint('Buffer size', 3);
         uint('Highest bit rate', 4);
         uint('Average bit rate', 4);
-        const settings = position() < end && readDescriptor(end, tag, type);
+        const settings = position() < end && readDescriptor(end, sound, tag, type);
         return (type === 0x40 && settings) || OBJECT_TYPES[type];
       }
-      return tag === 5 && objectType === 0x40 ? readAacSettings(end) : payload(end);
+      return tag === 5 && objectType === 0x40 ? readAacSettings(end, sound) : payload(end);
     },
   );
 }
@@ -196,9 +179,9 @@ function readBitRate(): string {
   return `${Math.round(uint('Average bit rate', 4) / 1000)} kbit/s`;
 }
 
-function readStreamDescriptor({ end }: Box): string {
+function readStreamDescriptor({ end, movie }: Box): string {
   fullBox();
-  return readDescriptor(end);
+  return readDescriptor(end, movie.sound);
 }
 
 function readScheme(): string {
@@ -212,10 +195,8 @@ export const DECODER_BOXES: Record<string, BoxType> = {
   avcC: ['H.264 settings', ({ end }: Box): string => readAvcSettings(end)],
   hvcC: ['HEVC settings', ({ end }: Box): string => readHevcSettings(end)],
   av1C: ['AV1 settings', ({ end }: Box): string => readAv1Settings(end)],
-  dOps: ['Opus settings', ({ end }: Box): string => readOpusSettings(end)],
   vpcC: ['VP settings', readVpSettings],
   esds: ['Stream descriptor', readStreamDescriptor],
-  wave: ['Sound settings', container('esds', 'frma')],
   colr: ['Colour', readColour],
   pasp: ['Pixel aspect ratio', (): string => `${uint('Horizontal', 4)}:${uint('Vertical', 4)}`],
   clli: [
@@ -225,7 +206,6 @@ export const DECODER_BOXES: Record<string, BoxType> = {
   btrt: ['Bit rate', readBitRate],
   clap: ['Clean aperture'],
   fiel: ['Interlacing'],
-  chan: ['Channel layout'],
   sinf: ['Protection', container('schm')],
   frma: ['Original format', (): string => text('Format', 4)],
   schm: ['Scheme', readScheme],

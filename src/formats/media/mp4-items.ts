@@ -2,6 +2,7 @@
 import { bits, byteCount, counted, int, named, opaque, position, text, uint } from '../common/fields.js';
 import { charactersAt, numberAt } from '../common/peek.js';
 import { embedded, payload } from './blocks.js';
+import { GENRES } from './id3-names.js';
 import { container, fullBox, language, repeat, type Box, type BoxType } from './mp4-box.js';
 import { float, list, lookUp, shown, terminated, textTo } from './values.js';
 
@@ -52,6 +53,10 @@ function readTagData({ end, parent }: Box): string {
   if ((type === 21 || type === 22) && size > 0 && size <= 8)
     return `${(type === 21 ? int : uint)('Value', size)}`;
   if (type === 23 && size === 4) return `${float('Value', 4)}`;
+  if (parent === 'gnre' && size === 2) {
+    const number = uint('Value', 2, 'One more than in ID3v1');
+    return GENRES[number - 1] ?? `${number}`;
+  }
   if (!['trkn', 'disk'].includes(parent) || size < 6) return payload(end);
   opaque('Reserved', 2);
   const [number, total] = [uint('Number', 2), uint('Total', 2)];
@@ -85,6 +90,12 @@ function readMeta(box: Box): string {
   return list(box.parent === '' && box.movie.pictureSize, content);
 }
 
+/** A small picture may have this one box in place of `meta` and `mdat`. */
+function readCompactPicture({ end, movie }: Box): string {
+  movie.described = true;
+  return payload(end);
+}
+
 function readPrimaryItem({ movie }: Box): string {
   movie.primaryItem = uint('Item ID', fullBox().version === 0 ? 2 : 4);
   return `Item ${movie.primaryItem}`;
@@ -107,6 +118,7 @@ function readItem({ end }: Box): string {
   const type = version >= 2 ? text('Item type', 4) : 'mime';
   const name = position() < end && terminated(end, 'Name');
   const content = type === 'mime' && position() < end && terminated(end, 'Content type');
+  if (content && position() < end) terminated(end, 'Content encoding');
   return `Item ${id}: ${list(content || type, name)}`;
 }
 
@@ -188,6 +200,7 @@ const degrees = (quarters: number): string => `${(quarters & 3) * 90}° anticloc
 const ITEM_BOXES: Record<string, BoxType> = {
   udta: ['User data', container('meta', '©nam')],
   meta: ['Metadata', readMeta],
+  mini: ['Compact picture', readCompactPicture],
   ilst: ['Tags', container('©nam')],
   keys: ['Tag names', readKeys],
   pitm: ['Primary item', readPrimaryItem],
@@ -213,7 +226,6 @@ export function itemBox(
   keys: readonly string[] = [],
 ): BoxType | undefined {
   const [parent, grandparent] = [path.at(-1), path.at(-2)];
-  if (type === 'free') return undefined;
   if (parent === 'iref') return [lookUp(REFERENCES, type) ?? 'Reference', readReference];
   if (parent === 'ilst')
     return [lookUp(TAGS, type) ?? keys[numberAt(position() + 4, 4) - 1] ?? '', container('data')];

@@ -1,7 +1,7 @@
 import { records, section } from '../common/damage.js';
 import { counted, hex, int, opaque, position, text, uint } from '../common/fields.js';
-import { numberAt } from '../common/peek.js';
-import { container, dates, entries, fixed, fullBox, language, ticks } from './mp4-box.js';
+import { charactersAt, numberAt } from '../common/peek.js';
+import { container, dates, entries, fixed, fullBox, isUnused, language, ticks } from './mp4-box.js';
 import { duration, list, lookUp, rounded, textTo } from './values.js';
 import type { Box, BoxType } from './mp4-box.js';
 
@@ -13,6 +13,7 @@ const HANDLERS = {
   text: 'Text',
   sbtl: 'Subtitles',
   subt: 'Subtitles',
+  clcp: 'Captions',
   tmcd: 'Time code',
   hint: 'Hints',
   meta: 'Metadata',
@@ -88,13 +89,24 @@ function readTrack(box: Box): string {
   movie.tracks++;
   movie.handler = movie.codec = movie.trackLength = movie.externalData = undefined;
   box.children();
-  // The tracks of a fragmented file have their samples elsewhere, and a length of 0 here.
-  const length = movie.trackLength !== duration(0) && movie.trackLength;
+  // The header of a track does not count the samples in fragments.
+  const length = !movie.fragmented && movie.trackLength !== duration(0) && movie.trackLength;
   return list(lookUp(HANDLERS, movie.handler ?? '') ?? movie.handler, movie.codec, length);
 }
 
+/** Looks ahead for `mvex`, which stands after the tracks that need to know of it. */
+function announcesFragments(end: number): boolean {
+  for (let offset = position(), count = 0; offset + 8 <= end && count < 1000; count++) {
+    if (charactersAt(offset + 4, 4) === 'mvex') return true;
+    const size = numberAt(offset, 4);
+    offset += size === 1 ? numberAt(offset + 8, 8) : size;
+  }
+  return false;
+}
+
 function readMovie(box: Box): string {
-  const fragmented = box.children().some(([type]) => type === 'mvex');
+  const fragmented = (box.movie.fragmented = announcesFragments(box.end));
+  box.children();
   box.movie.described = true;
   return list(counted(box.movie.tracks, 'track'), fragmented ? 'fragmented' : box.movie.length);
 }
@@ -177,7 +189,7 @@ function readCounted(box: Box): string {
   const { version } = fullBox();
   if (box.type === 'stsd') box.movie.isoSound = version === 1;
   uint('Count', 4);
-  return list(...box.children().map(([, summary]) => summary));
+  return list(...box.children().map(([type, summary]) => !isUnused(type) && summary));
 }
 
 function readFileType({ end }: Box): string {
@@ -205,8 +217,6 @@ export const MOVIE_BOXES: Record<string, BoxType> = {
   ftyp: ['File type', readFileType],
   styp: ['Segment type', readFileType],
   mdat: ['Media data'],
-  free: ['Unused'],
-  skip: ['Unused'],
   wide: ['Room for a 64-bit size'],
   uuid: ['Extension'],
   moov: ['Movie', readMovie],

@@ -3,18 +3,20 @@ import { damage } from '../common/damage.js';
 import { opaque, position, text, uint } from '../common/fields.js';
 import { charactersAt, numberAt } from '../common/peek.js';
 import { block, DEEPEST_NESTING, payload, unreadable, walk } from './blocks.js';
+import { isUnused, type BoxType, type Child, type Movie } from './mp4-box.js';
 import { DECODER_BOXES, DESCRIPTION_BOX } from './mp4-descriptions.js';
 import { FRAGMENT_BOXES } from './mp4-fragments.js';
 import { itemBox } from './mp4-items.js';
 import { MOVIE_BOXES } from './mp4-movie.js';
+import { SOUND_BOXES } from './mp4-sound.js';
 import { identifier, lookUp } from './values.js';
-import type { BoxType, Child, Movie } from './mp4-box.js';
 
-const BOXES = { ...MOVIE_BOXES, ...FRAGMENT_BOXES, ...DECODER_BOXES };
+const BOXES = { ...MOVIE_BOXES, ...FRAGMENT_BOXES, ...DECODER_BOXES, ...SOUND_BOXES };
 const FIRST_BOXES = ['ftyp', 'styp', 'moov', 'moof', 'sidx', 'mdat', 'free', 'skip', 'wide', 'pnot'];
 const OPENED = ['ftyp', 'moov', 'meta'];
 
 function boxType(type: string, path: string[], movie: Movie): BoxType {
+  if (isUnused(type)) return ['Unused'];
   if (path.at(-1) === 'stsd') return DESCRIPTION_BOX;
   return itemBox(type, path, movie.keys) ?? lookUp(BOXES, type) ?? [''];
 }
