@@ -40,12 +40,13 @@ const soundEntry = (type, ...boxes) =>
 const videoEntry = (type, ...rest) =>
   box(type, big(1, 8), big(0, 16), big(64, 2), big(48, 2), big(0, 46), big(24, 2), [255, 255], ...rest);
 const descriptor = (tag, ...parts) => join([tag, join(...parts).length], ...parts);
-const aac = (fields) =>
+const esds = (objectType, ...settings) =>
   box(
     'esds',
     big(0, 4),
-    descriptor(3, big(0, 3), descriptor(4, [0x40, 0x15], big(0, 11), descriptor(5, packed(fields)))),
+    descriptor(3, big(0, 3), descriptor(4, [objectType, 0x15], big(0, 11), ...settings)),
   );
+const aac = (fields, objectType = 0x40) => esds(objectType, descriptor(5, packed(fields)));
 const summaryOf = async (...parts) =>
   value(await inspectIntact(box('moov', trackBox(...parts)), 'mp4'), 'trak');
 
@@ -149,7 +150,10 @@ describe('ISO base media', () => {
     'HE-AAC v2, 32 kHz, stereo': soundEntry('mp4a', aac('2:5 8:4 1:4 0:3 695:11 5:5 1:1 5:4 1352:11 1:1')),
     'Encrypted, AAC LC, 44.1 kHz, mono': soundEntry('enca', aac('2:5 4:4 1:4 0:3')),
     'mlpa, 96 kHz': patched(soundEntry('mlpa'), 32, big(96000, 4)),
+    'AAC LC, 8 kHz, mono': soundEntry('mp4a', aac('2:5 11:4 1:4 0:3', 0x67)),
     // Nothing bears out the default of two channels.
+    'DTS, 48 kHz': soundEntry('mp4a', esds(0xa9)),
+    'mp4a, 48 kHz': soundEntry('mp4a', esds(0xfe)),
     'dtsc, 48 kHz': soundEntry('dtsc'),
   };
   for (const [summary, description] of Object.entries(sounds)) {
@@ -167,6 +171,10 @@ describe('ISO base media', () => {
       box('free'),
     );
     expect(summary).to.equal('Video, H.264, 64 × 48');
+  });
+
+  it('names a video codec by its stream descriptor', async () => {
+    expect(await summaryOf('vide', videoEntry('mp4v', esds(0x61)))).to.equal('Video, MPEG-2 video, 64 × 48');
   });
 
   it('reads descriptions that have more fields than the standard ones', async () => {

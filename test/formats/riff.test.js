@@ -152,6 +152,13 @@ describe('AVI', () => {
     });
   }
 
+  it('gives no picture size or length where the header has none', async () => {
+    const header = chunk('avih', words(0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0));
+    expect(value(await inspectIntact(chunk('RIFF', 'AVI ', header), 'avi'), 'RIFF')).to.equal(
+      'AVI, 1 stream',
+    );
+  });
+
   it('reads OpenDML indexes and further RIFF chunks', async () => {
     const indexes = chunk(
       'indx',

@@ -24,7 +24,6 @@ const CODECS = {
   av01: 'AV1',
   vp08: 'VP8',
   vp09: 'VP9',
-  mp4v: 'MPEG-4 video',
   s263: 'H.263',
   jpeg: 'JPEG',
   CRAW: 'Canon raw',
@@ -33,7 +32,6 @@ const CODECS = {
   apcn: 'ProRes 422',
   apch: 'ProRes HQ',
   ap4h: 'ProRes 4444',
-  mp4a: 'MPEG audio',
   alac: 'ALAC',
   fLaC: 'FLAC',
   Opus: 'Opus',
@@ -56,11 +54,17 @@ const OBJECT_TYPES: Record<number, string> = {
   0x21: 'H.264',
   0x40: 'MPEG-4 audio',
   0x61: 'MPEG-2 video',
+  0x66: 'MPEG-2 AAC Main',
   0x67: 'MPEG-2 AAC LC',
   0x69: 'MPEG-2 audio',
+  0x6a: 'MPEG-1 video',
   0x6b: 'MPEG-1 audio',
   0x6c: 'JPEG',
+  0x6d: 'PNG',
+  0xa9: 'DTS',
+  0xdd: 'Vorbis',
 };
+const AAC_OBJECT_TYPES = [0x40, 0x66, 0x67];
 const DESCRIPTORS: Record<number, string> = {
   3: 'Stream',
   4: 'Decoder',
@@ -91,15 +95,18 @@ function readDescription(box: Box): string {
   opaque('Reserved', 6);
   uint('Data reference', 2);
   const codec = lookUp(CODECS, type);
+  // These two types serve many codecs, and leave it to the stream descriptor to name one.
+  const isGeneric = type === 'mp4a' || type === 'mp4v';
   const sound = (movie.sound = movie.handler === 'soun' ? readSoundDescription(box) : undefined);
   const picture = ['vide', 'pict', 'auxv'].includes(movie.handler ?? '') && readVideoDescription(type);
   // A codec that is not known here may have more fields of its own.
   const boxFollows =
     numberAt(position(), 4) <= end - position() && /^[ -~]{4}$/.test(charactersAt(position() + 4, 4));
-  if ((sound || picture) && (codec || boxFollows)) box.children();
-  else payload(end);
-  // `mp4a` leaves it to the settings to name the codec.
-  const name = type === 'mp4a' && sound?.codec ? '' : (codec ?? type);
+  const children = (sound || picture) && (codec || isGeneric || boxFollows) ? box.children() : [];
+  payload(end);
+  const name = isGeneric
+    ? !sound?.codec && (children.find(([child]) => child === 'esds' || child === 'wave')?.[1] || type)
+    : (codec ?? type.trimEnd());
   const summary = list(name, picture, sound && describeSound(sound));
   movie.codec ??= summary;
   return summary;
@@ -136,9 +143,9 @@ function readDescriptor(limit: number, sound?: Sound, parentTag = 0, objectType 
         uint('Highest bit rate', 4);
         uint('Average bit rate', 4);
         const settings = position() < end && readDescriptor(end, sound, tag, type);
-        return (type === 0x40 && settings) || OBJECT_TYPES[type];
+        return (AAC_OBJECT_TYPES.includes(type) && settings) || OBJECT_TYPES[type];
       }
-      return tag === 5 && objectType === 0x40 ? readAacSettings(end, sound) : payload(end);
+      return tag === 5 && AAC_OBJECT_TYPES.includes(objectType) ? readAacSettings(end, sound) : payload(end);
     },
   );
 }

@@ -26,9 +26,11 @@ function readMainHeader(_: number, state: RiffState): string {
   uint('Initial frames', 4);
   const streams = uint('Streams', 4);
   uint('Buffer size', 4);
-  const picture = `${uint('Width', 4)} × ${uint('Height', 4)}`;
+  const [width, height] = [uint('Width', 4), uint('Height', 4)];
   opaque('Reserved', 16);
-  return (state.summary = list(picture, counted(streams, 'stream'), duration((frames * frameTime) / 1e6)));
+  // A file of sound alone has zeros here.
+  const length = frames * frameTime && duration((frames * frameTime) / 1e6);
+  return (state.summary = list(width && `${width} × ${height}`, counted(streams, 'stream'), length));
 }
 
 function readStreamHeader(end: number, state: RiffState): string {
