@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { fromText } from '../support/bytes.js';
 import { inspectRemote } from './checks.js';
-import { changed } from './edits.js';
+import { changed, join, little } from './edits.js';
 import { itBehavesAsAFormat, labelOf, numberOf, parsedFixtures } from './executable-checks.js';
 import { all, find, inspect, value, warnings, witness } from './harness.js';
 
@@ -76,6 +76,75 @@ describe('ELF', () => {
     expect(value(result, 'NT_GNU_ABI_TAG')).to.equal('Linux 3.2.0');
     expect(value(result, 'DT_FLAGS_1')).to.equal('NOW | PIE (0x8000001)');
     expect(value(files['i386.o'].result, 'NT_GNU_PROPERTY_TYPE_0')).to.equal('IBT, SHSTK');
+  });
+
+  const summaryOf = async (input) => (await inspect(input, { deep: false })).rows[0].value;
+  /** The program, with some entries of its dynamic section or its program headers changed to harmless ones. */
+  const without = (...names) =>
+    changed(bytes, (view) => {
+      const [DT_BIND_NOW, PT_NULL] = [24, 0];
+      for (const name of names)
+        view.setUint32(find(result, name).offset, name.startsWith('DT_') ? DT_BIND_NOW : PT_NULL, true);
+    });
+
+  for (const [what, lacks, kind] of [
+    ['a library with an interpreter', ['DT_FLAGS_1', 'DT_DEBUG'], 'shared object'],
+    ['a library without one', ['DT_FLAGS_1', 'DT_DEBUG', 'PT_INTERP'], 'shared object'],
+    ['a PIE that has only its flag', ['DT_DEBUG'], 'dynamic executable'],
+    ['a PIE from a linker that sets no flag', ['DT_FLAGS_1'], 'dynamic executable'],
+    ['a static PIE', ['PT_INTERP'], 'executable'],
+  ]) {
+    it(`says "${kind}" of ${what}`, async () =>
+      expect(await summaryOf(without(...lacks))).to.equal(`64-bit x86-64 ${kind}`));
+  }
+
+  it('does not choose between a program and a library when the dynamic section is cut off', async () => {
+    const cut = bytes.slice(0, find(result, '.dynamic').offset + 16);
+    expect(await summaryOf(cut)).to.equal('64-bit x86-64 executable or shared object');
+  });
+
+  it('knows a file of debug symbols, whose segments describe another file', async () => {
+    const debug = await inspect(
+      changed(bytes, (view) => {
+        for (const header of find(result, 'Section headers').children) {
+          const isEmptied = /ALLOC/.test(value(header, 'Flags')) && labelOf(header, 'Type') !== 'SHT_NOTE';
+          if (isEmptied) view.setUint32(header.offset + 4, 8, true);
+        }
+        view.setUint32(find(result, 'PT_LOAD', 'File size').offset, 2 * bytes.length, true);
+      }),
+    );
+    expect(debug.rows[0].value).to.equal('64-bit x86-64 debug symbols');
+    expect(warnings(debug)).to.eql([]);
+  });
+
+  it('finds the section of a symbol in the table of large indexes', async () => {
+    const indexOf = (name) => (headerOf(name) - numberOf(result, 'Section table')) / 64;
+    const [symbols, main] = [find(result, '.symtab'), find(result, '.symtab', 'main')];
+    const table = join(...symbols.children.map((row) => little(row === main ? indexOf('.fini') : 0, 4)));
+    const extended = changed(join(bytes, table), (view) => {
+      view.setUint16(find(main, 'Section').offset, 0xffff, true);
+      const fields = { 4: 18, 24: bytes.length, 32: table.length, 40: indexOf('.symtab') };
+      for (const [at, number] of Object.entries(fields))
+        view.setUint32(headerOf('.comment') + Number(at), number, true);
+    });
+    expect(find(await inspect(extended), '.symtab', 'main').description).to.equal('GLOBAL FUNC, .fini');
+  });
+
+  it('names the type of a section as the system of the file does', async () => {
+    const typeOn = async (system) => {
+      const typed = changed(bytes, (view) => {
+        view.setUint8(7, system);
+        view.setUint32(headerOf('.comment') + 4, 0x6ffffff5, true);
+      });
+      return find(await inspect(typed, { deep: false }), '.comment').description;
+    };
+    expect([await typeOn(0), await typeOn(6)]).to.eql(['SHT_GNU_ATTRIBUTES', 'SHT_SUNW_cap']);
+  });
+
+  it('does not read notes from the sections that Microchip gives that type', async () => {
+    const typed = changed(bytes, (view) => view.setUint32(headerOf('.comment') + 4, 7, true));
+    expect(warnings(await inspect(typed)).join()).to.match(/^The note takes/);
+    expect(warnings(await inspect(typed.with(18, 118)))).to.eql([]);
   });
 
   it('offers a compressed section as an embedded file', () => {

@@ -10,7 +10,7 @@ import type { Elf, Section } from './elf-headers.js';
 const MOST_SEARCHED = 4096;
 const VERSION_FLAGS = bitsOf('BASE WEAK INFO');
 
-function dynamicValue({ word }: Elf, table: Span, wanted: string): number | undefined {
+export function dynamicValue({ word }: Elf, table: Span, wanted: string): number | undefined {
   const count = fitting(table.offset, Math.min(MOST_SEARCHED, table.size / (2 * word)), 2 * word);
   for (let index = 0; index < count; index++) {
     const offset = table.offset + index * 2 * word;

@@ -11,6 +11,7 @@ import {
   SECTION_TYPES,
   SEGMENT_FLAGS,
   SEGMENT_TYPES,
+  SOLARIS_SECTION_TYPES,
 } from './elf-names.js';
 import { address, coded, nameOf, type Names } from './names.js';
 import { fitting, stringField, stringIn, type Span } from './tables.js';
@@ -52,6 +53,10 @@ export interface Elf {
   segments: Segment[];
   sections: Section[];
   sectionNames?: Span;
+  /** The sections that hold the section indexes of symbols, where 16 bits are too few. */
+  largeIndexes: Section[];
+  /** Split off from a program, whose headers it keeps without the content that they describe. */
+  isDebugFile: boolean;
 }
 
 /** Entries past this many are listed in their table, but what they point at is not. */
@@ -93,6 +98,14 @@ function readSection(word: number, types: Names): Omit<Section, 'name'> & { name
   return { nameOffset, type, flags, offset, size, link, alignment: next(word) };
 }
 
+function lacksLoadedContent(sections: Section[]): boolean {
+  const loaded = sections.filter(({ flags }) => flags & SECTION_FLAGS.ALLOC!);
+  return (
+    loaded.some(({ type, flags }) => type === 'SHT_NOBITS' && flags & SECTION_FLAGS.EXECINSTR!) &&
+    loaded.every(({ type }) => type === 'SHT_NOBITS' || type === 'SHT_NOTE')
+  );
+}
+
 /** Reads the header and its two tables, without rows. */
 export function readElf(word: number, bigEndian: boolean): Elf {
   const machine = MACHINES[numberAt(18, 2)] ?? `machine ${numberAt(18, 2)}`;
@@ -106,7 +119,8 @@ export function readElf(word: number, bigEndian: boolean): Elf {
   const namesIndex = half(4) === 0xffff ? extended(8 + 4 * word, 4) : half(4);
 
   const segmentTypes = { ...SEGMENT_TYPES, ...MACHINE_SEGMENT_TYPES[machine] };
-  const sectionTypes = { ...SECTION_TYPES, ...MACHINE_SECTION_TYPES[machine] };
+  const systemTypes = OS_ABIS[numberAt(7, 1)] === 'SOLARIS' ? SOLARIS_SECTION_TYPES : {};
+  const sectionTypes = { ...SECTION_TYPES, ...systemTypes, ...MACHINE_SECTION_TYPES[machine] };
   const segmentTable = tableOf(numberAt(24 + word, word), segmentCount, half(0), 8 + 6 * word);
   const sectionTable = tableOf(sectionsAt, sectionCount, half(2), 16 + 6 * word);
   const segments = entriesOf(segmentTable, () => readSegment(word, segmentTypes));
@@ -132,6 +146,8 @@ export function readElf(word: number, bigEndian: boolean): Elf {
     segments,
     sections,
     sectionNames,
+    largeIndexes: sections.filter((each) => each.type === 'SHT_SYMTAB_SHNDX'),
+    isDebugFile: lacksLoadedContent(sections),
   };
 }
 
@@ -160,7 +176,7 @@ export function showHeader({ word, machine }: Elf): void {
   uint('Names section', 2, 'e_shstrndx');
 }
 
-export function showProgramHeader({ word, segmentTypes }: Elf): RowSummary {
+export function showProgramHeader({ word, segmentTypes, isDebugFile }: Elf): RowSummary {
   const { type, access, offset, size } = at(position(), () => readSegment(word, segmentTypes));
   coded('Type', 4, segmentTypes);
   if (word === 8) flags('Flags', 4, SEGMENT_FLAGS);
@@ -168,7 +184,8 @@ export function showProgramHeader({ word, segmentTypes }: Elf): RowSummary {
   const start = address('Virtual address', word);
   hex('Physical address', word);
   uint('File size', word);
-  if (size > 0 && offset + size > getFileSize()) warn('The segment reaches past the end of the file');
+  if (!isDebugFile && size > 0 && offset + size > getFileSize())
+    warn('The segment reaches past the end of the file');
   const memorySize = uint('Memory size', word);
   if (word === 4) flags('Flags', 4, SEGMENT_FLAGS);
   uint('Alignment', word);

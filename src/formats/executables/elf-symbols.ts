@@ -13,7 +13,20 @@ import type { Elf, Section } from './elf-headers.js';
 import type { Records } from './regions.js';
 
 const STT_SECTION = 3;
+const [SHN_LORESERVE, SHN_XINDEX] = [0xff00, 0xffff];
 const symbolSize = ({ word }: Elf): number => (word === 8 ? 24 : 16);
+
+/** The name of a symbol's section. An index that is too large for the symbol is in a table of its own. */
+function homeOf(
+  { sections, largeIndexes }: Elf,
+  table: Section,
+  symbol: number,
+  stored: number,
+): string | undefined {
+  if (stored > 0 && stored < SHN_LORESERVE) return sections[stored]?.name;
+  const indexes = stored === SHN_XINDEX && largeIndexes.find(({ link }) => sections[link] === table);
+  return indexes ? sections[numberAt(indexes.offset + symbol * 4, 4)]?.name : SPECIAL_SECTIONS[stored];
+}
 
 /** The symbol of a section has no name of its own, and goes by the section's. */
 export function symbolName(elf: Elf, table: Section | undefined, index: number): string {
@@ -22,7 +35,7 @@ export function symbolName(elf: Elf, table: Section | undefined, index: number):
   const info = offset + (elf.word === 8 ? 4 : 12);
   const name = stringIn(elf.sections[table.link], numberAt(offset, 4));
   if (name || (numberAt(info, 1) & 15) !== STT_SECTION) return name;
-  return elf.sections[numberAt(info + 2, 2)]?.name ?? '';
+  return homeOf(elf, table, index, numberAt(info + 2, 2)) ?? '';
 }
 
 export function symbolRecords(elf: Elf, table: Section, versionOf?: (index: number) => string): Records {
@@ -36,7 +49,7 @@ export function symbolRecords(elf: Elf, table: Section, versionOf?: (index: numb
     const binding = nameOf(SYMBOL_BINDINGS, namedBits('Binding', 4, SYMBOL_BINDINGS));
     namedBits('Visibility', 2, SYMBOL_VISIBILITIES);
     const home = next(2);
-    const homeName = SPECIAL_SECTIONS[home] ?? sections[home]?.name;
+    const homeName = homeOf(elf, table, index, home);
     addRow('Section', `${homeName ?? 'Unknown'} (${home})`);
     const [value, size] = early ?? showExtent();
     return {

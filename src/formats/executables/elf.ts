@@ -2,7 +2,14 @@
 import { damage } from '../common/damage.js';
 import { byteCount, flags, named, next, opaque, position, uint } from '../common/fields.js';
 import { numberAt } from '../common/peek.js';
-import { dynamicRecords, showHashTable, showVersions, versionFinder, versionRecords } from './elf-dynamic.js';
+import {
+  dynamicRecords,
+  dynamicValue,
+  showHashTable,
+  showVersions,
+  versionFinder,
+  versionRecords,
+} from './elf-dynamic.js';
 import {
   MOST_ENTRIES,
   readElf,
@@ -14,7 +21,7 @@ import {
   type Segment,
   type Table,
 } from './elf-headers.js';
-import { SECTION_FLAGS } from './elf-names.js';
+import { DYNAMIC_FLAGS, SECTION_FLAGS } from './elf-names.js';
 import { showNotes } from './elf-notes.js';
 import { packedRelocationRecords, relocationRecords, symbolRecords } from './elf-symbols.js';
 import { nameOf } from './names.js';
@@ -61,6 +68,7 @@ function contentOf(elf: Elf, section: Section, versionOf: (symbol: number) => st
   if (section.flags & SECTION_FLAGS.COMPRESSED!) return { parse: (end) => showCompressed(elf, name, end) };
   switch (type) {
     case 'SHT_SYMTAB':
+    case 'SHT_SUNW_LDYNSYM':
       return { records: symbolRecords(elf, section) };
     case 'SHT_DYNSYM':
       return { records: symbolRecords(elf, section, versionOf) };
@@ -84,6 +92,8 @@ function contentOf(elf: Elf, section: Section, versionOf: (symbol: number) => st
     case 'SHT_GNU_HASH':
       return { parse: (end) => showHashTable(elf, type === 'SHT_GNU_HASH', end) };
     case 'SHT_NOTE':
+      // Microchip's tools give this type to any section that is not loaded, such as those of DWARF.
+      if (elf.machine === 'dsPIC') return {};
       return { parse: (end) => showNotes(elf, section.alignment, end) };
     case 'SHT_GROUP':
       return { parse: (end) => showGroup(elf, end) };
@@ -151,9 +161,23 @@ function tableRegion(name: string, table: Table, parse: Records['parse']): Regio
   };
 }
 
-function kindOf({ type, segments }: Elf): string {
-  if (type === 3 && segments.some((each) => each.type === 'PT_INTERP')) return 'dynamic executable';
-  return nameOf({ 1: 'object', 2: 'executable', 3: 'shared object', 4: 'core dump' }, type);
+/** A library and a position-independent executable have the same type, and either may name an interpreter. */
+function dynamicKindOf(elf: Elf): string {
+  const dynamic = elf.segments.find(({ type }) => type === 'PT_DYNAMIC');
+  if (!dynamic || dynamic.offset + dynamic.size > getFileSize()) return 'executable or shared object';
+  const isPie = (dynamicValue(elf, dynamic, 'DT_FLAGS_1') ?? 0) & DYNAMIC_FLAGS.DT_FLAGS_1!.PIE!;
+  if (!elf.segments.some(({ type }) => type === 'PT_INTERP')) return isPie ? 'executable' : 'shared object';
+  // Older linkers set no flag, but give only an executable the entry that debuggers use.
+  return isPie || dynamicValue(elf, dynamic, 'DT_DEBUG') !== undefined
+    ? 'dynamic executable'
+    : 'shared object';
+}
+
+function kindOf(elf: Elf): string {
+  if (elf.isDebugFile) return 'debug symbols';
+  return elf.type === 3
+    ? dynamicKindOf(elf)
+    : nameOf({ 1: 'object', 2: 'executable', 4: 'core dump' }, elf.type);
 }
 
 registerFileType((_extension, _path, file) => String.fromCharCode(...file.getBytesAt(0, 4)) === '\x7fELF');
