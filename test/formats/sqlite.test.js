@@ -41,7 +41,7 @@ describe('the SQLite format', () => {
         const schema = find(result, 'Schema').children.map((row) => ({
           type: row.value.split(' ')[0],
           name: row.name,
-          sql: row.children[0].text,
+          sql: row.children[0].text ?? null,
         }));
         expect(schema).to.deep.equal(expected.schema);
       });
@@ -84,6 +84,18 @@ describe('the SQLite format', () => {
     const records = recordsOf(await inspect(trees), 'odd "values');
     expect(records[0]).to.include({ name: 'Row -5', value: '-5, NULL, a,b' });
     expect(records.at(-1).name).to.equal('Row 9223372036854775807');
+  });
+
+  it('takes a key for the rowid only if its type is INTEGER and nothing more', async () => {
+    const result = await inspect(await fixture('sqlite/keys.db'));
+    const rows = ['quoted', 'unsigned', 'sized'].map((table) => recordsOf(result, table)[0].value);
+    expect(rows).to.deep.equal(['1, 7', 'NULL, 7', 'NULL, 7']);
+  });
+
+  it('names the expressions of an index without their order and collation', async () => {
+    expect(find(await inspect(await fixture('sqlite/keys.db')), 'Schema', 'computed').value).to.equal(
+      'index on quoted (x+1, x IS NULL, x, rowid)',
+    );
   });
 
   it('lists an index in key order, with the keys of its interior pages', async () => {

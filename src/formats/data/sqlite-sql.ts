@@ -12,6 +12,7 @@ export interface Layout {
 const TOKEN =
   /--.*|\/\*[^]*?(?:\*\/|$)|(?:"[^"]*")+|(?:'[^']*')+|(?:`[^`]*`)+|\[[^\]]*\]?|[\w$\x80-\uffff]+|\S/g;
 const TABLE_CONSTRAINT = /^(CONSTRAINT|PRIMARY|UNIQUE|CHECK|FOREIGN)$/i;
+const COLUMN_CONSTRAINT = /^(CONSTRAINT|PRIMARY|NOT|NULL|UNIQUE|CHECK|DEFAULT|COLLATE|REFERENCES)$/i;
 
 const tokensOf = (sql: string): string[] =>
   (sql.match(TOKEN) ?? []).filter((token) => !/^(--|\/\*)/.test(token));
@@ -48,6 +49,10 @@ function keywordsOf(item: string[]): string {
 const among = (names: string[], name: string): boolean =>
   names.some((each) => each.toLowerCase() === name.toLowerCase());
 
+/** `INTEGER UNSIGNED` and `INTEGER(10)` are other types, and do not make a key stand for the rowid. */
+const isPlainInteger = ([, type, after]: string[] = []): boolean =>
+  /^INTEGER$/i.test(unquoted(type)) && (after === undefined || COLUMN_CONSTRAINT.test(after));
+
 export function tableLayout(sql: string): Layout {
   const tokens = tokensOf(sql);
   const items = listIn(tokens);
@@ -57,19 +62,32 @@ export function tableLayout(sql: string): Layout {
 
   const keyItem = items.find((item) => keywordsOf(item).includes(' PRIMARY KEY ')) ?? [];
   const keyItems = TABLE_CONSTRAINT.test(keyItem[0] ?? '') ? listIn(keyItem) : [keyItem];
-  const key = keyItems.map((item) => unquoted(item[0]));
+  const key = keyItems
+    .map((item) => unquoted(item[0]))
+    .filter((name, i, all) => !among(all.slice(0, i), name));
   if (keywordsOf(tokens).includes(' WITHOUT ROWID ')) {
     return { names: [...key, ...names.filter((name) => !among(key, name))], key };
   }
   const index = key.length === 1 ? names.findIndex((name) => among(key, name)) : -1;
-  const isRowid = /^INTEGER$/i.test(stored[index]?.[1] ?? '') && !keywordsOf(keyItem).includes(' KEY DESC ');
+  const isRowid = isPlainInteger(stored[index]) && !keywordsOf(keyItem).includes(' KEY DESC ');
   return { names, key: ['rowid'], rowidColumn: isRowid ? index : undefined };
 }
 
+/** A column or an expression, without its collation and order. */
+function indexedName(item: string[]): string {
+  let end = item.length;
+  if (end > 1 && /^(ASC|DESC)$/i.test(item[end - 1]!)) end--;
+  if (end > 2 && /^COLLATE$/i.test(item[end - 2]!)) end -= 2;
+  if (end === 1) return unquoted(item[0]);
+  const isWord = (token = ''): boolean => /^[\w"'`[]/.test(token);
+  return item
+    .slice(0, end)
+    .map((token, i) => (isWord(token) && isWord(item[i - 1]) ? ` ${token}` : token))
+    .join('');
+}
+
 export function indexLayout(sql: string, table: Layout | undefined): Layout {
-  const names = listIn(tokensOf(sql)).map((item) =>
-    item.length === 1 || /^(ASC|DESC|COLLATE)$/i.test(item[1]!) ? unquoted(item[0]) : item.join(''),
-  );
+  const names = listIn(tokensOf(sql)).map(indexedName);
   // The index of a UNIQUE constraint has no SQL, so its columns stay unnamed.
   const key = names.length > 0 ? (table?.key ?? []) : [];
   return { names: [...names, ...key.filter((name) => !among(names, name))], key: [] };

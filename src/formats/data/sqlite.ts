@@ -1,6 +1,6 @@
 // SQLite: pages of one size. Page 1 starts with the header, and is the root of the table that lists all others.
 import { attempt, guarded } from '../common/damage.js';
-import { byteCount, counted, named, next, opaque, shortened, text, uint } from '../common/fields.js';
+import { byteCount, counted, int, named, next, opaque, shortened, text, uint } from '../common/fields.js';
 import { rest, showPart } from './layout.js';
 import { pageStart, treePage, type Database } from './sqlite-btree.js';
 import { showTree } from './sqlite-cells.js';
@@ -37,10 +37,10 @@ function showHeaderFields(): Database & { statedPages: number } {
   uint('Free page count', 4);
   uint('Schema cookie', 4, 'Counts changes to the schema');
   uint('Schema format', 4);
-  uint('Default cache size', 4);
+  int('Default cache size', 4);
   const hasPointerMaps = uint('Largest root page', 4, '0 without auto-vacuum') !== 0;
   const encoding = ['utf-16le', 'utf-16be'][named('Text encoding', 4, ENCODINGS) - 2] ?? 'utf-8';
-  uint('User version', 4);
+  int('User version', 4);
   uint('Incremental vacuum', 4);
   read(4);
   addRow('Application ID', getHex0xValue(), APPLICATIONS[getNumberValue()]);
