@@ -70,6 +70,13 @@ describe('the DER format', () => {
     });
   });
 
+  it('gives no name to a structure that only starts like a request or a message', async () => {
+    const signers = '300b 3009 020101 3000 3000 a000';
+    const certificateBag = '3011 060b 2a864886f70d010c0a0103 a002 3000';
+    for (const hex of [signers, certificateBag])
+      expect((await inspect(fromHex(hex))).rows[0].name).to.equal('SEQUENCE');
+  });
+
   it('decodes the values of a structure that it does not know', async () => {
     const [, ...values] = (await open('values.der')).rows[0].children;
     expect(values.map(({ name, value }) => `${name}: ${value}`)).to.deep.equal([

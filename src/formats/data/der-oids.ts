@@ -11,6 +11,7 @@ const ARCS: Record<string, string> = {
   '1.2.840.113549.1.7': '1 data 2 signedData 3 envelopedData 5 digestedData 6 encryptedData',
   '1.2.840.113549.1.9': `1 emailAddress 2 unstructuredName 3 contentType 4 messageDigest 5 signingTime
     6 countersignature 7 challengePassword 14 extensionRequest 15 smimeCapabilities 16.1.4 tstInfo
+    16.1.9 compressedData 16.1.23 authEnvelopedData
     16.2.14 timeStampToken 20 friendlyName 21 localKeyID 22.1 x509Certificate`,
   '1.2.840.113549.1.12.10.1': '1 keyBag 2 pkcs8ShroudedKeyBag 3 certBag',
   '1.2.840.113549': '2.5 md5 2.7 hmacWithSHA1 2.9 hmacWithSHA256 3.7 des-ede3-cbc',

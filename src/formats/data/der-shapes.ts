@@ -6,6 +6,7 @@ import {
   bitLength,
   BOOLEAN,
   childrenOf,
+  dottedOid,
   GENERALIZED_TIME,
   INTEGER,
   isConstructed,
@@ -259,10 +260,13 @@ const SIGNED_DATA: Shape = {
   ],
 };
 
+/** The content types of PKCS #7 and of S/MIME. */
+const CMS_CONTENT_TYPE = /^1\.2\.840\.113549\.1\.(7|9\.16\.1)\./;
+
 /** A file does not say what it is, but the tags of its first elements give it away. */
 export function documentShape(element: Element): Shape {
   const [first, second, third] = childrenOf(element, 3);
-  if (first?.tag === OID && second?.tag === 0xa0) {
+  if (first?.tag === OID && second?.tag === 0xa0 && CMS_CONTENT_TYPE.test(dottedOid(first))) {
     const each = valueText(first) === 'signedData' ? SIGNED_DATA : undefined;
     const fields = [named('Content type'), named('Content', { each, opened: true })];
     return { name: 'CMS message', fields, summary: () => valueText(first) };
@@ -275,6 +279,8 @@ export function documentShape(element: Element): Shape {
   const inner = childrenOf(first, 4);
   const startsWith = (...tags: number[]): boolean => tags.every((tag, i) => inner[i]?.tag === tag);
   if (startsWith(OID) && second?.tag === BIT_STRING) return named('Public key', PUBLIC_KEY);
+  // The other kinds end in a signature, unless the file is cut short.
+  if (!element.problem && third?.tag !== BIT_STRING) return {};
   if (startsWith(0xa0, INTEGER, SEQUENCE)) return CERTIFICATE;
   if (startsWith(INTEGER, SEQUENCE, SEQUENCE, 0xa0)) return REQUEST;
   const rest = inner.slice(startsWith(INTEGER) ? 1 : 0);
