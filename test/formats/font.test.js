@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { expectForeignBytesMarked, inspectIntact, warningsAfter } from './checks.js';
-import { expectDamageHandled, find, fixture, inspect, witness } from './harness.js';
+import { changed } from './edits.js';
+import { all, expectDamageHandled, find, fixture, inspect, warnings, witness } from './harness.js';
 
 const reported = await witness('font');
 const open = async (name) => inspectIntact(await fixture(`font/${name}`), 'font', { overlaps: true });
@@ -81,6 +82,22 @@ describe('the font format', () => {
     const [offset] = reported['truetype.ttf'].tables.hhea;
     const marks = await warningsAfter('font', await fixture('font/truetype.ttf'), offset + 5, [1]);
     expect(marks).to.match(/^Wrong checksum.*\nIts checksum is not the one in the table directory$/);
+  });
+
+  it('lets the checksum of head take in the adjustment in a collection, and nowhere else', async () => {
+    const marksOf = async (name) => {
+      const result = await open(name);
+      const head = tableOf(result, 'head');
+      const records = all(result, 'Table directory').map((directory) => find(directory, 'head').offset);
+      const summed = changed(await fixture(`font/${name}`), (view) => {
+        view.setUint32(head.offset + 8, 5);
+        for (const record of records.filter((at) => view.getUint32(at + 8) === head.offset))
+          view.setUint32(record + 4, view.getUint32(record + 4) + 5);
+      });
+      return warnings(await inspect(summed));
+    };
+    expect(await marksOf('collection.ttc')).to.eql([]);
+    expect(await marksOf('truetype.ttf')).to.have.length(2);
   });
 
   it('does not take any file that starts with 00 01 00 00 for a font', async () => {

@@ -74,11 +74,15 @@ function tableSummary(table: Table, font: Font): string | undefined {
   }
 }
 
-/** The sum of a table's 32-bit words. In `head`, the field that depends on that sum counts as 0. */
-function checksumOf({ tag, offset, size }: Table): number {
+const sumOfWords = (bytes: Uint8Array): number =>
+  bytes.reduce((sum, byte, i) => (sum + (byte << (24 - 8 * (i % 4)))) >>> 0, 0);
+
+/** In `head`, the field that depends on the checksum counts as 0. A collection ignores that field, and may count it. */
+function checksumOf({ tag, offset, size, checksum }: Table): number {
   const bytes = peek(offset, size, getBytes);
-  if (tag === 'head') bytes.fill(0, 8, 12);
-  return bytes.reduce((sum, byte, i) => (sum + (byte << (24 - 8 * (i % 4)))) >>> 0, 0);
+  const sum = sumOfWords(bytes);
+  if (tag !== 'head' || (sum === checksum && tagAt(0) === 'ttcf')) return sum;
+  return sumOfWords(bytes.fill(0, 8, 12));
 }
 
 function showTableRecord(record: number): void {
