@@ -3,13 +3,25 @@ import { ROOT } from '../../src/runtime/field-batch.ts';
 import { openSections } from '../../src/runtime/open-sections.ts';
 import { ParseSession } from '../../src/runtime/parse-session.ts';
 import { BlobSource } from '../../src/sources/blob-source.ts';
+import { fromHex } from '../support/bytes.js';
 import { packetsOf, repeated, testCaptures } from './capture-checks.js';
 import { expectForeignBytesMarked, warningsAfter } from './checks.js';
+import { join, little } from './edits.js';
 import { find, fixture, inspect, warnings, witness } from './harness.js';
 
 const reported = await witness('pcap');
 const ethernet = await fixture('pcap/ethernet.pcap');
 const intact = await inspect(ethernet);
+
+/** Parses a capture of some packets, given in hex, and expects no mark. */
+async function captured(linkType, ...packets) {
+  const records = packets
+    .map(fromHex)
+    .map((packet) => join(little(1714564800, 8), little(packet.length, 4), little(packet.length, 4), packet));
+  const result = await inspect(join(ethernet.subarray(0, 20), little(linkType, 4), ...records));
+  expect(warnings(result)).to.deep.equal([]);
+  return packetsOf(result);
+}
 
 describe('the pcap format', () => {
   testCaptures('pcap', reported);
@@ -22,6 +34,35 @@ describe('the pcap format', () => {
       'TCP [SYN] [2001:db8::1]:49153 → [2001:db8:0:1::2]:443',
       'IP fragment 192.0.2.1 → 198.51.100.2 at 24',
     ]);
+  });
+
+  it('does not take the protocol of a cooked header for the length of a frame', async () => {
+    const blank = '00'.repeat(8);
+    const packets = [
+      ...(await captured(113, `0001 0118 0000 ${blank} 000c ${blank}`, `0000 0338 0000 ${blank} 0004`)),
+      ...(await captured(276, '0004 0000 00000001 0001 02 06 00005e0053010000')),
+    ];
+    expect(packets.map(({ value }) => value)).to.deep.equal([
+      'CAN',
+      'Netlink',
+      'IEEE 802.2 LLC from 00:00:5e:00:53:01',
+    ]);
+    expect(find(packets[0], 'Type')).to.include({ value: 'CAN (0x000C)', offset: 54, size: 2 });
+  });
+
+  it('does not give the ID of a VLAN to the protocol in it', async () => {
+    const [packet] = await captured(1, `${'02'.repeat(12)} 8100 000b 8847 00000140`);
+    expect(packet.value).to.equal('MPLS in VLAN 11');
+  });
+
+  it('reads an ICMPv6 message of fewer than eight bytes', async () => {
+    const loopback = `${'00'.repeat(15)}01`;
+    const [packet] = await captured(101, `60000000 0006 3a 40 ${loopback} ${loopback} 9b00 64bd 0000`);
+    expect(find(packet, 'ICMPv6', 'Checksum').value).to.equal('0x64BD (correct)');
+  });
+
+  it('goes on after an empty packet', async () => {
+    expect(await captured(147, '', '01')).to.have.length(2);
   });
 
   it('tells the padding of a short frame from a payload', () => {

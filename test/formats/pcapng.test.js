@@ -34,6 +34,17 @@ describe('the pcapng format', () => {
     );
   });
 
+  it('marks a section of a version that it does not know', async () => {
+    expect(await warningsAfter('pcapng', ethernet, 12, [2])).to.match(/^Only version 1 is defined/);
+  });
+
+  it('gives no time of day for a time that is past any date', async () => {
+    const { offset } = find(intact, 'Packet 1', 'Time');
+    const packet = find(await inspect(ethernet.slice().fill(0xff, offset, offset + 8)), 'Packet 1');
+    expect(find(packet, 'Time').value).to.equal('18446744073709 (no date)');
+    expect(packet.description ?? '').to.equal('');
+  });
+
   it('counts a million packets into groups', async () => {
     const result = await inspect(repeated(ethernet, intact, 5, 1_000_000), { deep: false });
     expect(result.error).to.equal(undefined);

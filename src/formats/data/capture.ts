@@ -83,4 +83,4 @@ export function captureTime(seconds: number, fraction: number | bigint, digits: 
 }
 
 /** The time without its date, which is the same for most of a capture. */
-export const timeOfDay = (time: string): string => time.split(' ')[1] ?? '';
+export const timeOfDay = (time: string): string => / (\d\S*) UTC$/.exec(time)?.[1] ?? '';

@@ -3,6 +3,7 @@ export const LINK_TYPES: Record<number, string> = {
   1: 'Ethernet',
   9: 'PPP',
   101: 'Raw IP',
+  104: 'Cisco HDLC',
   105: 'IEEE 802.11',
   108: 'OpenBSD loopback',
   113: 'Linux cooked',
@@ -13,7 +14,10 @@ export const LINK_TYPES: Record<number, string> = {
   227: 'SocketCAN',
   228: 'Raw IPv4',
   229: 'Raw IPv6',
+  230: 'IEEE 802.15.4 without FCS',
+  239: 'Linux netfilter log',
   249: 'USBPcap',
+  253: 'Linux Netlink',
   276: 'Linux cooked v2',
 };
 
@@ -104,6 +108,13 @@ export const TCP_OPTIONS: Record<number, string> = {
   8: 'Timestamps',
   30: 'Multipath TCP',
   34: 'Fast Open cookie',
+};
+
+export const COOKED_TYPES: Record<number, string> = {
+  1: 'Novell 802.3',
+  4: 'IEEE 802.2 LLC',
+  12: 'CAN',
+  13: 'CAN FD',
 };
 
 export const COOKED_DIRECTIONS = {

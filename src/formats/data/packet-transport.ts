@@ -87,20 +87,23 @@ export const UDP: Protocol = {
   },
 };
 
-function icmp(name: string, types: Record<number, string>, hasPseudoHeader: boolean): Protocol {
+function icmp(name: string, types: Record<number, string>, isVersion6: boolean): Protocol {
   return {
     name,
-    leastSize: 8,
-    peek({ offset, source, destination }) {
+    leastSize: 4,
+    peek({ offset, sentSize, source, destination }) {
       const type = nextAt(offset, 1);
       const value = types[type] ?? `Type ${type}`;
-      return { size: 8, value, summary: `${name} ${value} ${source} → ${destination}` };
+      // Most messages have four more bytes of header, but ICMPv6 does not require them.
+      const size = isVersion6 && !types[type] && sentSize < 8 ? 4 : 8;
+      return { size, value, summary: `${name} ${value} ${source} → ${destination}` };
     },
-    show(payload) {
+    show(payload, size) {
       const type = named('Type', 1, types);
       uint('Code', 1);
       const initial = withLength(payload);
-      checksum(payload, hasPseudoHeader || initial === undefined ? initial : 0);
+      checksum(payload, isVersion6 || initial === undefined ? initial : 0);
+      if (size < 8) return;
       if (!types[type]?.startsWith('Echo')) return void hex('Rest of header', 4);
       uint('Identifier', 2);
       uint('Sequence number', 2);

@@ -1,72 +1,96 @@
 import { bits, counted, dump, hex, named, nextAt, opaque, uint } from '../common/fields.js';
 import { showPart, type Part } from './layout.js';
 import { address, addressAt, type Header, type Payload, type Protocol } from './packet-layer.js';
-import { COOKED_DIRECTIONS, ETHER_TYPES, LINK_TYPES } from './packet-names.js';
+import { COOKED_DIRECTIONS, COOKED_TYPES, ETHER_TYPES, LINK_TYPES } from './packet-names.js';
 import { ARP, IPV4, IPV6 } from './packet-network.js';
 
 const MOST_LAYERS = 16;
 /** Below this, Ethernet's type field is the length of an IEEE 802.3 frame. */
 const FIRST_ETHER_TYPE = 0x600;
+const NETLINK_HARDWARE = 824;
 
-const etherTypeName = (type: number): string =>
-  ETHER_TYPES[type] ?? (type < FIRST_ETHER_TYPE ? 'IEEE 802.3' : 'Unknown');
-
-function linkHeader(size: number, typeAt: number, value: string): Header {
-  const type = nextAt(typeAt, 2);
-  const next = { 0x0800: IPV4, 0x0806: ARP, 0x8100: VLAN, 0x86dd: IPV6, 0x88a8: VLAN }[type];
-  const name = ETHER_TYPES[type] ?? `Type 0x${convertToHexString(type, 4)}`;
-  return { size, value, summary: `${type < FIRST_ETHER_TYPE ? etherTypeName(type) : name} ${value}`, next };
+/** The field of a link header that says what follows it. */
+interface TypeField {
+  type: number;
+  name?: string;
 }
 
-function showEtherType(): void {
-  read(2);
-  addRow('Type', `${etherTypeName(getNumberValue())} (0x${convertToHexString(getNumberValue(), 4)})`);
+function etherTypeAt(offset: number): TypeField {
+  const type = nextAt(offset, 2);
+  return { type, name: type < FIRST_ETHER_TYPE ? 'IEEE 802.3' : ETHER_TYPES[type] };
+}
+
+/** In a cooked header, a small number is no length: it is a protocol of Linux, or a family of Netlink. */
+function cookedTypeAt(offset: number, hardwareAt: number): TypeField {
+  const [hardware, type] = [nextAt(hardwareAt, 2), nextAt(offset, 2)];
+  return {
+    type,
+    name: hardware === NETLINK_HARDWARE ? 'Netlink' : (COOKED_TYPES[type] ?? ETHER_TYPES[type]),
+  };
+}
+
+function linkHeader(size: number, { type, name }: TypeField, value: string, place = value): Header {
+  const next = { 0x0800: IPV4, 0x0806: ARP, 0x8100: VLAN, 0x86dd: IPV6, 0x88a8: VLAN }[type];
+  const summary = `${name ?? `Type 0x${convertToHexString(type, 4)}`} ${place}`.trim();
+  return { size, value, summary, next };
+}
+
+/** Shows a type field that has just been read. */
+function showType({ type, name = 'Unknown' }: TypeField): void {
+  addRow('Type', `${name} (0x${convertToHexString(type, 4)})`);
 }
 
 const ETHERNET: Protocol = {
   name: 'Ethernet',
   leastSize: 14,
-  peek: ({ offset }) => linkHeader(14, offset + 12, `${addressAt(offset + 6, 6)} → ${addressAt(offset, 6)}`),
-  show() {
+  peek: ({ offset }) =>
+    linkHeader(14, etherTypeAt(offset + 12), `${addressAt(offset + 6, 6)} → ${addressAt(offset, 6)}`),
+  show({ offset }) {
     address('Destination', 6);
     address('Source', 6);
-    showEtherType();
+    showType(etherTypeAt(offset + 12));
   },
 };
 
 const VLAN: Protocol = {
   name: 'VLAN',
   leastSize: 4,
-  peek: ({ offset }) => linkHeader(4, offset + 2, `ID ${nextAt(offset, 2) & 0xfff}`),
-  show() {
+  peek({ offset }) {
+    const id = nextAt(offset, 2) & 0xfff;
+    return linkHeader(4, etherTypeAt(offset + 2), `ID ${id}`, `in VLAN ${id}`);
+  },
+  show({ offset }) {
     bits('Priority', 3);
     bits('Drop eligible', 1);
     bits('ID', 12);
-    showEtherType();
+    showType(etherTypeAt(offset + 2));
   },
 };
 
-const cookedSender = (at: number, size: number): string => `from ${addressAt(at, Math.min(size, 8))}`;
+const cookedSender = (at: number, size: number): string =>
+  size > 0 ? `from ${addressAt(at, Math.min(size, 8))}` : '';
 
 const COOKED: Protocol = {
   name: 'Linux cooked',
   leastSize: 16,
-  peek: ({ offset }) => linkHeader(16, offset + 14, cookedSender(offset + 6, nextAt(offset + 4, 2))),
-  show() {
+  peek: ({ offset }) =>
+    linkHeader(16, cookedTypeAt(offset + 14, offset + 2), cookedSender(offset + 6, nextAt(offset + 4, 2))),
+  show({ offset }) {
     named('Direction', 2, COOKED_DIRECTIONS);
     uint('Hardware type', 2);
     uint('Address length', 2);
     opaque('Address', 8);
-    showEtherType();
+    showType(cookedTypeAt(offset + 14, offset + 2));
   },
 };
 
 const COOKED_2: Protocol = {
   name: 'Linux cooked v2',
   leastSize: 20,
-  peek: ({ offset }) => linkHeader(20, offset, cookedSender(offset + 12, nextAt(offset + 11, 1))),
-  show() {
-    showEtherType();
+  peek: ({ offset }) =>
+    linkHeader(20, cookedTypeAt(offset, offset + 8), cookedSender(offset + 12, nextAt(offset + 11, 1))),
+  show({ offset }) {
+    showType(cookedTypeAt(offset, offset + 8));
     hex('Reserved', 2);
     uint('Interface index', 4);
     uint('Hardware type', 2);

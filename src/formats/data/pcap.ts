@@ -59,7 +59,8 @@ function packetsOf({ order, digits, snapLength, linkType }: FileHeader): Capture
         throw `The file ends in the header of packet ${packets + 1}`;
       const size = nextAt(offset + 8, 4);
       if (size > longest) throw `Packet ${packets + 1} claims ${size} bytes, more than the snap length`;
-      if (size === 0 && next(4) === 0) throw `There are zeros in place of packet ${packets + 1}`;
+      if (size === 0 && next(4) === 0 && nextAt(offset, 8) === 0)
+        throw `There are zeros in place of packet ${packets + 1}`;
       return { offset: offset + RECORD_HEADER_SIZE + size, packets: packets + 1 };
     },
     show({ offset }, after) {

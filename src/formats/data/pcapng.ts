@@ -141,8 +141,10 @@ function packetBody(type: number, body: number, end: number, place: BlockPlace):
 
 function otherBody(type: number, body: number, end: number, place: BlockPlace): Body {
   if (type === SECTION) {
+    const [major, minor] = [nextAt(body + 4, 2), next(2)];
     return {
-      value: `pcapng ${nextAt(body + 4, 2)}.${next(2)}, ${place.order}-endian`,
+      value: `pcapng ${major}.${minor}, ${place.order}-endian`,
+      problem: major === 1 ? undefined : 'Only version 1 is defined, and the section is read as that',
       opened: body === 8,
       showFields() {
         hex('Byte-order mark', 4);
