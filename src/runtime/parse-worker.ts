@@ -5,23 +5,27 @@ import { cacheFor } from '../sources/page-cache.js';
 import { toError } from '../sources/source-error.js';
 import type { Limits } from '../workers/settings.js';
 import { startWorker } from '../workers/start-worker.js';
-import type { Done, FileInfo, FromWorker, Output, Request, ToWorker } from './protocol.js';
+import type { Done, FileInfo, FromWorker, Output, Request, Supply, ToWorker } from './protocol.js';
 
 /** A run stops itself at its time limit. It gets this much longer before its worker is taken to hang. */
 const GRACE_MS = 1500;
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
+/** Making a Blob of a file with many edits copies much of it, which a parse that reads little is spared. */
+const MISSES_BEFORE_BLOB = 4;
 
 /** `lost` says that the worker is gone, and why. */
 export type Outcome = Omit<Done, 'type'> & { lost?: 'hung' | 'stopped' | Error; readError?: Error };
 
+/** An EditableSource over a Blob, which can give its bytes as slices of that. */
+const isEditedBlob = (source: ByteSource): source is ByteSource & { toBlob(): Promise<Blob> } =>
+  'toBlob' in source && 'original' in source && source.original instanceof BlobSource;
+
 function describeFile(source: ByteSource, path: string): FileInfo {
   const { size } = source;
+  const blob = source instanceof BlobSource ? source.blob : undefined;
   // FileReaderSync takes about 1.5 ms a call, and a copy of memory next to nothing: both want large pages.
-  if (source instanceof BlobSource)
-    return { size, path, blob: source.blob, pageSize: 1 << 16, leastFetch: 1 << 18 };
-  if (source instanceof MemorySource) return { size, path, pageSize: 1 << 20, leastFetch: 1 << 23 };
-  const { pageSize } = cacheFor(source);
-  return { size, path, pageSize, leastFetch: pageSize };
+  if (blob || isEditedBlob(source)) return { size, path, blob, pageSize: 1 << 18 };
+  return { size, path, pageSize: source instanceof MemorySource ? 1 << 23 : cacheFor(source).pageSize };
 }
 
 /** Holds an idle worker from one parse for the next, which saves starting SES again. Its owner terminates it. */
@@ -33,6 +37,7 @@ export interface SpareWorker {
 export class ParseWorker {
   #worker?: Worker;
   #life = new AbortController();
+  #misses = 0;
   #watchdog?: ReturnType<typeof setTimeout>;
 
   constructor(
@@ -77,8 +82,8 @@ export class ParseWorker {
             return onOutput?.(data);
           }
           clearTimeout(this.#watchdog);
-          return void this.#read(data.offset, data.length, signal).then(
-            (bytes) => send({ type: 'bytes', bytes }, [bytes.buffer]),
+          return void this.#supply(data.offset, data.length, signal).then(
+            (supply) => send(supply, [supply.bytes.buffer]),
             (error: unknown) => {
               readError = toError(error);
               send({ type: 'bytes' });
@@ -129,6 +134,21 @@ export class ParseWorker {
     };
     worker.postMessage(message);
     return worker;
+  }
+
+  async #supply(
+    offset: number,
+    length: number,
+    signal: AbortSignal,
+  ): Promise<Supply & { bytes: Uint8Array }> {
+    const { source } = this;
+    const bytes = await this.#read(offset, length, signal);
+    if (++this.#misses !== MISSES_BEFORE_BLOB || !isEditedBlob(source)) return { type: 'bytes', bytes };
+    // If the browser has no room for it, the parse goes on page by page.
+    const blob = await source.toBlob().catch(() => undefined);
+    // A save over the file spoils the Blob, and the worker then asks again.
+    if (blob) this.#misses = 0;
+    return { type: 'bytes', bytes, blob };
   }
 
   /** The result is the caller's own, so it can be transferred. */

@@ -11,7 +11,6 @@ export interface FileInfo {
   /** If there is one, the worker reads it itself. Otherwise it asks for pages. */
   blob?: Blob;
   pageSize: number;
-  leastFetch: number;
 }
 
 /** `deep` also runs the closed sections that turn up on the way. */
@@ -43,11 +42,16 @@ export interface Program {
 export type Request =
   { type: 'detect'; script: ParserScript } | { type: 'step'; step: Step; program?: Program };
 
-export type ToWorker =
-  | Request
-  | { type: 'file'; file: FileInfo; limits: Limits }
-  /** The answer to `need`; no bytes if they could not be read. */
-  | { type: 'bytes'; bytes?: Uint8Array };
+export type ToWorker = Request | { type: 'file'; file: FileInfo; limits: Limits } | Supply;
+
+/** The answer to `need`. */
+export interface Supply {
+  type: 'bytes';
+  /** Absent if they could not be read. */
+  bytes?: Uint8Array;
+  /** The whole file, for the worker to read by itself from now on. */
+  blob?: Blob;
+}
 
 export interface Pixels {
   width: number;

@@ -1,6 +1,7 @@
 import type { ByteRange } from '../../sources/byte-source.js';
 import type { FileInfo } from '../protocol.js';
 import type { Guard } from '../sandbox/guard.js';
+import type { PassClock } from './pass-clock.js';
 
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 
@@ -8,33 +9,37 @@ const MIB = 1024 * 1024;
 const BLOB_READ_AHEAD = 4 * MIB;
 const BLOB_BYTES_KEPT = 32 * MIB;
 const REMOTE_READ_AHEAD = 64 * MIB;
-/** A jump forward of up to this many pages still counts as reading in sequence. */
-const SEQUENTIAL_GAP = 8;
+/** What a modest connection delivers, for weighing a download against a replay. */
+const BYTES_PER_MS = 8 * 1024;
 
-/** Pages that were read together. */
-interface Extent {
+interface Page {
   start: number;
   bytes: Uint8Array;
+  used: boolean;
+  /** Shared by the pages that were read together. */
+  batch: { usedBytes: number };
 }
 
 /**
- * The file, for code that cannot wait. A Blob is read on the spot. For any other source a missing page halts the
- * run, which is replayed once the page is here; so those pages are all kept.
+ * The file, for code that cannot wait. A Blob is read on the spot. Without one, a missing page halts the run, which
+ * is replayed once the page is here; so those pages are all kept.
  */
 export class FilePages {
   readonly size: number;
+  blob?: Blob;
   /** The window: bytes from `start` on, which the latest `locate` left in place. */
   bytes: Uint8Array = new Uint8Array();
   start = 0;
-  readonly #file: FileInfo;
-  readonly #pages = new Map<number, Extent>();
+  readonly #pageSize: number;
+  readonly #clock: PassClock;
+  readonly #pages = new Map<number, Page>();
   #held = 0;
-  #readAhead = 0;
-  #lastEnd = -Infinity;
 
-  constructor(file: FileInfo) {
-    this.#file = file;
-    this.size = file.size;
+  constructor({ size, blob, pageSize }: FileInfo, clock: PassClock) {
+    this.size = size;
+    this.blob = blob;
+    this.#pageSize = pageSize;
+    this.#clock = clock;
   }
 
   /** Moves the window over a range that is not empty, and gives the range's index in it. */
@@ -42,19 +47,11 @@ export class FilePages {
     const index = offset - this.start;
     if (index >= 0 && index + length <= this.bytes.length) return index;
     guard.within('selectionBytes', length);
-    this.require({ offset, length }, guard);
-    let extent = this.#extentAt(offset, guard);
-    if (offset + length > extent.start + extent.bytes.length) {
-      extent = { start: offset, bytes: new Uint8Array(length) };
-      let done = 0;
-      for (const chunk of this.chunks(offset, length, guard)) {
-        extent.bytes.set(chunk, done);
-        done += chunk.length;
-      }
-    }
-    this.start = extent.start;
-    this.bytes = extent.bytes;
-    return offset - extent.start;
+    const inOnePage = (offset % this.#pageSize) + length <= this.#pageSize;
+    const { start, bytes } = inOnePage ? this.#use(offset, guard) : this.#join(offset, length, guard);
+    this.start = start;
+    this.bytes = bytes;
+    return offset - start;
   }
 
   /** The bytes of a range. They are shared, and must not reach a script. */
@@ -70,7 +67,7 @@ export class FilePages {
     const end = offset + length;
     while (offset < end) {
       guard.tick();
-      const { start, bytes } = this.#extentAt(offset, guard);
+      const { start, bytes } = this.#use(offset, guard);
       const chunk = bytes.subarray(offset - start, Math.min(end, offset + MIB) - start);
       if (chunk.length > 4096) guard.look();
       yield chunk;
@@ -80,21 +77,22 @@ export class FilePages {
 
   /** Has a range that will be read whole fetched in one go. */
   require(range: ByteRange, guard: Guard): void {
-    const missing = this.missing(range);
+    const missing = this.missing(range, guard, this.#clock.replayTime);
     if (!missing) return;
+    this.#checkTime(guard);
     guard.within('fetchedBytes', this.#held + missing.length);
     guard.stop({ reason: 'miss', range: missing });
   }
 
-  /** What to fetch so that a range is here, with read-ahead; nothing for a Blob. */
-  missing({ offset, length }: ByteRange): ByteRange | undefined {
-    const { pageSize, blob } = this.#file;
+  /** What to fetch so that a range is here, with as much read-ahead as the limit allows; nothing for a Blob. */
+  missing({ offset, length }: ByteRange, { limits }: Guard, replayTime = 0): ByteRange | undefined {
+    if (this.blob) return undefined;
     const end = Math.min(this.size, offset + length);
-    if (blob) return undefined;
+    const most = Math.min(REMOTE_READ_AHEAD, limits.fetchedBytes - this.#held);
     for (let at = offset; at < end;) {
-      const extent = this.#pages.get(Math.floor(at / pageSize));
-      if (!extent) return this.#plan(at, end, REMOTE_READ_AHEAD);
-      at = extent.start + extent.bytes.length;
+      const page = this.#pages.get(Math.floor(at / this.#pageSize));
+      if (!page) return this.#plan(at, end, most, Math.min(most, replayTime * BYTES_PER_MS));
+      at = page.start + page.bytes.length;
     }
     return undefined;
   }
@@ -103,43 +101,75 @@ export class FilePages {
     return this.#held;
   }
 
-  add(start: number, bytes: Uint8Array): Extent {
-    const extent = { start, bytes };
-    const { pageSize } = this.#file;
-    for (let at = 0; at < bytes.length; at += pageSize) this.#pages.set((start + at) / pageSize, extent);
+  add(start: number, bytes: Uint8Array): void {
+    const batch = { usedBytes: 0 };
+    for (let at = 0; at < bytes.length; at += this.#pageSize) {
+      const page = { start: start + at, bytes: bytes.subarray(at, at + this.#pageSize), used: false, batch };
+      this.#pages.set(page.start / this.#pageSize, page);
+    }
     this.#held += bytes.length;
-    return extent;
   }
 
-  #extentAt(offset: number, guard: Guard): Extent {
-    const { pageSize, blob } = this.#file;
-    const extent = this.#pages.get(Math.floor(offset / pageSize));
-    if (extent) return extent;
-    if (!blob) this.require({ offset, length: 1 }, guard);
-    const range = this.#plan(offset, offset + 1, BLOB_READ_AHEAD);
-    const bytes = guard.untimed(() => readBlob(blob!, range));
-    if (bytes?.length !== range.length) guard.stop({ reason: 'unreadable' });
+  #use(offset: number, guard: Guard): Page {
+    const index = Math.floor(offset / this.#pageSize);
+    const page = this.#pages.get(index) ?? this.#load(index, guard);
+    if (!page.used) page.batch.usedBytes += page.bytes.length;
+    page.used = true;
+    return page;
+  }
+
+  #join(start: number, length: number, guard: Guard): Pick<Page, 'start' | 'bytes'> {
+    this.require({ offset: start, length }, guard);
+    const bytes = new Uint8Array(length);
+    let done = 0;
+    for (const chunk of this.chunks(start, length, guard)) {
+      bytes.set(chunk, done);
+      done += chunk.length;
+    }
+    return { start, bytes };
+  }
+
+  #load(index: number, guard: Guard): Page {
+    const offset = index * this.#pageSize;
+    if (this.blob) this.#readBlob(this.blob, offset, guard);
+    this.require({ offset, length: 1 }, guard);
+    return this.#pages.get(index)!;
+  }
+
+  #readBlob(blob: Blob, offset: number, guard: Guard): void {
+    this.#checkTime(guard);
+    const range = this.#plan(offset, offset + 1, BLOB_READ_AHEAD, 0);
+    const bytes = guard.untimed(() => readBlob(blob, range));
     if (this.#held > BLOB_BYTES_KEPT) {
       this.#pages.clear();
       this.#held = 0;
     }
-    return this.add(range.offset, bytes);
+    if (bytes?.length === range.length) this.add(range.offset, bytes);
+    // The file changed on disk. The page says so, or has the bytes elsewhere if it saved the file itself.
+    else this.blob = undefined;
   }
 
-  /** Read-ahead doubles while access is sequential, so a scan of n bytes costs about log n replays. */
-  #plan(offset: number, needed: number, most: number): ByteRange {
-    const { pageSize, leastFetch } = this.#file;
+  /** Only where a page is missing: up to there, a replay has to get as far as the run before it. */
+  #checkTime(guard: Guard): void {
+    if (guard.timed && this.#clock.overdue) guard.exceed('time');
+  }
+
+  /**
+   * A read that follows on from an earlier one takes twice what the script used of that, so a scan of n bytes costs
+   * about log n replays, and a script that steps over data gets single pages. `cheap` bytes cost less than a replay.
+   */
+  #plan(offset: number, needed: number, most: number, cheap: number): ByteRange {
+    const pageSize = this.#pageSize;
     const first = Math.floor(offset / pageSize);
-    const start = first * pageSize;
-    const gap = start - this.#lastEnd;
-    const sequential = gap >= 0 && gap <= Math.max(this.#readAhead, SEQUENTIAL_GAP * pageSize);
-    this.#readAhead = Math.max(leastFetch, sequential ? Math.min(most, this.#readAhead * 2) : 0);
-    const wanted = Math.min(this.size, Math.max(needed, start + this.#readAhead));
-    let end = Math.ceil(wanted / pageSize);
+    const reach = 2 + Math.floor(cheap / pageSize);
+    let before: Page | undefined;
+    for (let back = 1; back <= reach && !before; back++) before = this.#pages.get(first - back);
+    const ahead = before ? Math.min(most, Math.max(cheap, 2 * before.batch.usedBytes)) : 0;
+    const last = first + Math.floor(ahead / pageSize);
+    let end = Math.ceil(needed / pageSize);
     // Pages that are here already end the read-ahead.
-    for (let page = Math.ceil(needed / pageSize); page < end; page++) if (this.#pages.has(page)) end = page;
-    this.#lastEnd = Math.min(this.size, end * pageSize);
-    return { offset: start, length: this.#lastEnd - start };
+    while (end < last && !this.#pages.has(end)) end++;
+    return { offset: first * pageSize, length: Math.min(this.size, end * pageSize) - first * pageSize };
   }
 }
 

@@ -1,21 +1,28 @@
 import type { ByteRange } from '../../sources/byte-source.js';
-import type { Done, Program, Request, Step, ToWorker } from '../protocol.js';
+import type { Done, Program, Request, Step, Supply, ToWorker } from '../protocol.js';
 import { lockWorkerDown } from '../sandbox/compartment.js';
 import type { ParserScript } from '../script.js';
 import { FilePages } from './file-pages.js';
+import { PassClock } from './pass-clock.js';
 import { Run, type Job } from './run.js';
 
 const UNREADABLE: Done = { type: 'done', unreadable: true, cutShort: true };
 
 /** The worker's side of a parse: performs steps, and replays them all when one meets a missing page. */
 class ParseJob {
-  onBytes?: (bytes?: Uint8Array) => void;
+  onSupply?: (supply: Supply) => void;
+  readonly job: Job;
+  readonly #clock: PassClock;
   #program?: Program;
   #run?: Run;
 
-  constructor(readonly job: Job) {}
+  constructor({ file, limits }: Omit<Job, 'pages'>) {
+    this.#clock = new PassClock(limits.time);
+    this.job = { file, limits, pages: new FilePages(file, this.#clock) };
+  }
 
   async answer(request: Request): Promise<Done> {
+    this.#clock.beginRequest();
     if (request.type === 'detect') return this.#detect(request.script);
     const program = (this.#program = request.program ?? this.#program!);
     const step = request.step;
@@ -26,7 +33,8 @@ class ParseJob {
       const done = await this.#perform(run, step, sent);
       sent = Math.max(sent, run.outbox.count);
       const { halt } = run.guard;
-      if (halt?.reason === 'miss') this.#run = undefined;
+      // A run that ran out of time before it caught up lacks sections that the page already shows.
+      if (halt?.reason === 'miss' || run.outbox.count < sent) this.#run = undefined;
       if (halt?.reason === 'miss' && (await this.#fetch(halt.range))) continue;
       program.steps.push(done.cutShort ? { ...step, stopAt: sent } : step);
       return done;
@@ -60,9 +68,11 @@ class ParseJob {
     for (;;) {
       const next = work.next();
       if (next.done) return next.value;
+      // A section that no earlier run has begun.
+      if (run.outbox.count >= alreadySent) this.#clock.beginPass();
       // A page's worth at most: a section over a gigabyte may only read its header.
       const length = Math.min(next.value.length, file.pageSize);
-      const range = pages.missing({ offset: next.value.offset, length });
+      const range = pages.missing({ offset: next.value.offset, length }, run.guard);
       if (!range || pages.held + range.length > limits.fetchedBytes) continue;
       run.outbox.flush();
       // If this fails, the section finds out for itself whether it needs the bytes.
@@ -72,8 +82,10 @@ class ParseJob {
 
   async #fetch(range: ByteRange): Promise<boolean> {
     postMessage({ type: 'need', ...range });
-    const bytes = await new Promise<Uint8Array | undefined>((resolve) => (this.onBytes = resolve));
+    const supply = new Promise<Supply>((resolve) => (this.onSupply = resolve));
+    const { bytes, blob } = await this.#clock.waitFor(supply);
     if (bytes) this.job.pages.add(range.offset, bytes);
+    this.job.pages.blob = blob;
     return bytes !== undefined;
   }
 }
@@ -86,8 +98,8 @@ export function startParseJob(): void {
   nextTask.onmessage = ({ data }) => postMessage(data);
   onunhandledrejection = (event) => event.preventDefault();
   onmessage = ({ data }: MessageEvent<ToWorker>) => {
-    if (data.type === 'file') parseJob = new ParseJob({ ...data, pages: new FilePages(data.file) });
-    else if (data.type === 'bytes') parseJob.onBytes?.(data.bytes);
+    if (data.type === 'file') parseJob = new ParseJob(data);
+    else if (data.type === 'bytes') parseJob.onSupply?.(data);
     else parseJob.answer(data).then((done) => answers.postMessage(done), reportError);
   };
 }

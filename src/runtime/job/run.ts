@@ -128,7 +128,7 @@ export class Run {
     }
     const reason = this.guard.halt?.reason;
     if (reason === 'limit') error = this.#describe(undefined);
-    const unreadable = reason === 'unreadable' || reason === 'miss';
+    const unreadable = reason === 'miss';
     return { type: 'done', error, unreadable, cutShort: unreadable || error?.limit === 'time' };
   }
 

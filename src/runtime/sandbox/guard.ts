@@ -10,7 +10,7 @@ import { unknownNameMessage } from './unknown-name.js';
 export type Halt =
   | { reason: 'miss'; range: ByteRange }
   | { reason: 'limit'; limit: keyof Limits; site: Error }
-  | { reason: 'unreadable' | 'stop' };
+  | { reason: 'stop' };
 
 const HALTED = Object.freeze({});
 const TICKS_PER_LOOK = 64;
@@ -37,6 +37,11 @@ export class Guard {
 
   get timeLeft(): number {
     return Math.min(this.limits.time, this.#deadline - performance.now());
+  }
+
+  /** False while a step that has ended before is replayed. */
+  get timed(): boolean {
+    return this.#deadline < Infinity;
   }
 
   /** Starts a pass, with the whole time limit before it. */
