@@ -81,6 +81,12 @@ export class FieldStore {
     if (warning || patch.setFlags) this.reshaped.push(id);
   }
 
+  /** For a canvas whose size the script set after adding it. */
+  resizeCanvas(id: number, { width, height }: { width: number; height: number }): void {
+    Object.assign(this.content(id)!, { width, height });
+    this.reshaped.push(id);
+  }
+
   /** Ends a section, or the top level, with the error that stopped it. */
   addError(parent: number, error: ScriptError): void {
     if (this.records(parent)) {

@@ -15,5 +15,8 @@ const descriptions: Record<keyof Limits, (value: number) => string> = {
   fetchedBytes: (size) => `the limit of ${formatSize(size)} fetched for one parse`,
 };
 
+export const describeLimit = (limit: keyof Limits, limits: Limits): string =>
+  `${descriptions[limit](limits[limit])} (limits.${limit})`;
+
 export const limitMessage = (limit: keyof Limits, limits: Limits): string =>
-  `Stopped at ${descriptions[limit](limits[limit])} (limits.${limit}).`;
+  `Stopped at ${describeLimit(limit, limits)}.`;

@@ -46,11 +46,7 @@ export async function openEverything(session: ParseSession, root: number, record
     });
     if (!planned || error === 'cancelled') return;
     if (error?.limit === 'time') timeOuts++;
-    else if (
-      error &&
-      (!error.limit || ['rows', 'outputBytes', 'logLines', 'fetchedBytes'].includes(error.limit))
-    )
-      return;
+    else if (error && (!error.limit || ['rows', 'outputBytes', 'fetchedBytes'].includes(error.limit))) return;
   }
 }
 

@@ -33,6 +33,8 @@ export class ParseSession {
   choice?: Choice;
   /** Of scripts that failed before they could say whether the file is theirs. */
   readonly skipped: ScriptError[] = [];
+  /** The names of the user's scripts after the chosen one that accept the file too. */
+  readonly rivals: string[] = [];
   /** Why the file could not be read. */
   readError?: Error;
   readonly logs: { message: string; line: number }[] = [];
@@ -119,6 +121,7 @@ export class ParseSession {
       this.#program = { script: choice, parameters: new Map(parameters), seed, clock: [], steps: [] };
       this.#changed();
       await this.#step({ type: 'main' });
+      if (!format) await this.#findRivals(choice, scripts, signal);
     } catch (error) {
       this.store.addError(ROOT, {
         message: signal.aborted ? CANCELLED : toError(error).message,
@@ -139,6 +142,17 @@ export class ParseSession {
       else if (outcome.accepted) return script;
     }
     return undefined;
+  }
+
+  /** After the parse, so that its rows do not wait for scripts that are not used. Their errors do not matter. */
+  async #findRivals(choice: Choice, scripts: readonly ParserScript[], signal: AbortSignal): Promise<void> {
+    const index = scripts.findIndex(({ name, script }) => name === choice.name && script === choice.script);
+    for (const script of index < 0 ? [] : scripts.slice(index + 1)) {
+      if (signal.aborted) return;
+      this.#workerHasProgram &&= this.#worker.running;
+      const { accepted, error } = await this.#worker.request({ type: 'detect', script });
+      if (accepted && !error) this.rivals.push(script.name);
+    }
   }
 
   async #step(task: Task): Promise<ScriptError | 'cancelled' | undefined> {
@@ -189,9 +203,14 @@ export class ParseSession {
     if (note.type === 'log') this.logs.push({ message: note.message, line: note.line });
     else if (note.type === 'header') this.showsHeader = true;
     else if (note.type === 'parameter') this.parameters.push(note.parameter);
-    else if (note.type === 'pixels') this.pixels.set(note.id, note.pixels);
+    else if (note.type === 'pixels') this.#draw(note.id, note.pixels);
     else if (note.type === 'clock') program.clock.push(note.reading);
     else this.colors = { light: { ...light, ...note.light }, dark: { ...dark, ...note.dark } };
+  }
+
+  #draw(id: number, pixels: Pixels): void {
+    this.pixels.set(id, pixels);
+    this.store.resizeCanvas(id, pixels);
   }
 
   #changed(): void {

@@ -196,7 +196,7 @@ declare function skip(count: number): void;
 /** Leaves an empty selection at `offset`, which may be the size of the file. */
 declare function setOffset(offset: number): void;
 
-/** The offset at which the selection starts. */
+/** The offset at which the selection starts. The next `read` starts at `getFileSize() - getRemainingSize()`. */
 declare function getOffset(): number;
 
 /** The whole bytes that are left for the next `read`. */
@@ -283,7 +283,8 @@ declare function getBytes(): Uint8Array<ArrayBuffer>;
 
 /**
  * The selection as numbers of `sampleSize` bytes (1), starting `offset` bytes in (0). `format` is `'u'` for
- * unsigned (the default), `'i'` for signed or `'f'` for floats. `skip` bytes (0) lie between two samples.
+ * unsigned (the default), `'i'` for signed or `'f'` for floats. `skip` bytes (0) lie between two samples. A last
+ * sample that crosses the end of the selection is dropped.
  */
 declare function getData(
   sampleSize?: number,
@@ -304,8 +305,14 @@ declare function getDecompressed(
   options?: { bytes?: ArrayLike<number>; maxSize?: number },
 ): Decompressed;
 
-/** Upper-case hex, padded with zeros to `digits`. `undefined` gives question marks. */
-declare function convertToHexString(value: number | bigint | undefined, digits: number): string;
+/**
+ * Upper-case hex, padded with zeros to `digits`. `undefined` gives question marks. The result of a decimal getter
+ * counts as its number, and other text as hex digits.
+ */
+declare function convertToHexString(
+  value: number | bigint | string | FormattedValue | undefined,
+  digits: number,
+): string;
 
 // # Rows and sections
 
@@ -324,7 +331,8 @@ declare function setRowValue(value: unknown, valueHover?: unknown): void;
 /**
  * Adds a section under the latest row. `parse` starts at the start of the selection, and the selection is restored
  * afterwards. A closed section runs once, when it is first opened, with the endianness and bit order that it was
- * declared under. An error inside stays in the section.
+ * declared under. It starts closed unless `opened` is true. An error inside stays in the section. With no row before
+ * it, `parse` runs at once and its rows join this level.
  */
 declare function addDetails(parse: () => void, opened?: boolean): void;
 
@@ -365,7 +373,7 @@ declare function addEmbeddedFile(
 
 // # Dumps, charts and pictures
 
-/** Shows the selection as hex and text. Only the lines in view are read. */
+/** Shows the selection as hex and text. Only the lines in view are read. An empty selection adds nothing. */
 declare function addMemDump(enableAscii?: boolean): void;
 
 /** Adds a chart with zoom and pan, and with a legend if a series has a label. */
@@ -404,7 +412,7 @@ declare function getParameter<T extends number | string | boolean>(
 
 // # Debugging
 
-/** Adds a line to the log. */
+/** Adds a line to the log. Lines past the limit of 10,000 are left out, and the parse goes on. */
 declare function dbgLog(...values: unknown[]): void;
 
 /** Ends the run, and keeps its rows. */

@@ -114,6 +114,21 @@ describe('the additions to the parser API', () => {
     );
   });
 
+  it('tell another gzip member from bytes that only start like one, wherever a page ends', async () => {
+    const packed = await compress(pattern(50), 'gzip');
+    const summary = `read(); const r = getDecompressed('gzip'); [r.bytes.length, r.compressedSize, r.error]`;
+    for (const pageSize of [1, 4096]) {
+      const results = [[0x1f], [0x1f, 0, 0, 0], [...packed, 0x1f]].map((after) =>
+        evaluate(slowSource(Uint8Array.of(...packed, ...after), pageSize), summary),
+      );
+      expect((await Promise.all(results)).flat()).to.deep.equal([
+        `50,${packed.length},`,
+        `50,${packed.length},`,
+        `100,${2 * packed.length},`,
+      ]);
+    }
+  });
+
   it('mark a row and go on', async () => {
     const { rows, error } = await run(`addRow('a'); warn('Bad.'); warn('Worse.'); addRow('b')`);
     expect([rows.map((row) => row.warning), error]).to.deep.equal([['Bad. Worse.', undefined], undefined]);
@@ -199,13 +214,13 @@ describe('sections', () => {
     expect([rows[0].opened, rows[0].children.map((row) => row.name)]).to.deep.equal([false, ['a', 'b', 'c']]);
   });
 
-  it('get an unnamed row where there is none, and leave the cursor where a function went back to', async () => {
+  it('need no row before them, and leave the cursor where a function went back to', async () => {
     const { rows } = await run(
       `addDetails(() => addRow('in')); setOffset(3); readRowWithDetails('back', () => setOffset(1)); read(1); addRow('next')`,
       '00000000',
     );
     expect(rows.map(({ name, offset, size }) => [name, offset, size])).to.deep.equal([
-      ['', 0, 0],
+      ['in', 0, 0],
       ['back', 3, 0],
       ['next', 1, 1],
     ]);
@@ -305,6 +320,15 @@ describe('sloppy-mode scripts', () => {
     'constructors, classes and generators': [
       'class A { #p = 1; m() { return this.n() } n() { return this.#p } } function* g() { yield 2 } ; new A().m() + [...g()][0]',
       '3',
+    ],
+    'a property with the name of an inherited method': [
+      `const a = [], o = { m: new Map(), f() {} }; a.map = 1; o.m.get = 2; o.f.call = 3; let n = 0
+      for (const key of ['join', 'keys']) (n++, a)[a[0] = key] = 4; [Object.keys(a), a.map, a.keys, o.m.get, o.f.call, n, [].map.name]`,
+      '0,map,join,keys,1,4,2,3,2,map',
+    ],
+    'such a property in a class': [
+      `class A extends Array { #p; constructor() { super(); this.#p = this.fill = super['x'] = 5 } } ; new A().fill`,
+      '5',
     ],
     'an assignment to a name of the API': ['warn = 5; skip = warn + 1; skip', '6'],
     'many caught errors from deep calls': [

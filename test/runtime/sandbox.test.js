@@ -130,7 +130,12 @@ describe('a runaway script', () => {
       'depth limit of 30 sections',
     ],
     'a flood of rows': ['for (let i = 0; i < 1e9; i++) addRow("r")', { rows: 5000 }, 'limit of 5,000 rows'],
-    'a flood of log lines': ['for (;;) dbgLog("x")', {}, 'limit of 10,000 log lines', 'logLines'],
+    'an endless loop that logs': ['for (;;) dbgLog("x")', { time: 200 }, 'time limit'],
+    'sections without rows that nest without end': [
+      'readRowWithDetails("s", function f() { addDetails(f); })',
+      { sectionDepth: 30 },
+      'depth limit of 30 sections',
+    ],
     'a flood of text': [
       'for (const s = "x".repeat(1e5); ; ) addTextBox(s)',
       { outputBytes: 2 ** 20 },

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { decodeScriptFile } from '../../src/text/script-text.ts';
+import { decodeScriptFile, decodeTextFile } from '../../src/text/script-text.ts';
 import { fromHex, fromText } from '../support/bytes.js';
 
 function utf16(text, littleEndian) {
@@ -25,6 +25,13 @@ describe('decodeScriptFile', () => {
 
   it('reads what is not UTF-8 as Windows-1252', () => {
     expect(decodeScriptFile(fromHex('47 72 f6 df 65 20 80'))).to.equal('Größe €');
+  });
+
+  it('warns only where the text may be garbled', () => {
+    const warningOf = (hex) => decodeTextFile(fromHex(hex)).warning;
+    expect(warningOf('c3 b6 20 ff')).to.contain('read as Windows-1252');
+    expect(warningOf('ef bb bf c3 b6 ff')).to.contain('bytes that are not UTF-8');
+    expect(['c3 b6', 'ff fe f6 00'].map(warningOf)).to.deep.equal([undefined, undefined]);
   });
 
   it('does not take a stray zero for UTF-16', () => {

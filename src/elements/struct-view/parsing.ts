@@ -18,6 +18,9 @@ const EDIT_PAUSE_MS = 120;
 /** While changes keep coming, a parse is left to finish at least this often. */
 const LONGEST_STALE_MS = 1000;
 
+const rivalsMessage = (used: string, rivals: string[]): string =>
+  `${new Intl.ListFormat('en').format([used, ...rivals])} accept this file. ${used} is used, as it comes first.`;
+
 export interface ParsingDelegate {
   /** Shows a parse from its start, or none. */
   show(session: ParseSession | undefined): void;
@@ -46,6 +49,7 @@ export class Parsing {
   /** When the first change came that no finished parse has seen. */
   #staleSince?: number;
   #overtaken = false;
+  #advice = '';
   readonly #spare: SpareWorker = {};
 
   constructor(
@@ -115,6 +119,7 @@ export class Parsing {
     keepView &&= this.session !== undefined;
     if (!keepView) {
       this.session = undefined;
+      this.#advise([]);
       this.delegate.show(undefined);
     }
     if (!this.#source) return;
@@ -155,9 +160,19 @@ export class Parsing {
     if (signal.aborted) return;
     this.running = this.#staleSince = undefined;
     this.delegate.changed();
-    const { choice, store } = session;
+    const { choice, store, rivals } = session;
+    this.#advise([...loaded.warnings, ...(rivals.length > 0 ? [rivalsMessage(choice!.name, rivals)] : [])]);
     element.dispatchEvent(new ParseCompleteEvent(choice?.name ?? null, store.rowCount, store.errors[0]));
     if (this.#overtaken && !signal.aborted) this.#onChange();
+  }
+
+  /** A notice that was dismissed does not come back with each edit. */
+  #advise(messages: string[]): void {
+    const message = messages.join(' ');
+    if (message === this.#advice) return;
+    this.#advice = message;
+    if (message) this.host.notices.show('scripts', { message });
+    else this.host.notices.clear('scripts');
   }
 
   /** Fires an event for each error and log line that is new since the last call. */

@@ -1,7 +1,7 @@
 // A script never holds a platform object, whose prototypes would lead out of the sandbox. It gets plain objects
 // whose functions pass on primitives, and stand-ins for gradients and canvases.
 import { viaPlatform } from '../sandbox/builtins.js';
-import { expected, toInteger, toRecord, type Api } from './arguments.js';
+import { expected, ignoredStyle, toInteger, toRecord, type Api } from './arguments.js';
 import type { Fields } from './fields.js';
 
 type Context = OffscreenCanvasRenderingContext2D;
@@ -93,6 +93,7 @@ export class Canvases {
       draw(() => Object.assign(canvas, { width, height }));
     };
     const standIn = {
+      style: ignoredStyle(),
       get width() {
         return canvas.width;
       },

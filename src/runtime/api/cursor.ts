@@ -1,7 +1,7 @@
 import { countOf, grouped } from '../../text/numbers.js';
 import type { FilePages } from '../job/file-pages.js';
 import type { Guard } from '../sandbox/guard.js';
-import { toChoice, toInteger, type Api } from './arguments.js';
+import { toChoice, toInteger, toLooseInteger, type Api } from './arguments.js';
 
 /** `size` whole bytes, and then `bitSize` bits, which start `bitOffset` bits into their byte. */
 export interface Selection {
@@ -118,10 +118,10 @@ export function cursorApi(cursor: Cursor): Api {
 
   return {
     read(size) {
-      cursor.take('read', size === undefined ? pages.size - cursor.nextByte : toInteger('read', size));
+      cursor.take('read', toInteger('read', size ?? pages.size - cursor.nextByte));
     },
     readBits(value) {
-      const count = toInteger('readBits', value, 0);
+      const count = toLooseInteger('readBits', value, 0);
       const { endByte, endBit } = cursor;
       if (Math.ceil((endBit + count) / 8) > pages.size - endByte) {
         const wanted = `${countOf(count, 'bit')} at offset ${grouped(endByte)}`;
@@ -131,7 +131,7 @@ export function cursorApi(cursor: Cursor): Api {
       cursor.select(endByte, 0, endBit, count);
     },
     readUntil(value = 0) {
-      const byte = toInteger('readUntil', value, 0);
+      const byte = toLooseInteger('readUntil', value, 0);
       const size = distanceTo((chunk) => chunk.indexOf(byte));
       if (size < 0)
         throw new RangeError(`readUntil: no byte ${byte} after offset ${grouped(cursor.nextByte)}`);

@@ -2,8 +2,9 @@ import { decodeText } from '../../text/encode.js';
 import { floatAt, viewOf } from '../../text/floats.js';
 import { crc32 } from './crc32.js';
 import { Inflater } from '../job/inflater.js';
-import { expected, toChoice, toInteger, toRecord, toText, type Api } from './arguments.js';
+import { expected, toChoice, toInteger, toLooseInteger, toRecord, toText, type Api } from './arguments.js';
 import type { Cursor } from './cursor.js';
+import type { Log } from './log.js';
 import { bigAt, EXACT_BYTES, unsignedAt } from './number-getters.js';
 
 function latin1(bytes: Uint8Array): string {
@@ -14,7 +15,7 @@ function latin1(bytes: Uint8Array): string {
   return text;
 }
 
-export function dataApi(cursor: Cursor): Api {
+export function dataApi(cursor: Cursor, log: Log): Api {
   const { pages, guard } = cursor;
 
   function textBytes(): Uint8Array {
@@ -36,10 +37,15 @@ export function dataApi(cursor: Cursor): Api {
     getBytesAt: (offset, length = 1) => Array.from(cursor.peek(offset, length)),
     getBytes: () => cursor.bytes().slice(),
     getData(sampleSize = 1, offset = 0, format = 'u', skip = 0) {
-      const size = toInteger('getData', sampleSize, 1);
-      const start = toInteger('getData', offset, 0);
-      const step = size + toInteger('getData', skip, 1 - size);
-      const kind = toChoice('getData', format, ['u', 'i', 'f']);
+      const size = toLooseInteger('getData', sampleSize, 1);
+      const start = toLooseInteger('getData', offset ?? 0, 0);
+      const step = size + toLooseInteger('getData', skip ?? 0, 1 - size);
+      const kind = toText(format ?? 'u').toLowerCase();
+      if (!['u', 'i', 'f'].includes(kind))
+        log.hint(
+          "getData: an unknown format counts as unsigned. Use 'u', 'i' for signed, or 'f'.",
+          guard.line,
+        );
       if (kind === 'f' && ![2, 4, 8].includes(size))
         throw expected('getData', 'floats of 2, 4 or 8 bytes', size);
       // Each sample takes eight bytes in the array.

@@ -43,6 +43,11 @@ export class Fields {
   }
 
   optionalText(value: unknown): string {
+    return this.text(value ?? '');
+  }
+
+  /** In the value column, `null` is something to show. */
+  valueText(value: unknown): string {
     return value === undefined ? '' : this.text(value);
   }
 

@@ -1,14 +1,16 @@
 import { Flag } from '../field-batch.js';
 import { decimalHover, hexHover } from '../number-hover.js';
 
-/** Both give nothing for any other object. */
+/** These give nothing for any other object. */
 export let textOfFormatted: (value: object) => string | undefined;
 export let impliedHoverFlag: (value: object) => number;
+export let isInDecimal: (value: object) => boolean;
 
 /** The String object that a getter gives. Few hovers are ever looked at, so those of plain numbers are made on demand. */
 export class FormattedValue extends String {
   readonly #text: string;
   readonly #bits: number;
+  readonly #inDecimal: boolean;
   #hover: unknown;
   /** The flag that says how the hover follows from the text, or 0. */
   #implied: number;
@@ -17,6 +19,7 @@ export class FormattedValue extends String {
     // Not static members, which a script would find through `constructor`.
     textOfFormatted = (value) => (#text in value ? value.#text : undefined);
     impliedHoverFlag = (value) => (#text in value ? value.#implied : 0);
+    isInDecimal = (value) => #text in value && value.#inDecimal;
   }
 
   constructor(text: string, hover: string | undefined, implied: number, bits: number) {
@@ -26,6 +29,7 @@ export class FormattedValue extends String {
     this.#hover = hover;
     this.#implied = implied;
     this.#bits = bits;
+    this.#inDecimal = implied === Flag.HoverInHex;
   }
 
   get hoverValue(): unknown {

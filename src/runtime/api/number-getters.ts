@@ -4,7 +4,7 @@ import { Flag } from '../field-batch.js';
 import { hexOfBits } from '../number-hover.js';
 import { expected, toRecord, toText, type Api } from './arguments.js';
 import type { Cursor } from './cursor.js';
-import { FormattedValue } from './formatted-value.js';
+import { FormattedValue, isInDecimal } from './formatted-value.js';
 
 /** A double holds this many bytes exactly; wider values go through BigInt. */
 export const EXACT_BYTES = 6;
@@ -151,7 +151,12 @@ export function numberApi(cursor: Cursor): Api {
     convertToHexString(value, digits) {
       const count = Number(digits) || 0;
       guard.within('textLength', count);
-      if (value === undefined) return '?'.repeat(count);
+      if (value === undefined || value === null) return '?'.repeat(count);
+      if (value instanceof String && isInDecimal(value)) return hexOf(BigInt(toText(value)), count);
+      if (typeof value === 'function') return toText(value);
+      // Any other text is taken to be hex already.
+      if (typeof value === 'string' || value instanceof String)
+        return toText(value).replace(/^0x/i, '').toUpperCase().padStart(count, '0');
       return hexOf(typeof value === 'bigint' ? value : Number(value), count);
     },
   };

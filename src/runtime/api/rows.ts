@@ -20,7 +20,7 @@ export function rowApi(fields: Fields, sections: Sections): Api {
     addRow(givenName, value, givenDescription, givenHover, hexOffset) {
       // First, since turning a value into text can run the script's own code.
       const name = fields.text(givenName);
-      const text = fields.optionalText(value);
+      const text = fields.valueText(value);
       const description = fields.optionalText(givenDescription);
       const { size, bitSize, numberResult, numberFlags } = cursor;
       const number = value === numberResult && size > 0 && size <= 8 && bitSize === 0 ? numberFlags : 0;
@@ -30,7 +30,7 @@ export function rowApi(fields: Fields, sections: Sections): Api {
       fields.addRow(name, text, description, hover, number | implied | (hexOffset ? Flag.HexOffset : 0));
     },
     setRowValue(value, hover) {
-      const patch = { value: fields.optionalText(value), hover: fields.hoverOf(value, hover) };
+      const patch = { value: fields.valueText(value), hover: fields.hoverOf(value, hover) };
       const row = latestRow();
       if (row) outbox.patch({ id: row.id, ...patch, clearFlags: NUMBER_FLAGS });
     },
@@ -41,11 +41,8 @@ export function rowApi(fields: Fields, sections: Sections): Api {
     addDetails(parse, opened) {
       const callback = toCallback('addDetails', parse);
       const { latest } = fields.level;
-      sections.declare(
-        latest && !latest.holdsRecords ? latest : fields.addRow(''),
-        callback,
-        startsOpen(opened),
-      );
+      if (!latest) sections.runInPlace(callback, startsOpen(opened));
+      else sections.declare(latest.holdsRecords ? fields.addRow('') : latest, callback, startsOpen(opened));
     },
     readRowWithDetails(name, parse, opened, hexOffset) {
       const callback = toCallback('readRowWithDetails', parse);

@@ -27,6 +27,8 @@ export class Sections {
   readonly #records = new Map<number, Records>();
   /** The rows that were given a closed section by the function that is running. */
   #declared: number[] = [];
+  /** How many sections without a row are running. */
+  #rowless = 0;
 
   constructor(fields: Fields, describe: (thrown: unknown) => ScriptError) {
     this.#fields = fields;
@@ -47,17 +49,31 @@ export class Sections {
     if (opened) this.#run(section);
   }
 
+  /** A section with no row to go under could not be opened, so it runs at once, and its rows join this level. */
+  runInPlace(parse: Callback, opened: boolean): void {
+    const { cursor, level } = this.#fields;
+    const state = cursor.save();
+    this.#rowless++;
+    try {
+      this.#run({ row: level.parent, part: level.part, state, parse }, level.base);
+    } finally {
+      this.#rowless--;
+    }
+    // What a closed section sets does not reach the code after it.
+    if (!opened) Object.assign(cursor, state);
+  }
+
   declareRecords(records: Records): void {
     this.#records.set(records.row.id, records);
   }
 
-  /** Runs a function with its fields going under a row, and their offsets relative to the cursor's. */
-  inside(row: Row, part: number, parse: () => void): void {
+  /** Runs a function with its fields going under a row, and their offsets relative to `base`. */
+  inside(row: Row, part: number, parse: () => void, base = this.#fields.cursor.offset): void {
     const fields = this.#fields;
     const outer = fields.level;
-    fields.level = { parent: row, base: fields.cursor.offset, part };
+    fields.level = { parent: row, base, part };
     try {
-      fields.guard.within('sectionDepth', row.depth + 1);
+      fields.guard.within('sectionDepth', row.depth + 1 + this.#rowless);
       parse();
     } finally {
       fields.level = outer;
@@ -72,7 +88,7 @@ export class Sections {
     const { name, value, description, valueHover } = result as Record<string, unknown>;
     if (name !== undefined) patch.name = fields.text(name);
     if (value !== undefined) patch.value = fields.text(value);
-    if (description !== undefined) patch.description = fields.text(description);
+    if (description !== undefined) patch.description = fields.optionalText(description);
     patch.hover = fields.hoverOf(value, valueHover);
     return patch;
   }
@@ -126,17 +142,18 @@ export class Sections {
   }
 
   /** An error becomes the section's last entry. */
-  #run({ row, part, state, parse }: ClosedSection): void {
+  #run({ row, part, state, parse }: ClosedSection, base = state.offset): void {
     const fields = this.#fields;
     const { cursor, guard } = fields;
     cursor.select(state.offset, 0, state.bitOffset);
-    this.inside(row, part, () => {
+    const contained = (): void => {
       const failure = guard.contain(parse);
       if (!failure) return;
       const error = this.#describe(failure.thrown);
       cursor.select(cursor.nextByte, 0);
       fields.addBlock('', { kind: 'error', error });
-    });
+    };
+    this.inside(row, part, contained, base);
     cursor.select(state.offset, state.size, state.bitOffset, state.bitSize);
   }
 }

@@ -31,24 +31,10 @@ const toColors = (colors: unknown = {}): Colors =>
     entriesAmong(colors, COLOR_KEYS).map(([key, color]) => [key, toText(color).slice(0, LONGEST_COLOR)]),
   );
 
-function logText(value: unknown): string {
-  const plain =
-    Array.isArray(value) || (value instanceof Object && value.toString === Object.prototype.toString);
-  try {
-    return plain
-      ? JSON.stringify(value, (_, item: unknown) => (typeof item === 'bigint' ? `${item}` : item))
-      : toText(value);
-  } catch {
-    // A cycle.
-    return toText(value);
-  }
-}
-
-/** What concerns the parse as a whole: its header, colours, parameters and log. */
+/** What concerns the parse as a whole: its header, colours, parameters and end. */
 export function settingsApi(fields: Fields, values: Map<string, ParameterValue>): Api {
   const { outbox, guard } = fields;
   const parameters = new Map<string, ParameterValue>();
-  let logLines = 0;
 
   function toValue(value: unknown): ParameterValue {
     if (typeof value === 'number' || typeof value === 'boolean') return value;
@@ -80,14 +66,6 @@ export function settingsApi(fields: Fields, values: Map<string, ParameterValue>)
       outbox.note({ type: 'parameter', parameter: { name, value, choices } });
       parameters.set(name, value);
       return value;
-    },
-    dbgLog(...logged) {
-      const { line } = guard;
-      const message = fields.text(logged.map(logText).join(' '));
-      guard.within('logLines', logLines + 1);
-      outbox.spend(message.length);
-      outbox.note({ type: 'log', message, line });
-      logLines++;
     },
     dbgStop: () => guard.stop({ reason: 'stop' }),
   };

@@ -9,8 +9,8 @@ const MIB = 1024 * 1024;
 const BLOB_READ_AHEAD = 4 * MIB;
 const BLOB_BYTES_KEPT = 32 * MIB;
 const REMOTE_READ_AHEAD = 64 * MIB;
-/** What a modest connection delivers, for weighing a download against a replay. */
-const BYTES_PER_MS = 8 * 1024;
+/** What a fair connection delivers, for weighing a download against a replay. */
+const BYTES_PER_MS = 16 * 1024;
 
 interface Page {
   start: number;

@@ -6,7 +6,7 @@ const WINDOW_BITS = { deflate: -15, zlib: 15, gzip: 31 };
 const Z_OK = 0;
 const Z_STREAM_END = 1;
 const Z_BUF_ERROR = -5;
-const GZIP_FIRST_BYTE = 0x1f;
+const GZIP_MAGIC = [0x1f, 0x8b] as const;
 
 export interface Inflated {
   parts: Uint8Array<ArrayBuffer>[];
@@ -22,6 +22,8 @@ export class Inflater {
   readonly #stream = new ZStream();
   readonly #result: Inflated = { parts: [], size: 0, compressedSize: 0 };
   #ended = false;
+  /** The last input ended with what may be the first byte of another member. */
+  #halfMagic = false;
 
   /** `onGrowth` gets the size so far, and throws to stop a bomb. */
   constructor(
@@ -35,12 +37,19 @@ export class Inflater {
 
   /** False once no more input is wanted. */
   push(input: Uint8Array): boolean {
+    if (this.#halfMagic) {
+      const joined = new Uint8Array(1 + input.length).fill(GZIP_MAGIC[0], 0, 1);
+      joined.set(input, 1);
+      [input, this.#halfMagic] = [joined, false];
+    }
     const stream = Object.assign(this.#stream, { input, next_in: 0, avail_in: input.length });
     const result = this.#result;
     do {
       if (this.#ended) {
         // Only gzip has members that follow one another.
-        if (this.compression !== 'gzip' || input[stream.next_in] !== GZIP_FIRST_BYTE) return false;
+        if (this.compression !== 'gzip' || input[stream.next_in] !== GZIP_MAGIC[0]) return false;
+        if (stream.avail_in === 1) return (this.#halfMagic = true);
+        if (input[stream.next_in + 1] !== GZIP_MAGIC[1]) return false;
         inflateReset(stream);
       }
       const before = stream.next_in;

@@ -4,6 +4,7 @@ import { lockWorkerDown } from '../sandbox/compartment.js';
 import type { ParserScript } from '../script.js';
 import { FilePages } from './file-pages.js';
 import { PassClock } from './pass-clock.js';
+import { Rejections } from './rejections.js';
 import { Run, type Job } from './run.js';
 
 const UNREADABLE: Done = { type: 'done', unreadable: true, cutShort: true };
@@ -16,7 +17,10 @@ class ParseJob {
   #program?: Program;
   #run?: Run;
 
-  constructor({ file, limits }: Omit<Job, 'pages'>) {
+  constructor(
+    { file, limits }: Omit<Job, 'pages'>,
+    readonly rejections: Rejections,
+  ) {
     this.#clock = new PassClock(limits.time);
     this.job = { file, limits, pages: new FilePages(file, this.#clock) };
   }
@@ -45,7 +49,7 @@ class ParseJob {
     const program = { script, parameters: new Map(), seed: 0, clock: [], steps: [] };
     for (;;) {
       const run = new Run(this.job, program);
-      const done = run.detect();
+      const done = await this.#withRejections(run, run.detect());
       const { halt } = run.guard;
       if (halt?.reason !== 'miss' || !(await this.#fetch(halt.range))) return done;
     }
@@ -67,7 +71,7 @@ class ParseJob {
     const work = run.perform(step, alreadySent);
     for (;;) {
       const next = work.next();
-      if (next.done) return next.value;
+      if (next.done) return this.#withRejections(run, next.value);
       // A section that no earlier run has begun.
       if (run.outbox.count >= alreadySent) this.#clock.beginPass();
       // A page's worth at most: a section over a gigabyte may only read its header.
@@ -78,6 +82,12 @@ class ParseJob {
       // If this fails, the section finds out for itself whether it needs the bytes.
       await this.#fetch(range);
     }
+  }
+
+  async #withRejections(run: Run, done: Done): Promise<Done> {
+    if (!run.hasAsync) return done;
+    const reasons = await this.rejections.take();
+    return done.error || done.unreadable ? done : { ...done, error: run.errorOfRejections(reasons) };
   }
 
   async #fetch(range: ByteRange): Promise<boolean> {
@@ -96,9 +106,9 @@ export function startParseJob(): void {
   // The answer leaves in a task of its own, so a script that floods the microtask queue is seen to hang.
   const { port1: answers, port2: nextTask } = new MessageChannel();
   nextTask.onmessage = ({ data }) => postMessage(data);
-  onunhandledrejection = (event) => event.preventDefault();
+  const rejections = new Rejections();
   onmessage = ({ data }: MessageEvent<ToWorker>) => {
-    if (data.type === 'file') parseJob = new ParseJob(data);
+    if (data.type === 'file') parseJob = new ParseJob(data, rejections);
     else if (data.type === 'bytes') parseJob.onSupply?.(data);
     else parseJob.answer(data).then((done) => answers.postMessage(done), reportError);
   };

@@ -1,10 +1,12 @@
 import type { ByteRange } from '../../sources/byte-source.js';
 import type { Limits } from '../../workers/settings.js';
+import { withCallHints } from '../api/arguments.js';
 import { canvasApi, Canvases } from '../api/canvas.js';
 import { Cursor, cursorApi } from '../api/cursor.js';
 import { dataApi } from '../api/data-getters.js';
 import { displayApi } from '../api/display.js';
 import { Fields } from '../api/fields.js';
+import { Log, logApi } from '../api/log.js';
 import { numberApi } from '../api/number-getters.js';
 import { Registration } from '../api/registration.js';
 import { rowApi } from '../api/rows.js';
@@ -13,7 +15,7 @@ import { settingsApi } from '../api/settings.js';
 import type { Done, FileInfo, Program, Step, Task } from '../protocol.js';
 import { createBuiltins, replayedClock } from '../sandbox/builtins.js';
 import { SandboxedScript } from '../sandbox/compartment.js';
-import { Guard } from '../sandbox/guard.js';
+import { Guard, HALTED } from '../sandbox/guard.js';
 import type { ScriptError } from '../script.js';
 import type { FilePages } from './file-pages.js';
 import { Outbox } from './outbox.js';
@@ -27,6 +29,8 @@ export interface Job {
 /** Yields each range that is about to be read, so that it can be fetched without a replay. */
 export type Work = Generator<ByteRange, void>;
 
+const AFTER_AWAIT = 'A parser cannot wait, so it ends at `await`. Leave out `async` and `await`.';
+
 const compiled = new WeakMap<Program, SandboxedScript>();
 
 /** One life of a script, from its first line. A replay is a new Run. */
@@ -38,7 +42,10 @@ export class Run {
   readonly #sections: Sections;
   readonly #canvases: Canvases;
   readonly #registration: Registration;
+  readonly #log: Log;
   readonly #globals: Record<string, unknown>;
+  /** Whether the latest step came to its end with no halt. */
+  #finished = false;
 
   constructor({ file, pages, limits }: Job, program: Program) {
     const guard = (this.guard = new Guard(limits));
@@ -50,17 +57,30 @@ export class Run {
     this.#sections = new Sections(fields, (thrown) => this.#describe(thrown));
     this.#canvases = new Canvases(fields);
     this.#registration = new Registration(file, cursor);
-    this.#globals = {
-      ...createBuiltins(program.seed, clock),
+    const log = (this.#log = new Log(outbox, guard));
+    const api = withCallHints({
       ...this.#registration.api(),
       ...cursorApi(cursor),
       ...numberApi(cursor),
-      ...dataApi(cursor),
+      ...dataApi(cursor, log),
       ...rowApi(fields, this.#sections),
-      ...displayApi(fields),
+      ...displayApi(fields, log),
       ...canvasApi(this.#canvases),
       ...settingsApi(fields, program.parameters),
-    };
+      ...logApi(log),
+    });
+    this.#globals = { ...createBuiltins(program.seed, clock), ...api };
+  }
+
+  get hasAsync(): boolean {
+    return compiled.get(this.#program)?.hasAsync ?? false;
+  }
+
+  /** The error for the first of the things that `async` functions threw in the latest step. */
+  errorOfRejections(reasons: unknown[]): ScriptError | undefined {
+    // An `async` function passes a halt on as a rejection. With none in the step, the halt met it after an `await`.
+    const own = reasons.filter((reason) => this.#finished || reason !== HALTED);
+    return own.length === 0 ? undefined : this.#describe(own[0] === HALTED ? AFTER_AWAIT : own[0]);
   }
 
   /** Asks the script whether the file is one of its own. */
@@ -72,7 +92,7 @@ export class Run {
       accepted =
         !this.#compile().mentions('registerFileType') || this.#registration.detect(() => this.#main());
     });
-    this.guard.close();
+    this.#end();
     return { ...outcome, accepted };
   }
 
@@ -95,9 +115,14 @@ export class Run {
     }
     if (guard.halt?.reason !== 'miss') this.#canvases.send();
     if (timed) outbox.flush();
-    // Whatever the script left in the microtask queue can make no output.
-    guard.close();
+    this.#end();
     return outcome;
+  }
+
+  #end(): void {
+    this.#finished = !this.guard.halt;
+    // Whatever the script left in the microtask queue can make no output.
+    this.guard.close();
   }
 
   *#work(task: Task): Work {
@@ -116,7 +141,9 @@ export class Run {
 
   #main(): void {
     const script = this.guard.untimed(() => this.#compile());
-    script.run(this.guard.createHooks(Object.keys(this.#globals)), this.#globals);
+    const names = Object.keys(this.#globals);
+    const hooks = this.guard.createHooks(names, (name, line) => this.#log.unsetName(name, line, names));
+    script.run(hooks, this.#globals);
   }
 
   #outcomeOf(part: () => void): Done {

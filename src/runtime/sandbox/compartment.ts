@@ -40,6 +40,10 @@ export class SandboxedScript {
     this.#rewritten = rewrite(text, globalNames);
   }
 
+  get hasAsync(): boolean {
+    return this.#rewritten.hasAsync;
+  }
+
   mentions(name: string): boolean {
     return this.#rewritten.names.includes(name);
   }

@@ -3,6 +3,7 @@ import type { Limits } from '../../workers/settings.js';
 import { limitMessage } from '../limit-message.js';
 import type { ScriptError } from '../script.js';
 import type { SandboxedScript } from './compartment.js';
+import { overrideHooks } from './overrides.js';
 import { ScriptSyntaxError } from './rewrite.js';
 import { unknownNameMessage } from './unknown-name.js';
 
@@ -12,7 +13,7 @@ export type Halt =
   | { reason: 'limit'; limit: keyof Limits; site: Error }
   | { reason: 'stop' };
 
-const HALTED = Object.freeze({});
+export const HALTED = Object.freeze({});
 const TICKS_PER_LOOK = 64;
 const PULSE_MS = 30;
 const MESSAGE_LENGTH = 2000;
@@ -93,10 +94,12 @@ export class Guard {
     this.onPulse?.();
   }
 
-  /** The functions that instrument.ts and sloppy-mode.ts put calls to into a script. */
-  createHooks(knownNames: readonly string[]): object {
+  /** The functions that the rewritten script calls. `onUnset` hears of each read of a name that is never assigned. */
+  createHooks(knownNames: readonly string[], onUnset?: (name: string, line: number) => void): object {
     const sloppyThis = {};
     return Object.freeze({
+      ...overrideHooks(),
+      unset: (name: string, line: number) => void onUnset?.(name, line),
       tick: () => this.tick(),
       depth: () => this.#depth,
       enter: () => {

@@ -1,6 +1,7 @@
 // Calls into the guard, put where a script could run away or go wrong. They give good stops and good messages;
 // a script that dodged them would still be confined by SES and ended by the page's watchdog.
-import type { AnyNode } from 'acorn';
+import type { AnyNode, Identifier } from 'acorn';
+import { strictName } from './sloppy-mode.js';
 import type { SourceEdits } from './source-edits.js';
 import { isStrict, isVariable, type Visitor } from './syntax-tree.js';
 
@@ -8,15 +9,13 @@ export interface ScriptNames {
   /** Names that the sandbox provides and that the script does not declare itself. */
   provided: Set<string>;
   declared: Set<string>;
+  assigned: Set<string>;
 }
 
-const MAKES_OUTPUT = /^(add[A-Z]|readRowWithDetails$|warn$|dbgLog$)/;
+const MAKES_OUTPUT = /^(add[A-Z]|(readRowWithDetails|warn|dbgLog|getData)$)/;
 
 export function instrumentEdits(edits: SourceEdits, hooks: string, names: ScriptNames): Visitor {
-  const wrap = (node: AnyNode, before: string, after: string): (() => void) => {
-    edits.insert(node.start, before);
-    return () => edits.insert(node.end, after);
-  };
+  const wrap = edits.wrap.bind(edits);
 
   const visitChild: Visitor = (node, ancestors) => {
     const parent = ancestors.at(-1);
@@ -44,13 +43,25 @@ export function instrumentEdits(edits: SourceEdits, hooks: string, names: Script
     return undefined;
   };
 
+  /** Reports the read of a name that nothing in the script gives a value. `typeof` asks on purpose. */
+  const watchRead = (node: Identifier, parent: AnyNode): (() => void) | undefined => {
+    const { name } = node;
+    if (names.assigned.has(name) || names.provided.has(name)) return undefined;
+    if (parent.type === 'UnaryExpression' && parent.operator === 'typeof') return undefined;
+    const shorthand = parent.type === 'Property' && parent.shorthand;
+    if (shorthand && strictName(name, hooks) !== name) return undefined;
+    const call = ` ${hooks}.unset(${JSON.stringify(name)},${node.loc!.start.line},`;
+    return wrap(node, shorthand ? `${name}:${call}` : call, ')');
+  };
+
   const visitNode: Visitor = (node, ancestors) => {
     const parent = ancestors.at(-1)!;
     if (node.type === 'Identifier' && isVariable(node, parent)) {
       const called = 'callee' in parent && parent.callee === node;
       const used = called || (parent.type === 'MemberExpression' && parent.object === node);
-      if (!used || ('optional' in parent && parent.optional) || names.declared.has(node.name))
+      if (names.declared.has(node.name) || ('optional' in parent && parent.optional && used))
         return undefined;
+      if (!used) return watchRead(node, parent);
       if (!names.provided.has(node.name))
         return wrap(node, `${hooks}.known(`, `,${JSON.stringify(node.name)})`);
       if (called && MAKES_OUTPUT.test(node.name))

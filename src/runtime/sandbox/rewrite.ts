@@ -1,9 +1,10 @@
 // Makes a script as people write it acceptable to SES. This is for compatibility; safety comes from SES alone.
 import { parse, tokTypes, type Comment, type Program, type Token } from 'acorn';
 import { instrumentEdits } from './instrument.js';
+import { overrideEdits } from './overrides.js';
 import { sloppyModeEdits, strictName } from './sloppy-mode.js';
 import { positionAt, SourceEdits, type Position } from './source-edits.js';
-import { isVariable, namesDeclaredBy, walk } from './syntax-tree.js';
+import { isFunction, isVariable, namesAssignedBy, namesDeclaredBy, walk } from './syntax-tree.js';
 
 export const SOURCE_URL = 'sandboxed-script.js';
 const LEFT_TO_THE_ENGINE = ['undefined', 'NaN', 'Infinity', 'arguments'];
@@ -23,6 +24,7 @@ export interface Rewritten {
   /** Every variable that the script mentions. Those that it does not declare are its globals. */
   names: string[];
   edits: SourceEdits;
+  hasAsync: boolean;
 }
 
 export function rewrite(text: string, provided: readonly string[]): Rewritten {
@@ -33,9 +35,13 @@ export function rewrite(text: string, provided: readonly string[]): Rewritten {
 
   const mentioned = new Set<string>();
   const declared = new Set<string>();
+  const assigned = new Set<string>();
+  let hasAsync = false;
   walk(program, (node, ancestors) => {
     if (node.type === 'Identifier' && isVariable(node, ancestors.at(-1)!)) mentioned.add(node.name);
     for (const name of namesDeclaredBy(node)) declared.add(name);
+    for (const name of namesAssignedBy(node)) assigned.add(name);
+    hasAsync ||= isFunction(node) && node.async;
     if (node.type === 'WithStatement' || node.type === 'ImportExpression') {
       const keyword = node.type === 'WithStatement' ? 'with' : 'import()';
       throw new ScriptSyntaxError(
@@ -53,7 +59,8 @@ export function rewrite(text: string, provided: readonly string[]): Rewritten {
   const edits = new SourceEdits(source);
   const undeclared = [...provided, ...LEFT_TO_THE_ENGINE].filter((name) => !declared.has(name));
   const visitors = [
-    instrumentEdits(edits, hooks, { provided: new Set(undeclared), declared }),
+    overrideEdits(edits, hooks),
+    instrumentEdits(edits, hooks, { provided: new Set(undeclared), declared, assigned }),
     sloppyModeEdits(edits, hooks),
   ];
   walk(program, (node, ancestors) => {
@@ -63,7 +70,7 @@ export function rewrite(text: string, provided: readonly string[]): Rewritten {
   defuse(edits, tokens, comments);
   edits.insert(0, `(function(${parameters.join()}){(function(){`, true);
   edits.insert(source.length, `\n}).call(${hooks}.self())})\n//# sourceURL=${SOURCE_URL}`);
-  return { code: edits.apply(), names, edits };
+  return { code: edits.apply(), names, edits, hasAsync };
 }
 
 function parseScript(source: string, onToken: Token[], onComment: Comment[]): Program {

@@ -32,6 +32,12 @@ export class SourceEdits {
     this.#edits[first ? 'unshift' : 'push']({ start: at, end: at, text });
   }
 
+  /** For a visitor: inserts `before` now, and gives the function that inserts `after`. */
+  wrap({ start, end }: { start: number; end: number }, before: string, after: string): () => void {
+    this.insert(start, before);
+    return () => this.insert(end, after);
+  }
+
   replace({ start, end }: { start: number; end: number }, text: string): void {
     this.#edits.push({ start, end, text });
   }

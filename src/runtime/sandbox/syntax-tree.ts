@@ -46,6 +46,14 @@ export function namesDeclaredBy(node: AnyNode): string[] {
   return 'id' in node ? namesIn(node.id) : [];
 }
 
+export function namesAssignedBy(node: AnyNode): string[] {
+  if (node.type === 'UpdateExpression')
+    return node.argument.type === 'Identifier' ? [node.argument.name] : [];
+  const assigns =
+    node.type === 'AssignmentExpression' || node.type === 'ForInStatement' || node.type === 'ForOfStatement';
+  return assigns && node.left.type !== 'VariableDeclaration' ? namesIn(node.left) : [];
+}
+
 export function isStrict(ancestors: AnyNode[]): boolean {
   return ancestors.some((node) => {
     if (node.type === 'ClassBody') return true;

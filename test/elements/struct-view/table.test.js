@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { configure, settings } from '../../../src/workers/settings.ts';
 import { until } from '../../support/async.js';
 import { fromHex, fromText, pattern, patternSource } from '../../support/bytes.js';
 import {
@@ -291,6 +292,35 @@ describe('the scripts of <struct-view>', () => {
     expect(shownNames(view)).to.deep.equal(['never']);
   });
 
+  it('are named in a notice where several accept the file, until one is chosen', async () => {
+    const parsers = [accepting('a.js', 'true'), accepting('b.js', 'false'), accepting('c.js', 'true')];
+    const view = await mount('struct-view', { source: SAMPLE, parsers });
+    expect(messages(view)).to.equal('a.js and c.js accept this file. a.js is used, as it comes first.');
+    view.format = 'c.js';
+    await view.settled();
+    expect([shownNames(view), messages(view)]).to.deep.equal([['c.js'], '']);
+  });
+
+  it('open their sections after a worker hung and the other scripts were asked', async () => {
+    const script = `addRow('a'); addDetails(() => addRow('in')); /(a+)+b/.test('a'.repeat(99))`;
+    const { limits } = settings;
+    configure({ limits: { time: 300 } });
+    const parsers = [{ name: 'hangs', script }, accepting('other', 'true')];
+    const view = await mount('struct-view', { source: SAMPLE, parsers }).finally(() => configure({ limits }));
+    expect(JSON.parse(await view.exportAs('json')).rows[0].children[0].name).to.equal('in');
+  });
+
+  it('get a warning if their encoding had to be guessed', async () => {
+    const gbk = Uint8Array.of(...fromText(`addRow('`), 0xce, 0xc4, 0xbc, 0xfe, ...fromText(`')`));
+    const file = await serve({ bytes: gbk }, { name: 'p.js' });
+    const view = await mount('struct-view', { source: SAMPLE, parser: file.url });
+    expect(messages(view)).to.contain('p.js: The file is not UTF-8, and was read as Windows-1252.');
+    await file.set({ bytes: `addRow('文件')` });
+    view.reload();
+    await view.settled();
+    expect([shownNames(view), messages(view)]).to.deep.equal([['文件'], '']);
+  });
+
   it('share no state between stages, scripts or runs', async () => {
     const script = (accepts) =>
       `addRow([typeof leak, Math.leak, Date.leak, read.leak, this.leak]); leak = Math.leak = Date.leak = read.leak = this.leak = 1; registerFileType(() => ${accepts});`;
@@ -451,6 +481,16 @@ describe('the blocks of <struct-view>', () => {
     expect([name, ...context.getImageData(2, 1, 1, 1).data]).to.deep.equal(['tiny.png', 255, 0, 0, 255]);
     await pick(view, 'Copy or save the picture', 'Copy as PNG');
     expect((await navigator.clipboard.read())[0].types).to.deep.equal(['image/png']);
+  });
+
+  it('include a canvas that takes the room of the size that it was given later', async () => {
+    const heightAfter = async (script) => {
+      const view = await mountTable(`${script}; addRow('after')`);
+      return rowNamed(view, 'after').getBoundingClientRect().top - view.getBoundingClientRect().top;
+    };
+    expect(await heightAfter('addCanvas(8, 8).canvas.height = 120')).to.equal(
+      await heightAfter('addCanvas(8, 120)'),
+    );
   });
 
   it('include a chart of a million samples that zooms, pans and resets', async () => {
