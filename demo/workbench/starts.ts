@@ -1,6 +1,6 @@
 import { FORMATS } from '../../src/formats/index.js';
 import { formatSize } from '../../src/text/numbers.js';
-import { decodeScriptFile } from '../../src/text/script-text.js';
+import { decodeTextFile } from '../../src/text/script-text.js';
 import { SAMPLES } from '../samples.js';
 import type { Draft, Drafts, EarlierDraft } from './drafts.js';
 import { TEMPLATES } from './templates.js';
@@ -8,11 +8,14 @@ import { TEMPLATES } from './templates.js';
 /** As much as the elements load from a URL. */
 const LARGEST_SCRIPT = 8 * 1024 * 1024;
 
+/** `warning` says that the text may be garbled. */
+type LoadedDraft = Draft & { warning?: string };
+
 /** Something that a draft can start from. */
 export interface Start {
   id: string;
   label: string;
-  load(): Draft | Promise<Draft>;
+  load(): LoadedDraft | Promise<LoadedDraft>;
   earlier?: EarlierDraft;
 }
 
@@ -39,10 +42,10 @@ export const listStarts = (drafts: Drafts): Record<string, Start[]> => ({
   })),
 });
 
-export async function draftOfFile(file: File): Promise<Draft> {
+export async function draftOfFile(file: File): Promise<LoadedDraft> {
   if (file.size > LARGEST_SCRIPT)
     throw new Error(`It is larger than the limit of ${formatSize(LARGEST_SCRIPT)}.`);
-  const script = decodeScriptFile(new Uint8Array(await file.arrayBuffer()));
+  const { text: script, warning } = decodeTextFile(new Uint8Array(await file.arrayBuffer()));
   if (/\0\0/.test(script)) throw new Error('It is not text. To parse it, use Open in the inspector.');
-  return { name: file.name, script, sample: '', edited: true };
+  return { name: file.name, script, sample: '', edited: true, warning };
 }

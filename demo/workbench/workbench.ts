@@ -134,11 +134,12 @@ export class Workbench {
   async #replace(label: string, load: Start['load']): Promise<void> {
     const request = ++this.#requests;
     try {
-      const draft = await load();
+      const { warning, ...draft } = await load();
       if (request !== this.#requests) return;
       const last = this.#draft;
       this.#drafts.setAside(last);
-      this.#message = last.edited ? `${last.name} is kept under “Earlier drafts” in “Start from”.` : '';
+      const kept = last.edited && `${last.name} is kept under “Earlier drafts” in “Start from”.`;
+      this.#message = [warning, kept].filter(Boolean).join(' ');
       this.#inspector.parameters = null;
       this.#show(draft);
     } catch (error) {

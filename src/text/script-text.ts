@@ -31,5 +31,3 @@ export function decodeTextFile(bytes: Uint8Array): { text: string; warning?: str
     return { text, warning: `The file has bytes that are not ${known.toUpperCase()}. They show as \ufffd.` };
   }
 }
-
-export const decodeScriptFile = (bytes: Uint8Array): string => decodeTextFile(bytes).text;

@@ -189,6 +189,12 @@ describe('the workbench', () => {
     expect([name, (await blob.text()).trim()]).to.deep.equal(['größe.js', "addRow('Größe');"]);
   });
 
+  it('warns of a script that is not UTF-8', async () => {
+    await open();
+    pick('gbk.js', Uint8Array.of(0x2f, 0x2f, 0xd3, 0xa6, 0xd3, 0xc3));
+    await shows('#message', 'not UTF-8');
+  });
+
   it('refuses a binary or a giant file as a script, and keeps the draft', async () => {
     await open('read(1);');
     pick('a.bin', fromText('\x7fELF\x02\0\0\0\0\0\0\0\0'));

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { decodeScriptFile, decodeTextFile } from '../../src/text/script-text.ts';
+import { decodeTextFile } from '../../src/text/script-text.ts';
 import { fromHex, fromText } from '../support/bytes.js';
 
 function utf16(text, littleEndian) {
@@ -8,7 +8,9 @@ function utf16(text, littleEndian) {
   return new Uint8Array(view.buffer);
 }
 
-describe('decodeScriptFile', () => {
+const textOf = (bytes) => decodeTextFile(bytes).text;
+
+describe('decodeTextFile', () => {
   const encoders = {
     'UTF-8': fromText,
     'UTF-16 LE': (text) => utf16(text, true),
@@ -17,14 +19,14 @@ describe('decodeScriptFile', () => {
   for (const [name, encode] of Object.entries(encoders)) {
     it(`reads ${name} with a BOM or without`, () => {
       for (const text of ["addRow('Größe €', 1);\r\n", '// 一个文件的头部\nread(4);', 'x', '']) {
-        expect(decodeScriptFile(encode(text))).to.equal(text);
-        expect(decodeScriptFile(encode(`\ufeff${text}`))).to.equal(text);
+        expect(textOf(encode(text))).to.equal(text);
+        expect(textOf(encode(`\ufeff${text}`))).to.equal(text);
       }
     });
   }
 
   it('reads what is not UTF-8 as Windows-1252', () => {
-    expect(decodeScriptFile(fromHex('47 72 f6 df 65 20 80'))).to.equal('Größe €');
+    expect(textOf(fromHex('47 72 f6 df 65 20 80'))).to.equal('Größe €');
   });
 
   it('warns only where the text may be garbled', () => {
@@ -36,6 +38,6 @@ describe('decodeScriptFile', () => {
 
   it('does not take a stray zero for UTF-16', () => {
     const text = "const terminator = '\0'; ";
-    expect(decodeScriptFile(fromText(text))).to.equal(text);
+    expect(textOf(fromText(text))).to.equal(text);
   });
 });

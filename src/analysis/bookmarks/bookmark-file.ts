@@ -1,13 +1,11 @@
 import { formatSize } from '../../text/numbers.js';
-import { decodeScriptFile } from '../../text/script-text.js';
+import { decodeTextFile } from '../../text/script-text.js';
 import { toBookmark, type Bookmark } from './bookmark.js';
 
 const FORMAT = 'binary-inspector-bookmarks';
 /** Raised only for a change that an older reader would misread. Every version stays readable: see docs/tools.md. */
 const VERSION = 1;
 const LARGEST_FILE = 16 * 1024 * 1024;
-const GUESSED =
-  'The file is not UTF-8, and was read as Windows-1252. If a name looks wrong, save it as UTF-8.';
 
 export function writeBookmarkFile(bookmarks: readonly Bookmark[]): Blob {
   const file = { format: FORMAT, version: VERSION, bookmarks: bookmarks.map(toBookmark) };
@@ -20,8 +18,8 @@ export async function readBookmarkFile(file: Blob): Promise<{ bookmarks: Bookmar
     throw new RangeError(
       `A bookmark file can be up to ${formatSize(LARGEST_FILE)}; this is ${formatSize(file.size)}.`,
     );
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  const text = decodeScriptFile(bytes).trim();
+  const { text: whole, warning } = decodeTextFile(new Uint8Array(await file.arrayBuffer()));
+  const text = whole.trim();
   if (text === '') throw new SyntaxError('The file is empty.');
   let content;
   try {
@@ -40,7 +38,5 @@ export async function readBookmarkFile(file: Blob): Promise<{ bookmarks: Bookmar
     );
   }
   if (!Array.isArray(bookmarks)) throw new TypeError('The file needs a list called "bookmarks".');
-  // JSON in UTF-16 always has zeros. Any other code page looks like Windows-1252, and garbles the names.
-  const guessed = !bytes.includes(0) && new TextDecoder().decode(bytes).trim() !== text;
-  return { bookmarks: bookmarks.map(toBookmark), ...(guessed && { warning: GUESSED }) };
+  return { bookmarks: bookmarks.map(toBookmark), ...(warning && { warning }) };
 }
