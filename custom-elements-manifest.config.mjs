@@ -41,11 +41,15 @@ let program;
 const sourceFiles = () =>
   program.getSourceFiles().filter(({ fileName }) => !fileName.includes('node_modules/'));
 
+const isOfElements = (node) => node.getSourceFile().fileName.includes('src/elements/');
+
 /** The class, interface, type or constant of this name at the top of a source file. */
 export function declarationOf(name) {
   const found = sourceFiles()
     .flatMap(({ statements }) => statements.flatMap((each) => each.declarationList?.declarations ?? each))
-    .filter((each) => each.name?.text === name);
+    .filter((each) => each.name?.text === name)
+    // Where two files use one name, the elements' own is meant.
+    .sort((a, b) => isOfElements(b) - isOfElements(a));
   return found.find((each) => ts.getCombinedModifierFlags(each) & ts.ModifierFlags.Export) ?? found[0];
 }
 
@@ -60,7 +64,7 @@ const byName = (a, b) => (a.name < b.name ? -1 : 1);
 /** The default of each custom property that the styles read. */
 function defaultsInStyles() {
   const defaults = new Map();
-  for (const { name, initializer } of declarationOf('COLORS').initializer.properties)
+  for (const { name, initializer } of declarationOf('PALETTE').initializer.properties)
     defaults.set(name.text, `light-dark(${initializer.text.split(' ', 2).join(', ')})`);
   declarationOf('TINTS').initializer.elements.forEach(({ text }, i) => defaults.set(`tint-${i + 1}`, text));
   for (const { text } of sourceFiles()) {
@@ -90,7 +94,10 @@ function eventClass(name) {
   if (!declaration) throw new Error(`@fires names the class ${name}, which the elements do not import.`);
   const members = typeOf(declaration)
     .getProperties()
-    .filter(({ valueDeclaration }) => sourceFiles().includes(valueDeclaration.getSourceFile()))
+    .filter(
+      ({ name, valueDeclaration }) =>
+        name[0] !== '#' && sourceFiles().includes(valueDeclaration.getSourceFile()),
+    )
     .map(({ name, valueDeclaration: node }) => ({
       kind: 'field',
       name,

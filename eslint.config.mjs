@@ -3,17 +3,26 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-/** What each folder of src/ may import besides itself. Only `elements` is free, and only it knows Lit. */
+const BASE = ['sources', 'text', 'translations'];
+
+/** What each folder of src/ may import besides itself. Only `elements` is free. */
 const layers = {
-  sources: [],
+  translations: [],
   keyboard: [],
   workers: [],
-  text: ['sources', 'workers'],
-  editing: ['sources', 'text'],
-  analysis: ['sources', 'text', 'workers'],
   formats: [],
-  runtime: ['sources', 'text', 'formats', 'workers'],
+  sources: ['translations'],
+  text: [...BASE, 'workers'],
+  editing: BASE,
+  analysis: [...BASE, 'workers'],
+  runtime: [...BASE, 'editing', 'formats', 'workers'],
+  state: [...BASE, 'editing', 'keyboard'],
+  ui: [...BASE, 'keyboard'],
+  extensions: [...BASE, 'analysis', 'state', 'ui'],
+  // The built-in panels reach an inspector only as any extension does: through their context.
+  panels: [...BASE, 'analysis', 'editing', 'extensions', 'keyboard', 'ui'],
 };
+const WITH_LIT = ['ui', 'panels'];
 const folders = [...Object.keys(layers), 'elements'];
 
 const forbidImports = (files, patterns) => ({
@@ -28,7 +37,7 @@ const layerRules = Object.entries(layers).map(([layer, allowed]) => {
       regex: `^(\\.\\./)+(${forbidden.join('|')})/`,
       message: 'Imports point one way: see docs/architecture.md.',
     },
-    { regex: '^(lit|@lit/)', message: 'Only src/elements knows Lit.' },
+    ...(WITH_LIT.includes(layer) ? [] : [{ regex: '^(lit|@lit/)', message: 'This layer needs no DOM.' }]),
   ]);
 });
 

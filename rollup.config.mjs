@@ -25,7 +25,7 @@ const plainFiles = {
 /** For bundlers: readable, with the dependencies left as imports. */
 const library = {
   input: ['src/index.ts', 'src/hex-view.ts', 'src/struct-view.ts'],
-  external: /^(lit|@lit\/task|uplot)(\/|$)/,
+  external: /^(lit|uplot)(\/|$)/,
   output: { dir: 'dist', chunkFileNames: 'chunks/[name]-[hash].js', hoistTransitiveImports: false },
   plugins: [
     rollupTextModules(),

@@ -3,8 +3,10 @@ export * from './hex-view.js';
 export * from './struct-view.js';
 
 export { BinaryInspector } from './elements/binary-inspector/binary-inspector.js';
-export type { BookmarksChangeEvent } from './elements/binary-inspector/tools/registry.js';
+export type { BookmarksChangeEvent } from './elements/binary-inspector/files/bookmark-keeper.js';
 export type { Bookmark } from './analysis/bookmarks/bookmark.js';
+export type { InspectorContext, Panel } from './extensions/extension.js';
+export type { Value, ValueType } from './analysis/values/value-type.js';
 export { hash, type HashAlgorithm, type HashOptions } from './analysis/hash/hash.js';
 export { search, type SearchOptions, type SearchQuery } from './analysis/search/search.js';
 export { EditableSource } from './editing/editable-source.js';

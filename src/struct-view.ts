@@ -1,5 +1,5 @@
 export * from './common-exports.js';
-export { StructView, type FormatInfo } from './elements/struct-view/struct-view.js';
+export { StructView } from './elements/struct-view/struct-view.js';
 export { parse, type ParseOptions, type ParseResult } from './runtime/parse.js';
 
 export type {
@@ -7,12 +7,13 @@ export type {
   FieldEvent,
   FieldInfo,
   FileOpenEvent,
+  FormatInfo,
   ParseCompleteEvent,
   ParseErrorEvent,
   ParserLogEvent,
   ScriptLineRequestEvent,
 } from './elements/shared/parse-events.js';
-export type { ScriptInput } from './elements/shared/script-inputs.js';
+export type { ScriptInput } from './extensions/extension.js';
 export type { Field } from './runtime/field.js';
 export type { ParseJSON, RowJSON } from './runtime/rows-json.js';
 export type { ParameterValue, ScriptError } from './runtime/script.js';

@@ -92,6 +92,24 @@ export const DECODERS: Examples = {
   },
 };
 
+export const EXTENSIONS: Examples = {
+  sum: {
+    label: 'A command: Alt+S adds up the selection',
+    script: `view.extensions = [{
+  commands: [{
+    id: 'sum',
+    label: 'Add up the bytes',
+    keys: 'alt+s',
+    enabled: ({ selection }) => selection !== null && selection.length <= 65536,
+    async run({ source, selection, notify }) {
+      const bytes = await source.read(selection.offset, selection.length);
+      notify('The sum is ' + bytes.reduce((sum, byte) => sum + byte, 0) + '.');
+    },
+  }],
+}];`,
+  },
+};
+
 export const HIGHLIGHTS: Examples = {
   png: {
     label: 'Three ranges',

@@ -35,7 +35,11 @@ const example = (name: string, choices: examples.Examples, initial = ''): Option
 });
 
 export const GROUPS: Record<string, Option[]> = {
-  Data: [example('source', examples.SOURCES, 'png'), flag('editable')],
+  Data: [
+    example('source', examples.SOURCES, 'png'),
+    flag('editable'),
+    example('extensions', examples.EXTENSIONS),
+  ],
   Layout: [
     text('bytes-per-row', '16', 'auto', '8', '24', '32'),
     number('group-size', '8'),

@@ -1,25 +1,12 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import { INSPECTOR_KEYMAP, type InspectorKeymaps } from '../../src/elements/binary-inspector/keymap.js';
-import { HEX_KEYMAP } from '../../src/elements/hex-view/keymap.js';
-import { STRUCT_KEYMAP } from '../../src/elements/struct-view/keymap.js';
 import { describeBinding, type Keymap } from '../../src/keyboard/keymap.js';
-
-const DEFAULTS = { ...INSPECTOR_KEYMAP, ...HEX_KEYMAP, ...STRUCT_KEYMAP };
-
-const notShared = (keymap: Keymap): string[] =>
-  Object.keys(keymap).filter((name) => !(name in INSPECTOR_KEYMAP));
-
-const GROUPS = {
-  Inspector: Object.keys(INSPECTOR_KEYMAP),
-  Bytes: notShared(HEX_KEYMAP),
-  Structure: notShared(STRUCT_KEYMAP),
-};
+import type { CommandSet } from '../../src/state/commands.js';
 
 export interface TableState {
   /** Absent while the JSON is no object, which an edit in the table would overwrite. */
   overrides?: Keymap;
-  resolved: InspectorKeymaps;
+  resolved: CommandSet;
   filter: string;
   /** The box that is being typed in, whose text stays as it is typed. */
   draft?: { command: string; text: string };
@@ -44,9 +31,12 @@ export function renderTable(
   { overrides, resolved, filter, draft }: TableState,
   rebind: Rebind,
 ): TemplateResult {
+  const defaultOf = (command: string): unknown => resolved.get(command)!.keys;
   const isChanged = (command: string): boolean => Object.hasOwn(overrides ?? {}, command);
   const textOf = (command: string): string =>
-    draft?.command === command ? draft.text : toText((isChanged(command) ? overrides! : DEFAULTS)[command]);
+    draft?.command === command
+      ? draft.text
+      : toText(isChanged(command) ? overrides![command] : defaultOf(command));
   const matches = (command: string): boolean =>
     command === draft?.command ||
     `${command} ${textOf(command)}`.toLowerCase().includes(filter.trim().toLowerCase());
@@ -55,14 +45,14 @@ export function renderTable(
     const onInput = ({ target }: Event): void => {
       const { value } = target as HTMLInputElement;
       const bindings = fromText(value);
-      rebind(command, toText(bindings) === toText(DEFAULTS[command]) ? undefined : bindings, value);
+      rebind(command, toText(bindings) === toText(defaultOf(command)) ? undefined : bindings, value);
     };
     const onReset = ({ target }: Event): void => {
       // The button is about to go.
       (target as Element).closest('tr')!.querySelector('input')!.focus();
       rebind(command, undefined);
     };
-    const keys = resolved.bindings.get(command)!;
+    const keys = resolved.keysOf(command);
     return html`
       <tr class=${isChanged(command) ? 'changed' : ''}>
         <th scope="row">${command}</th>
@@ -86,8 +76,12 @@ export function renderTable(
     `;
   }
 
-  const groups = Object.entries(GROUPS)
-    .map(([title, commands]) => ({ title, commands: commands.filter(matches) }))
+  const { records } = resolved;
+  const groups = [...new Set(records.map(({ group }) => group))]
+    .map((title) => ({
+      title,
+      commands: records.filter(({ id, group }) => group === title && matches(id)).map(({ id }) => id),
+    }))
     .filter(({ commands }) => commands.length > 0);
   if (groups.length === 0) return html`<p>No command or binding has “${filter}”.</p>`;
   return html`${repeat(

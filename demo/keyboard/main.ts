@@ -1,8 +1,8 @@
 import { html, render } from 'lit';
 import '../../src/index.js';
-import { resolveKeymaps } from '../../src/elements/binary-inspector/keymap.js';
 import type { Keymap } from '../../src/index.js';
 import { renderTable, type Rebind, type TableState } from './command-table.js';
+import { commandsUnder } from './commands.js';
 import { showPressedKeys } from './pressed-keys.js';
 
 const LIKE_VIM: Keymap = {
@@ -29,7 +29,7 @@ function overrides(): Keymap | undefined {
     const parsed: unknown = JSON.parse(json.value.trim() || 'null') ?? {};
     return typeof parsed === 'object' && !Array.isArray(parsed) ? (parsed as Keymap) : undefined;
   } catch {
-    // `resolveKeymaps` has the message.
+    // `commandsUnder` has the message.
     return undefined;
   }
 }
@@ -49,7 +49,7 @@ const rebind: Rebind = (command, bindings, text) =>
   write({ ...overrides(), [command]: bindings! }, text === undefined ? undefined : { command, text });
 
 function update(draft?: TableState['draft']): void {
-  const resolved = resolveKeymaps((inspector.keymap = json.value));
+  const resolved = commandsUnder(inspector, (inspector.keymap = json.value));
   const { problems } = resolved;
   json.ariaInvalid = String(problems.length > 0);
   render(

@@ -1,9 +1,7 @@
 import { html, render } from 'lit';
-import { INSPECTOR_KEYMAP } from '../../src/elements/binary-inspector/keymap.js';
-import { HEX_KEYMAP } from '../../src/elements/hex-view/keymap.js';
-import { STRUCT_KEYMAP } from '../../src/elements/struct-view/keymap.js';
 import { handleKeyboard, type BinaryInspector } from '../../src/index.js';
-import { resolveKeymap } from '../../src/keyboard/keymap.js';
+import type { Area } from '../../src/state/commands.js';
+import { commandsUnder } from './commands.js';
 
 /** As long as the elements wait for the next stroke of a sequence. */
 const DELAY = 600;
@@ -23,13 +21,13 @@ export function showPressedKeys(inspector: BinaryInspector, list: HTMLElement): 
     // The first offer of a press has the whole sequence.
     if (event === lastEvent) return;
     lastEvent = event;
-    const isIn = (tag: string): boolean =>
-      event.composedPath().some((node) => (node as Element).localName === tag);
-    const ofView = isIn('hex-view') ? HEX_KEYMAP : isIn('struct-view') ? STRUCT_KEYMAP : {};
-    const keymap = resolveKeymap({ ...INSPECTOR_KEYMAP, ...ofView }, inspector.keymap);
+    const area = (event.composedPath()[0] as HTMLElement).dataset.commands as Area | undefined;
+    const commands = commandsUnder(inspector);
+    const commandFor = (strokes: readonly string[]) =>
+      commands.boundTo(strokes.join(' '), [], area || undefined)?.id;
     const tails = sequence.map((_, i) => sequence.slice(i));
-    const bound = tails.find((tail) => keymap.commandFor(tail.join(' ')));
-    const command = bound && keymap.commandFor(bound.join(' '));
+    const bound = tails.find(commandFor);
+    const command = bound && commandFor(bound);
     // A sequence that is still growing keeps to one line.
     const grows = sequence.length > 1 && !entries[0]?.command && (!bound || bound.length > 1);
     const unbound = [...(grows ? entries[0]!.strokes : []), sequence.at(-1)!].slice(-sequence.length);

@@ -1,7 +1,7 @@
 import '../../src/index.js';
 import { html, nothing, render } from 'lit';
 import { download } from '../../src/editing/download.js';
-import { splitter } from '../../src/elements/shared/splitter.js';
+import { splitter } from '../../src/ui/splitter.js';
 import type { BinaryInspector } from '../../src/index.js';
 import { toError } from '../../src/sources/source-error.js';
 import { clamp } from '../../src/text/numbers.js';

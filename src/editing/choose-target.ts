@@ -4,7 +4,7 @@ import { BlobSource } from '../sources/blob-source.js';
 import type { ByteSource } from '../sources/byte-source.js';
 import { MemorySource } from '../sources/memory-source.js';
 import { unlessAborted } from '../sources/unless-aborted.js';
-import { blobBehind, embeddedSources } from './disk-files.js';
+import { blobBehind } from './disk-files.js';
 import { PieceTable } from './piece-table.js';
 import type { Tree } from './piece-tree.js';
 import { BLOB_LIMIT, copyToBlob, isReadable, type TransferOptions } from './to-blob.js';
@@ -36,12 +36,12 @@ export async function chooseTarget(
   table: PieceTable,
   name: string,
   length: number,
-  options: TransferOptions,
+  options: TransferOptions & { embedded?: boolean },
 ): Promise<Choice> {
   const { source } = table.backing;
   const isSafe = source instanceof MemorySource || copies.has(source);
   const canCopy = source.size <= COPY_LIMIT && !(source.remote && source.size - length > SPARE_DOWNLOAD);
-  if (typeof showSaveFilePicker === 'function' && (isSafe || canCopy) && !embeddedSources.has(table.origin)) {
+  if (typeof showSaveFilePicker === 'function' && (isSafe || canCopy) && !options.embedded) {
     const pick = () => ask(() => showSaveFilePicker({ suggestedName: name }));
     const target = isSafe ? await pick() : await pickWithCopy(table, pick, options);
     return typeof target === 'string' ? target : withSavedState(table, target, options.signal);

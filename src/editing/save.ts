@@ -2,8 +2,10 @@
 // them and leaving asks.
 import { rangeEnd, type ByteRange, type ByteSource } from '../sources/byte-source.js';
 import { SourceError, toError } from '../sources/source-error.js';
+import { english, translatable, withTranslation, type PlainKey } from '../translations/translator.js';
 import { chooseTarget, type Target } from './choose-target.js';
-import { blobBehind, sameStamp, stampOf, stamps } from './disk-files.js';
+import { blobBehind, sameStamp, stampOf } from './disk-files.js';
+import { stamps } from './dropped-files.js';
 import { download } from './download.js';
 import { checkRange, EditableSource } from './editable-source.js';
 import { partsMissingFrom } from './origins.js';
@@ -19,6 +21,8 @@ export interface SaveOptions extends TransferOptions {
   name?: string;
   /** The file to write, in place of asking for one. */
   handle?: FileSystemFileHandle;
+  /** The source lies within another open file, which the picker could empty. */
+  embedded?: boolean;
   /** Asked before a file is replaced that something else has changed. The default answer is no. */
   confirmOverwrite?: (name: string) => Promise<boolean>;
 }
@@ -31,11 +35,11 @@ export interface SaveResult {
 
 type Transfer = TransferOptions & { signal: AbortSignal; mayOverwrite: () => Promise<void> };
 
-const REASONS: Record<string, string> = {
-  NotAllowedError: 'Permission to write the file was not given.',
-  NotFoundError: 'The file or its folder was moved or deleted.',
-  NoModificationAllowedError: 'The file is read-only, or in use by another program.',
-  QuotaExceededError: 'There is not enough space on the disk.',
+const REASONS: Record<string, PlainKey> = {
+  NotAllowedError: 'save.notAllowed',
+  NotFoundError: 'save.notFound',
+  NoModificationAllowedError: 'save.readOnly',
+  QuotaExceededError: 'save.noSpace',
 };
 
 const saving = new WeakSet<ByteSource>();
@@ -85,10 +89,10 @@ export async function saveSource(
   table.mergeable = false;
   try {
     signal.throwIfAborted();
-    const { handle } = options;
+    const { handle, embedded } = options;
     const choice = handle
       ? { handle }
-      : await chooseTarget(table, name, range.length, { signal, onProgress });
+      : await chooseTarget(table, name, range.length, { signal, onProgress, embedded });
     if (choice === 'closed') return undefined;
     if (choice === 'download') {
       const blob = await toBlob(table, tree, { signal, onProgress });
@@ -162,10 +166,18 @@ async function restore(target?: Target): Promise<boolean> {
 }
 
 function failure(name: string, cause: unknown, cancelled: boolean, onlyInPage: boolean): Error {
-  const { name: kind, message } = toError(cause);
-  const reason = cancelled ? 'The save was cancelled.' : (REASONS[kind] ?? message.replace(/\.?$/, '.'));
-  const warning = onlyInPage ? ' The file on disk is now empty: save again before you leave this page.' : '';
-  const text = `${name} was not saved. ${reason}${warning}`;
-  if (cause instanceof SourceError && !cancelled) return new SourceError(cause.code, text, { cause });
-  return Object.assign(new Error(text, { cause }), cancelled && { name: 'AbortError' });
+  const error = toError(cause);
+  const known = cancelled ? 'save.cancelled' : REASONS[error.name];
+  const reason = known
+    ? translatable(Error, known)
+    : error.message.endsWith('.')
+      ? error
+      : `${error.message}.`;
+  const message = [onlyInPage ? 'notSavedAndEmpty' : 'notSaved', { name, reason }] as const;
+  const text = english(...message);
+  const made =
+    cause instanceof SourceError && !cancelled
+      ? new SourceError(cause.code, text, { cause })
+      : Object.assign(new Error(text, { cause }), cancelled && { name: 'AbortError' });
+  return withTranslation(made, ...message);
 }

@@ -1,8 +1,9 @@
 import type { ByteSource } from '../sources/byte-source.js';
+import { HttpSource } from '../sources/http-source.js';
 
 /** What a script gets as `filePath`: the URL's decoded path, or `/` and the file's name. */
 export function filePathOf(source: ByteSource, fileName?: string): string {
-  const url = 'url' in source && typeof source.url === 'string' ? source.url : '';
+  const url = source instanceof HttpSource ? source.url : '';
   if (fileName === undefined && /^https?:/.test(url)) {
     return new URL(url).pathname.replace(/(%[0-9a-f]{2})+/gi, (escapes) => {
       try {

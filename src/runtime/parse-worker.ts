@@ -1,3 +1,4 @@
+import { EditableSource } from '../editing/editable-source.js';
 import { BlobSource } from '../sources/blob-source.js';
 import type { ByteSource } from '../sources/byte-source.js';
 import { MemorySource } from '../sources/memory-source.js';
@@ -17,8 +18,8 @@ const MISSES_BEFORE_BLOB = 4;
 export type Outcome = Omit<Done, 'type'> & { lost?: 'hung' | 'stopped' | Error; readError?: Error };
 
 /** An EditableSource over a Blob, which can give its bytes as slices of that. */
-const isEditedBlob = (source: ByteSource): source is ByteSource & { toBlob(): Promise<Blob> } =>
-  'toBlob' in source && 'original' in source && source.original instanceof BlobSource;
+const isEditedBlob = (source: ByteSource): source is EditableSource =>
+  source instanceof EditableSource && source.original instanceof BlobSource;
 
 function describeFile(source: ByteSource, path: string): FileInfo {
   const { size } = source;

@@ -1,5 +1,6 @@
 import { BlobSource, changedOnDisk } from './blob-source.js';
 import type { ByteSource } from './byte-source.js';
+import { underlying } from './forwarding-source.js';
 
 /**
  * Reads a Blob from front to back through one stream, into two buffers by turns. That is twice as fast as slices,
@@ -11,7 +12,8 @@ export class BlobScan {
   #spare = new ArrayBuffer(0);
 
   /** Nothing for another kind of source, and where Blobs have no byte streams. */
-  static of(source: ByteSource, offset: number, end: number, signal: AbortSignal): BlobScan | undefined {
+  static of(given: ByteSource, offset: number, end: number, signal: AbortSignal): BlobScan | undefined {
+    const source = underlying(given);
     if (!(source instanceof BlobSource) || source.read !== BlobSource.prototype.read) return undefined;
     try {
       const reader = source.blob.slice(offset, end).stream().getReader({ mode: 'byob' });

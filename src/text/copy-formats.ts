@@ -1,17 +1,8 @@
 import { decodeText } from './encode.js';
 
-export const COPY_FORMATS = [
-  { id: 'hex', label: 'Hex' },
-  { id: 'text', label: 'Text' },
-  { id: 'base64', label: 'Base64' },
-  { id: 'c', label: 'C array' },
-  { id: 'javascript', label: 'JavaScript array' },
-  { id: 'python', label: 'Python bytes' },
-  { id: 'rust', label: 'Rust array' },
-  { id: 'dump', label: 'Hex dump' },
-] as const;
+export const COPY_FORMATS = ['hex', 'text', 'base64', 'c', 'javascript', 'python', 'rust', 'dump'] as const;
 
-export type CopyFormat = (typeof COPY_FORMATS)[number]['id'];
+export type CopyFormat = (typeof COPY_FORMATS)[number];
 
 export interface FormatOptions {
   /** The address of the first byte, for a dump. The default is 0. */
@@ -133,6 +124,6 @@ export function formatBytes(
     case 'dump':
       return dump(bytes, uppercase, offset);
   }
-  const known = COPY_FORMATS.map(({ id }) => id).join(', ');
+  const known = COPY_FORMATS.join(', ');
   throw new RangeError(`"${String(format)}" is not a format to copy as: ${known}.`);
 }

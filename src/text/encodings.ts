@@ -1,14 +1,36 @@
+const SCRIPTS = [
+  'Arabic',
+  'Baltic',
+  'Central European',
+  'Chinese',
+  'Cyrillic',
+  'Greek',
+  'Hebrew',
+  'Japanese',
+  'Korean',
+  'Thai',
+  'Turkish',
+  'Vietnamese',
+  'Western',
+] as const;
+
 export interface Encoding {
   id: string;
+  name: string;
+  /** The name, with a note in English. */
   label: string;
+  /** The note, where it is a word that has to be translated. */
+  script?: (typeof SCRIPTS)[number];
 }
 
-const named = (label: string, script?: string): Encoding => ({
-  id: label
+const named = (name: string, note?: string): Encoding => ({
+  id: name
     .toLowerCase()
     .replace(/ (?=[lb]e)/, '')
     .replace(' ', '-'),
-  label: script ? `${label} (${script})` : label,
+  name,
+  label: note ? `${name} (${note})` : name,
+  script: SCRIPTS.find((script) => script === note),
 });
 
 const numbered = (prefix: string, scripts: Record<number, string>) =>
@@ -19,7 +41,7 @@ export const ENCODINGS: readonly Encoding[] = [
   ...['ASCII', 'UTF-8', 'UTF-16 LE', 'UTF-16 BE', 'UTF-32 LE', 'UTF-32 BE'].map((label) => named(label)),
   named('ISO 8859-1', 'Latin-1'),
   named('CP437', 'DOS'),
-  named('EBCDIC', 'code page 037'),
+  named('EBCDIC', 'CP037'),
   ...numbered('Windows-', {
     874: 'Thai',
     1250: 'Central European',

@@ -1,11 +1,9 @@
 import { expect } from 'chai';
-import { INSPECTOR_KEYMAP } from '../../src/elements/binary-inspector/keymap.ts';
-import { HEX_KEYMAP } from '../../src/elements/hex-view/keymap.ts';
-import { STRUCT_KEYMAP } from '../../src/elements/struct-view/keymap.ts';
 import { control, devtools, press, textOf, visible } from '../support/elements.js';
 import { clickOn, openFrame, retype, violationsIn } from './frame.js';
 
-const DEFAULTS = { ...INSPECTOR_KEYMAP, ...HEX_KEYMAP, ...STRUCT_KEYMAP };
+const { commands } = document.createElement('binary-inspector');
+const DEFAULTS = Object.fromEntries(commands.map(({ id, defaultKeys }) => [id, defaultKeys]));
 
 async function openPage() {
   const page = await openFrame({ src: '/demo/keyboard.html' });

@@ -1,6 +1,6 @@
 // At every moment, either a whole copy of the user's bytes is on disk, or the page can give them and leaving asks.
 import { expect } from 'chai';
-import { rememberHandle, handleOf } from '../../src/editing/disk-files.ts';
+import { droppedHandleOf, rememberHandle } from '../../src/editing/dropped-files.ts';
 import { EditableSource } from '../../src/editing/editable-source.ts';
 import { saveSource } from '../../src/editing/save.ts';
 import { HttpSource } from '../../src/sources/http-source.ts';
@@ -80,7 +80,7 @@ class Desk {
     this.source.subscribe(() => {});
     if (kind !== 'a File' || this.choose([true, false])) return;
     rememberHandle(input, { getAsFileSystemHandle: async () => this.#watched(file) });
-    this.#destination = await handleOf(input);
+    this.#destination = await droppedHandleOf(this.source.original);
   }
 
   edit() {

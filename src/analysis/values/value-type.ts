@@ -6,10 +6,10 @@ export interface Value {
 
 export interface ValueType {
   label: string;
-  /** The value at the start of the bytes, or nothing if they are too few. */
+  /** The value at the start of the bytes, of which there are up to 256, or nothing if they are too few. */
   read(bytes: Uint8Array, littleEndian: boolean): Value | undefined;
-  /** The bytes of a typed value that takes the place of one of `length` bytes. Every error is fit to show. */
-  write(text: string, littleEndian: boolean, length: number): Uint8Array;
+  /** The bytes of a typed value that takes the place of one of `length` bytes. What it throws is shown. Without it the row is read-only. */
+  write?(text: string, littleEndian: boolean, length: number): Uint8Array;
 }
 
 export function unsignedOf(bytes: Uint8Array, littleEndian: boolean): bigint {
@@ -22,7 +22,7 @@ export function fixedType(
   label: string,
   length: number,
   show: (bytes: Uint8Array, littleEndian: boolean) => string | undefined,
-  write: ValueType['write'],
+  write: NonNullable<ValueType['write']>,
 ): ValueType {
   return {
     label,

@@ -3,8 +3,8 @@ import { guidType, utf16Type, utf8Type } from './texts.js';
 import { TIME_TYPES } from './times.js';
 import type { ValueType } from './value-type.js';
 
-/** No type needs more bytes. */
-export const LONGEST_VALUE = 16;
+/** The most bytes that a type is given. */
+export const LONGEST_VALUE = 256;
 
 const integers = (bits: number): ValueType[] => [integerType(bits, false), integerType(bits, true)];
 

@@ -59,6 +59,21 @@ export const inspectorStyles = css`
     min-height: 0;
     font-size: inherit;
   }
+  .beside {
+    position: relative;
+    display: flex;
+    flex: 1;
+    min-width: 0;
+    min-height: 0;
+    box-shadow: -1px -1px var(--_border);
+  }
+  /* So that two rows of 16 bytes fit on a laptop. */
+  .doubled hex-view {
+    font-size: 0.93em;
+  }
+  .stacked {
+    flex-direction: column;
+  }
   .tabs {
     gap: 0;
     padding: 0;

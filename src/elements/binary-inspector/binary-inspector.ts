@@ -1,31 +1,39 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Bookmark } from '../../analysis/bookmarks/bookmark.js';
+import type { InspectorContext, Panel, ScriptInput } from '../../extensions/extension.js';
+import { builtInExtensions } from '../../panels/built-in.js';
 import type { ParameterValue } from '../../runtime/script.js';
 import type { ByteInput, ByteRange, ByteSource } from '../../sources/byte-source.js';
-import { SourceError } from '../../sources/source-error.js';
+import type { CommandRecord } from '../../state/commands.js';
+import type { ByteDocument } from '../../state/document.js';
+import { baseStyles } from '../../ui/base.styles.js';
+import { BYTE_OPTIONS } from '../../ui/byte-options.js';
+import { chooseFile } from '../../ui/choose-file.js';
+import { confirmDiscard } from '../../ui/dialog.js';
+import { icon } from '../../ui/icons.js';
+import { showMenu, type Point } from '../../ui/menu.js';
+import { splitterStyles } from '../../ui/splitter.js';
+import { themeStyles } from '../../ui/theme.styles.js';
 import { numberOrText } from '../shared/attributes.js';
-import { baseStyles } from '../shared/base.styles.js';
-import { BYTE_OPTIONS, ByteElement } from '../shared/byte-element.js';
+import { ByteElement } from '../shared/byte-element.js';
 import { define } from '../shared/define.js';
-import type { SourceErrorEvent } from '../shared/events.js';
-import { icon } from '../shared/icons.js';
-import { KeyCommands } from '../shared/key-commands.js';
-import type { FileOpenEvent } from '../shared/parse-events.js';
+import type { FieldInfo, FileOpenEvent, FormatInfo } from '../shared/parse-events.js';
 import { PendingFocus } from '../shared/pending-focus.js';
-import { ScriptInputs, type ScriptInput } from '../shared/script-inputs.js';
-import { splitterStyles } from '../shared/splitter.js';
-import { themeStyles } from '../shared/theme.styles.js';
-import type { FormatInfo } from '../struct-view/struct-view.js';
-import { renderStatus, renderToolbar } from './bars.js';
+import { ScriptInputs } from '../shared/script-inputs.js';
 import { inspectorStyles } from './binary-inspector.styles.js';
-import { inspectorCommands } from './commands.js';
-import { FileDrop } from './file-drop.js';
-import { resolveKeymaps, type InspectorKeymaps } from './keymap.js';
-import { Levels } from './levels.js';
-import type { Shell } from './shell.js';
-import { Split } from './split.js';
-import { Tools } from './tools/registry.js';
+import { inspectorCommands, keymapForView } from './commands.js';
+import { Dock } from './dock/dock.js';
+import { dockStyles } from './dock/dock.styles.js';
+import { inspectorContext } from './dock/inspector-context.js';
+import { RunningPanels } from './dock/running-panels.js';
+import { BookmarkKeeper } from './files/bookmark-keeper.js';
+import { FileDrop } from './files/file-drop.js';
+import { Levels } from './files/levels.js';
+import { ReadErrors } from './files/read-errors.js';
+import { renderStatus, renderToolbar } from './render/bars.js';
+import { encodingMenu, mainMenu } from './render/menus.js';
+import { Split } from './render/split.js';
 
 /**
  * The bytes and the structure of a source, side by side and linked.
@@ -60,8 +68,8 @@ import { Tools } from './tools/registry.js';
  * @csspart map - The overview map beside the bytes.
  * @csspart compared - The bytes of the second file of a comparison.
  */
-export class BinaryInspector extends ByteElement {
-  static override styles = [themeStyles, baseStyles, splitterStyles, inspectorStyles];
+export class BinaryInspector extends ByteElement<InspectorContext> {
+  static override styles = [themeStyles, baseStyles, splitterStyles, inspectorStyles, dockStyles];
 
   /** From 1 to 256, or `auto` to fit the pane. */
   @property({ attribute: 'bytes-per-row', converter: numberOrText, useDefault: true }) override bytesPerRow:
@@ -79,7 +87,7 @@ export class BinaryInspector extends ByteElement {
   /** Values for the script's `getParameter` calls, by name. */
   @property({ attribute: false }) parameters?: Readonly<Record<string, ParameterValue>> | null;
 
-  /** The tools to offer, from `map values strings hashes bookmarks compare`. Absent means all, and empty or `none` means none. */
+  /** The tools to offer, from `map values strings hashes bookmarks compare` and the ids of the extensions' panels. Absent means all, and empty or `none` means none. */
   @property() panels?: string | null;
 
   /** The URL of a second file to compare with. Setting it opens the comparison. */
@@ -88,46 +96,54 @@ export class BinaryInspector extends ByteElement {
   /** A second file to compare with, of any kind that `source` takes. Of this and `compareSrc`, the one changed last counts. */
   @property({ attribute: false }) compareSource?: ByteInput | null;
 
-  readonly #levels = new Levels(this, this.notices);
+  readonly #levels = new Levels(this.notices, {
+    onChange: () => (this.requestUpdate(), this.updateComplete),
+    fire: (event) => this.dispatchEvent(event),
+  });
+  readonly #split = new Split(this.t, (atOnce) => {
+    this.requestUpdate();
+    if (atOnce) this.applyProperties();
+  });
+  readonly #dock = new Dock(this.t, {
+    find: (selector) => this.renderRoot.querySelector(selector),
+    onChange: () => this.requestUpdate(),
+    onLeave: () => this.focus({ preventScroll: true }),
+  });
+  readonly #running = new RunningPanels(
+    (signal, onError) => this.createContext(signal, onError),
+    this.notices,
+  );
+  readonly #bookmarks = new BookmarkKeeper(this.notices, (event) => {
+    this.requestUpdate();
+    this.dispatchEvent(event);
+  });
+  readonly #drop = new FileDrop(this, {
+    onFile: (file) => this.#openFile(file),
+    onFolder: (name) => this.notices.fail('action', this.t('isFolder', { name })),
+    onChange: () => this.requestUpdate(),
+  });
+  readonly #readErrors = new ReadErrors((error, retry) => this.reportReadError(error, retry));
+  readonly #builtIn = builtInExtensions(this.t);
   readonly #focus = new PendingFocus(this);
-  readonly #split = new Split(this);
-  readonly #tools: Tools = new Tools(this, () => this.#shell);
-  readonly #scripts = new ScriptInputs(this);
-  readonly #drop = new FileDrop(
-    this,
-    (file) => this.#openFile(file),
-    (message) => this.notices.fail('action', message),
-  );
-  readonly #shell: Shell = {
-    host: this,
-    levels: this.#levels,
-    split: this.#split,
-    tools: this.#tools,
-    notices: this.notices,
-    track: this.track,
-    bindingOf: (command) => this.#keys.bindingOf(command),
-  };
-  readonly #keys: KeyCommands<InspectorKeymaps> = new KeyCommands(
-    this.#shell,
-    {
-      ...inspectorCommands(this.#shell),
-      ...this.#tools.commands(),
-      open: () => this.renderRoot.querySelector<HTMLInputElement>('input[type=file]')!.click(),
-    },
-    resolveKeymaps,
-  );
+  readonly #scripts = new ScriptInputs();
+  #watched?: { document?: ByteDocument; unsubscribe?: () => void };
   /** What a program set since the last update, which outlives a change of source in that update. */
   #placed: (() => void)[] = [];
-  #bookmarks: readonly Bookmark[] = [];
+
+  constructor() {
+    super();
+    for (const type of ['selection-change', 'cursor-change'] as const)
+      this.addEventListener(type, this.#levels.heard);
+  }
 
   /** Named, coloured ranges of the outer file, as `{ offset, length, name, color }`. They follow edits, and another file starts with none. Set a new array to change them. */
   @property({ attribute: false })
   get bookmarks(): readonly Bookmark[] {
-    return this.#bookmarks;
+    return this.#bookmarks.given;
   }
 
   set bookmarks(bookmarks: readonly Bookmark[] | null | undefined) {
-    this.#place(() => (this.#bookmarks = bookmarks ?? []));
+    this.#place(() => this.#bookmarks.set(bookmarks ?? []));
   }
 
   /** The selected bytes of the file that is shown. Setting it also reveals the deepest field that holds them. */
@@ -167,8 +183,7 @@ export class BinaryInspector extends ByteElement {
 
   /** The bytes that are shown, with their edits: those of an embedded file while one is open. */
   get activeSource(): ByteSource | null {
-    const { hex, source } = this.#levels.shown;
-    return hex.activeSource ?? source ?? null;
+    return this.#levels.shown.document?.current ?? null;
   }
 
   /** The script or built-in format in use. */
@@ -176,17 +191,12 @@ export class BinaryInspector extends ByteElement {
     return this.#levels.shown.struct.activeFormat;
   }
 
-  /** True while there are edits that are not saved. */
-  get modified(): boolean {
-    return this.#levels.outer.hex.modified;
-  }
-
   /** Scrolls a byte's row to the top. With `ifNeeded`, it only brings the row into view. */
   scrollToByte(offset: number, options?: { ifNeeded?: boolean }): void {
     this.#place(() => this.#levels.shown.hex.scrollToByte(offset, options));
   }
 
-  /** Makes an edit as the user would: `before-edit` is fired, and it can be undone. False if the inspector is not editable, or no source is open. */
+  /** Makes an edit as the user would: `before-edit` is fired, and it can be undone. False if the inspector is not editable, no source is open, or the edit is not possible. */
   replace(range: ByteRange, bytes: Uint8Array): boolean {
     this.applyProperties();
     return this.#levels.outer.hex.replace(range, bytes);
@@ -204,11 +214,20 @@ export class BinaryInspector extends ByteElement {
     this.#levels.outer.hex.redo();
   }
 
-  /** The bytes of `src` or `source` with their edits, also while an embedded file is shown. */
-  async toBlob(): Promise<Blob> {
-    await this.opened();
-    if (this.sources.error) throw this.sources.error;
-    return this.#levels.outer.hex.toBlob();
+  /** The matches of the find bar that overlap a range, up to a number. */
+  matchesIn(range: ByteRange, most?: number): ByteRange[] {
+    return this.#levels.shown.hex.matchesIn(range, most);
+  }
+
+  /** The deepest field that holds a byte, among those that are parsed so far. */
+  fieldAt(offset: number): FieldInfo | null {
+    return this.#levels.shown.struct.fieldAt(offset);
+  }
+
+  /** As `fieldAt`, but it first parses the closed sections that hold the byte. What is shown stays as it is. */
+  async findField(offset: number): Promise<FieldInfo | null> {
+    this.applyProperties();
+    return this.#levels.shown.struct.findField(offset);
   }
 
   /** Fetches the scripts and parses again. The open sections and the scroll position stay. */
@@ -224,62 +243,123 @@ export class BinaryInspector extends ByteElement {
 
   /** Puts the keyboard in the bytes. */
   override focus(options?: FocusOptions): void {
-    this.#split.show('bytes');
     this.#focus.want(options);
-    this.applyProperties();
+    this.#split.show('bytes');
   }
 
-  protected run(command: string): boolean {
-    return this.#keys.run(command);
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#split.observe(this);
+    this.#scripts.watchChildren(this, () => this.requestUpdate());
+    addEventListener('beforeunload', this.#warnBeforeUnload);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#split.stopObserving();
+    this.#scripts.stopWatching();
+    removeEventListener('beforeunload', this.#warnBeforeUnload);
+  }
+
+  protected get shown(): { document?: ByteDocument; selection: ByteRange | null } {
+    return { document: this.#levels.shown.document, selection: this.selection };
+  }
+
+  protected showRange(range: ByteRange): void {
+    const { shown } = this.#levels;
+    shown.select(range);
+    shown.hex.scrollToByte(range.offset, { ifNeeded: true });
+    this.#split.show('bytes');
+  }
+
+  protected ownCommands(): CommandRecord[] {
+    return inspectorCommands({
+      t: this.t,
+      levels: this.#levels,
+      split: this.#split,
+      dock: this.#dock,
+      allPanels: this.#allPanels,
+      pickFile: () => chooseFile(this.shadowRoot!, (file) => this.#openFile(file)),
+      focusBytes: () => this.focus({ preventScroll: true }),
+      toggleEdit: () => void ((this.editable = !this.editable) && this.focus({ preventScroll: true })),
+    });
+  }
+
+  /** The commands of an extension go along with its panels, where `panels` leaves all of those out. */
+  protected override extensionCommands(): CommandRecord[] {
+    return [...this.#builtIn, ...this.checkedExtensions].flatMap(({ commands = [], panels = [] }) =>
+      commands.map((command) => {
+        const record = this.recordOf(command, panels[0]?.label ?? this.t('group.extensions'));
+        const isOffered = (): boolean =>
+          panels.length === 0 || panels.some((panel) => this.#dock.panels.includes(panel));
+        return { ...record, enabled: () => isOffered() && record.enabled!() };
+      }),
+    );
+  }
+
+  protected override createContext(signal: AbortSignal, onError: (error: unknown) => void): InspectorContext {
+    const parts = { levels: this.#levels, split: this.#split, dock: this.#dock, bookmarks: this.#bookmarks };
+    return inspectorContext(super.createContext(signal, onError), parts);
   }
 
   protected async viewSettled(): Promise<void> {
-    this.#split.measure();
+    this.#split.measure(this);
     await this.updateComplete;
     await this.#levels.shown.settled();
-    await this.#tools.box?.settled();
   }
 
   protected inputChanged(): void {
     if (this.#levels.started?.hasFocus) this.#focus.want({ preventScroll: true });
     this.#levels.reset();
-    this.#bookmarks = [];
+    this.#bookmarks.set([]);
     for (const place of this.#placed) place();
   }
 
-  protected override reopen(): void {
-    void this.#mayDiscard(false).then((discard) => discard && super.reopen());
+  protected override removed(): void {
+    super.removed();
+    this.#levels.stopOpening();
+    this.#running.end();
+    this.#watch(undefined);
+  }
+
+  /** Covers the views, whose commands and methods the inspector passes on. */
+  protected override applyProperties(): void {
+    super.applyProperties();
+    if (!this.isUpdatePending) this.#levels.started?.applyProperties();
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
     super.willUpdate(changed);
+    const [levels, dock] = [this.#levels, this.#dock];
+    const { document } = this.opener;
     this.#placed = [];
-    const levels = this.#levels;
-    if (!this.sources.current) levels.closeEmbedded();
-    levels.outer.source = this.sources.current;
-    if (changed.has('format')) levels.outer.pickedFormat = undefined;
-    // Only when it changes, since the table's inputs set the table's own.
-    if (changed.has('parameters') || levels.outer.struct.parameters === undefined)
-      levels.outer.struct.parameters = this.parameters;
-    for (const panes of levels.all) {
-      const { hex, struct } = panes;
-      const outer = panes === levels.outer;
-      const common = { theme: this.theme, hidden: panes !== levels.shown, editable: this.editable && outer };
-      Object.assign(hex, Object.fromEntries(BYTE_OPTIONS.map((name) => [name, this[name]])), common, {
-        keymap: this.#keys.keymap().hex,
-      });
-      Object.assign(struct, common, {
-        keymap: this.#keys.keymap().struct,
-        format: panes.pickedFormat ?? (outer ? this.format : null),
-      });
-      struct.parsers = this.#scripts.all;
-    }
-    levels.outer.setHighlights('host', this.highlights);
-    levels.outer.setClassifiers(this.cellClassForByte);
+    if (!document) levels.closeEmbedded();
+    levels.outer.document = document;
+    this.#watch(this.isConnected ? document : undefined);
+    this.#passOptionsToViews(changed);
+
+    // A file that a program names for comparison is shown at once.
+    if ((['compareSrc', 'compareSource'] as const).some((name) => changed.has(name) && this[name]))
+      dock.show('compare');
+    const wanted = this.panels
+      ?.toString()
+      .toLowerCase()
+      .split(/[\s,]+/);
+    dock.update(this.#allPanels.filter(({ id }) => wanted?.includes(id.toLowerCase()) ?? true));
+    // A narrow inspector has no width to spare for a strip, until its panel is open.
+    const withStrips = dock.panels.filter(
+      (panel) => panel.createStrip && (!this.#split.narrow || panel === dock.open),
+    );
+    this.#running.update(this.isConnected ? levels.shown.document : undefined, dock.open, withStrips);
+    // With the structure out of sight, the colours of its fields would only hide an extension's marks.
+    levels.shown.showTints(!this.#split.beside);
   }
 
-  protected override updated(): void {
-    if (this.sources.current) this.#focus.give(this.#levels.shown.hex);
+  protected override updated(changed: PropertyValues<this>): void {
+    super.updated(changed);
+    this.#dock.updated();
+    this.#levels.announcePlace();
+    if (this.opener.document) this.#focus.give(this.#levels.shown.hex);
   }
 
   /** Covers the bytes, so that they are ready for a listener of `source-load`. */
@@ -291,37 +371,77 @@ export class BinaryInspector extends ByteElement {
   }
 
   protected override render(): TemplateResult {
-    const open = this.sources.current !== undefined;
-    const onPick = ({ target }: Event): void => {
-      const input = target as HTMLInputElement;
-      if (input.files?.[0]) this.#openFile(input.files[0]);
-      // So that picking the same file again is a change too.
-      input.value = '';
-    };
+    const { t } = this;
+    const [split, running] = [this.#split, this.#running];
+    const open = this.opener.document !== undefined;
+    const bars = { t, commands: this.commandSet, levels: this.#levels.all };
+    const dock = this.#dock.render(running.renderPanel(), split.beside !== undefined);
     const invitation = html`
-      ${icon('file')}<strong>Look inside a file</strong>
-      <button class="primary" @click=${() => this.runCommand('open')}>Open a file</button>
-      <p>Or drop one here. It stays on your device.</p>
+      ${icon('file')}<strong>${t('invitation')}</strong>
+      <button class="primary" @click=${() => this.runCommand('open')}>${t('openFile')}</button>
+      <p>${t('dropHint')}</p>
     `;
     return html`
-      <div class="frame" part="frame">
-        ${renderToolbar(this.#shell)} ${open ? this.#split.renderTabs() : nothing}
+      <div class="frame" part="frame" lang=${this.language.tag}>
+        ${renderToolbar({ ...bars, showMenu: (at) => this.#showMainMenu(at) }, split.narrow)}
+        ${open ? split.renderTabs() : nothing}
         <div class="main">
           <div
             class="panes"
             ?hidden=${!open}
             @file-open=${this.#onFileOpen}
-            @source-error=${this.#onReadError}
+            @source-error=${this.#readErrors}
           >
-            ${this.#split.renderPanes(this.#levels.all, this.#tools)}
+            ${split.renderPanes(this.#levels.all, running.renderStrips(), dock)}
           </div>
-          ${this.sources.renderState(invitation)}
-          ${this.#drop.active ? html`<div class="state drop">${icon('file')}<strong>Drop the file to open it</strong></div>` : nothing}
+          ${this.opener.render(t, invitation)}
+          ${this.#drop.active ? html`<div class="state drop">${icon('file')}<strong>${t('dropToOpen')}</strong></div>` : nothing}
         </div>
-        ${this.notices.render()} ${renderStatus(this.#shell)}
-        <input type="file" hidden @change=${onPick} />
+        ${this.notices.render()}
+        ${renderStatus({ ...bars, showMenu: (at) => showMenu(this.shadowRoot!, at, encodingMenu(t, this)) })}
       </div>
     `;
+  }
+
+  get #allPanels(): Panel[] {
+    return [...this.#builtIn, ...this.checkedExtensions].flatMap(({ panels = [] }) => panels);
+  }
+
+  #passOptionsToViews(changed: PropertyValues<this>): void {
+    const { outer, shown, all } = this.#levels;
+    const parsers = this.#scripts.gather(
+      this,
+      this.checkedExtensions.flatMap((extension) => extension.parsers),
+    );
+    const options = Object.fromEntries(BYTE_OPTIONS.map((name) => [name, this[name]]));
+    if (changed.has('format')) outer.pickedFormat = undefined;
+    // Only when it changes, since the table's inputs set the table's own.
+    if (changed.has('parameters') || outer.struct.parameters === undefined)
+      outer.struct.parameters = this.parameters;
+    for (const views of all) {
+      const { hex, struct, pickedFormat } = views;
+      const common = {
+        theme: this.theme,
+        hidden: views !== shown,
+        editable: this.editable && views === outer,
+      };
+      const format = pickedFormat ?? (views === outer ? this.format : null);
+      Object.assign(hex, options, common, { keymap: keymapForView(hex, this.commandSet) });
+      Object.assign(struct, common, { keymap: keymapForView(struct, this.commandSet), format, parsers });
+    }
+    outer.setHighlights('host', this.highlights);
+    outer.setHighlights('bookmarks', this.#bookmarks.highlights);
+    outer.setClassifiers(this.cellClassForByte);
+  }
+
+  #watch(document: ByteDocument | undefined): void {
+    if (document === this.#watched?.document) return;
+    this.#watched?.unsubscribe?.();
+    const unsubscribe = document?.subscribe((change) => {
+      this.#bookmarks.follow(change);
+      this.requestUpdate();
+    });
+    this.#watched = { document, unsubscribe };
   }
 
   #place(place: () => void): void {
@@ -330,32 +450,32 @@ export class BinaryInspector extends ByteElement {
     this.requestUpdate();
   }
 
-  async #mayDiscard(bookmarks: boolean): Promise<boolean> {
-    if (!this.modified && !bookmarks) return true;
-    const { confirmDiscard } = await import('../shared/dialog.js');
-    const what = [this.modified && 'edits', bookmarks && 'bookmarks'].filter(Boolean).join(' and ');
-    return confirmDiscard(this, this.sources.current?.name, what);
+  #showMainMenu(at: Point): void {
+    const content = {
+      narrow: this.#split.narrow,
+      editing: this.#levels.shown.hex.editable,
+      panels: this.#dock.panels.map(({ id }) => id),
+      added: this.addedCommands,
+    };
+    showMenu(this.shadowRoot!, at, mainMenu(this.commandSet, this.t, this, content));
   }
 
   #openFile(file: File): void {
-    const bookmarks = this.#tools.box?.bookmarks.unkept ?? false;
-    if (!this.modified && !bookmarks) this.source = file;
-    else void this.#mayDiscard(bookmarks).then((discard) => discard && (this.source = file));
+    const { unsaved } = this.#bookmarks;
+    if (!this.modified && !unsaved) return void (this.source = file);
+    const what = this.modified && unsaved ? 'both' : unsaved ? 'bookmarks' : 'edits';
+    const asked = confirmDiscard(this.shadowRoot!, this.t, what, this.opener.document?.name);
+    return void asked.then((discard) => discard && (this.source = file));
   }
+
+  readonly #warnBeforeUnload = (event: Event): void => {
+    if (this.#bookmarks.unsaved) event.preventDefault();
+  };
 
   readonly #onFileOpen = (event: FileOpenEvent): void => {
     event.preventDefault();
     event.stopPropagation();
-    this.track(this.#levels.openEmbedded(event));
-  };
-
-  /** Only the inspector knows the URL to open again. */
-  readonly #onReadError = (event: SourceErrorEvent): void => {
-    const { error } = event;
-    if (!(error instanceof SourceError) || error.code !== 'changed') return;
-    event.preventDefault();
-    event.stopPropagation();
-    this.reportReadError(error, () => undefined);
+    this.notices.track(this.#levels.openEmbedded(event));
   };
 }
 

@@ -1,36 +1,106 @@
-import { HEX_KEYMAP } from '../hex-view/keymap.js';
-import type { Command } from '../shared/key-commands.js';
-import { STRUCT_KEYMAP } from '../struct-view/keymap.js';
-import type { Shell } from './shell.js';
+import type { Panel } from '../../extensions/extension.js';
+import type { CommandRecord, CommandSet } from '../../state/commands.js';
+import type { Translator } from '../../translations/translator.js';
+import { commandGroup } from '../shared/command-records.js';
+import { commandSetOf } from '../shared/source-element.js';
+import type { Dock } from './dock/dock.js';
+import type { Levels } from './files/levels.js';
+import type { Split } from './render/split.js';
 
-/** The inspector's own commands, and those of its two views, which it passes on. */
-export function inspectorCommands({ host, levels, split, tools }: Shell): Record<string, Command> {
-  const commands: Record<string, Command> = {};
-  for (const name of Object.keys(STRUCT_KEYMAP)) commands[name] = () => levels.shown.struct.runCommand(name);
-  for (const name of Object.keys(HEX_KEYMAP)) {
-    commands[name] = (event) => {
-      const { hex } = levels.shown;
-      // In a view that is only read, Ctrl+S stays the page's.
-      if (event && name === 'save' && !hex.editable && !hex.modified) return false;
-      if (/^(find|replace|go-to|fill|menu)/.test(name)) split.show('bytes');
-      host.requestUpdate();
-      return hex.runCommand(name);
-    };
-  }
-  return {
-    ...commands,
-    back: () => levels.back(),
-    'toggle-edit'() {
-      if (!levels.shown.source || levels.all.length > 1) return false;
-      host.editable = !host.editable;
-      return host.editable ? host.focus({ preventScroll: true }) : true;
-    },
-    'next-pane'() {
-      const { hex, struct } = levels.shown;
-      if (tools.box?.takeNextFocus()) return true;
-      if (!hex.matches(':focus-within')) return host.focus({ preventScroll: true });
-      split.show('structure');
-      return void host.updateComplete.then(() => struct.focus());
-    },
+export interface InspectorTools {
+  t: Translator;
+  levels: Levels;
+  split: Split;
+  dock: Dock;
+  /** Those that the `panels` attribute leaves out are among them, so that a keymap can still name their commands. */
+  allPanels: readonly Panel[];
+  pickFile(): void;
+  toggleEdit(): void;
+  focusBytes(): void;
+}
+
+/** These show something in the pane of the bytes, which may be behind a tab. */
+const NEED_THE_BYTES = ['find', 'find-next', 'find-previous', 'replace', 'go-to', 'fill', 'menu'];
+
+/** The commands of one of the two views, as they are for the file that is shown at the time. */
+function commandsOfView(view: 'hex' | 'struct', { levels, split }: InspectorTools): CommandRecord[] {
+  const recordOf = (id: string): CommandRecord => commandSetOf(levels.shown[view]).get(id)!;
+  const { records } = commandSetOf(levels.shown[view]);
+  return records
+    .filter(({ id }) => id !== 'help')
+    .map(({ id, keys, scope }) => ({
+      id,
+      keys,
+      scope,
+      get label() {
+        return recordOf(id).label;
+      },
+      get group() {
+        return recordOf(id).group;
+      },
+      enabled: () => levels.shown.document !== undefined && (recordOf(id).enabled?.() ?? true),
+      leavesKey: (event) => recordOf(id).leavesKey?.(event) ?? false,
+      run() {
+        if (NEED_THE_BYTES.includes(id)) split.show('bytes');
+        else if (id === 'filter') split.show('structure');
+        return levels.shown[view].runCommand(id);
+      },
+    }));
+}
+
+/** The keymap that gives one of the views the keys which its commands have in the inspector. It is text, so that it compares equal. */
+export function keymapForView(view: Element, inspectors: CommandSet): string {
+  const keysOf = (id: string): string[] => (id === 'help' ? [] : inspectors.keysOf(id));
+  return JSON.stringify(Object.fromEntries(commandSetOf(view).records.map(({ id }) => [id, keysOf(id)])));
+}
+
+export function inspectorCommands(tools: InspectorTools): CommandRecord[] {
+  const { t, levels, split, dock } = tools;
+  const isOpen = (): boolean => levels.shown.document !== undefined;
+  /** An element beside the bytes stands in for the structure, and an open panel comes after either. */
+  const focusNextPane = (): void => {
+    const { hex, struct } = levels.shown;
+    const second = split.beside ?? struct;
+    if (dock.open && second.matches(':focus-within')) return dock.focus();
+    if (!hex.matches(':focus-within')) return tools.focusBytes();
+    if (!split.beside) split.show('structure');
+    return second.focus({ preventScroll: true });
   };
+  const showPanel = ({ id, label }: Panel): CommandRecord => ({
+    id: `show-${id}`,
+    label,
+    group: t('group.tools'),
+    scope: 'anywhere',
+    enabled: () => isOpen() && dock.panels.some((panel) => panel.id === id),
+    run() {
+      dock.show(id);
+      dock.focus();
+    },
+  });
+  return [
+    ...commandGroup(t, 'file', 'anywhere', [
+      { id: 'open', keys: 'mod+o', run: tools.pickFile },
+      {
+        id: 'toggle-edit',
+        keys: 'mod+e',
+        enabled: () => isOpen() && !levels.embedded,
+        run: tools.toggleEdit,
+      },
+      { id: 'back', keys: 'alt+left', enabled: () => levels.embedded, run: () => levels.back() },
+    ]),
+    ...commandsOfView('hex', tools),
+    ...commandsOfView('struct', tools),
+    ...commandGroup(t, 'general', 'anywhere', [
+      { id: 'next-pane', keys: 'f6', enabled: isOpen, run: focusNextPane },
+    ]),
+    ...commandGroup(t, 'tools', 'anywhere', [
+      {
+        id: 'toggle-tools',
+        keys: 'mod+j',
+        enabled: () => isOpen() && dock.panels.length > 0,
+        run: () => dock.toggle(),
+      },
+    ]),
+    ...tools.allPanels.map(showPanel),
+  ];
 }

@@ -36,6 +36,11 @@ export const hexViewStyles = css`
     background: var(--_surface);
     color: var(--_muted);
   }
+  .header::before {
+    content: attr(data-title);
+    position: absolute;
+    left: var(--_char);
+  }
   .body {
     position: absolute;
     inset: var(--_line) 0 0;

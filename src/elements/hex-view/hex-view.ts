@@ -1,27 +1,45 @@
-import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import type { PropertyValues, TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { sameRange, type ByteRange, type ByteSource } from '../../sources/byte-source.js';
-import { cacheFor } from '../../sources/page-cache.js';
-import { baseStyles } from '../shared/base.styles.js';
-import { ByteElement, TEXT_OPTIONS } from '../shared/byte-element.js';
+import type { CommandRecord } from '../../state/commands.js';
+import { EditQueue } from '../../state/edit-queue.js';
+import { Editor } from '../../state/editor.js';
+import { ViewState, type Action, type Snapshot } from '../../state/view-state.js';
+import { baseStyles } from '../../ui/base.styles.js';
+import { TEXT_OPTIONS } from '../../ui/byte-options.js';
+import { highlightsIn } from '../../ui/highlights.js';
+import { showMenu, type Point } from '../../ui/menu.js';
+import { themeStyles } from '../../ui/theme.styles.js';
+import { listStyles } from '../../ui/virtual-list.js';
+import { ByteElement, textEncodingOf } from '../shared/byte-element.js';
 import { checkOffset, checkSelection } from '../shared/check-range.js';
 import { define } from '../shared/define.js';
-import { CursorChangeEvent, SelectionChangeEvent } from '../shared/events.js';
-import { PROBE_TEXT } from '../shared/scroller.js';
-import { themeStyles } from '../shared/theme.styles.js';
-import { Caret } from './caret.js';
-import type { Chunk } from './chunk-navigator.js';
-import { ControlsLoader } from './controls-loader.js';
-import { Editing } from './editing.js';
-import type { FindBar } from './find-bar.js';
-import { Grid } from './grid.js';
+import {
+  BeforeEditEvent,
+  CursorChangeEvent,
+  EditEvent,
+  MatchesChangeEvent,
+  SaveEvent,
+  SelectionChangeEvent,
+  ViewportChangeEvent,
+} from '../shared/events.js';
+import { barStyles } from './bars/bars.styles.js';
+import type { Chunk } from './bars/chunk-navigator.js';
+import { parseStatusLayout, type StatusLayout } from './bars/status-bar.js';
+import type { Edit } from './commands/edit-commands.js';
+import { contextMenu, hexCommands } from './commands/hex-commands.js';
+import { FindBar } from './find/find-bar.js';
+import { findBarStyles } from './find/find-bar.styles.js';
+import { Finder } from './find/finder.js';
+import { MatchListView } from './find/match-list-view.js';
 import { hexViewStyles } from './hex-view.styles.js';
-import type { MarkGeometry } from './mark-painter.js';
-import { chunkSide, statusSide } from './sides.js';
-import type { StatusLayout } from './status-bar.js';
-import { takeTextFrom } from './text-input.js';
-import { Turns } from './turns.js';
-import type { View } from './view.js';
+import { pastedBytes } from './input/copying.js';
+import { Pointer } from './input/pointer.js';
+import { takeTextFrom, watchEscape } from './input/text-input.js';
+import { Grid } from './render/grid.js';
+import { markStyles } from './render/marks.styles.js';
+import { chunkSide, Overlays, statusSide } from './render/overlays.js';
+import { renderFrame } from './render/frame.js';
 
 /**
  * The bytes of a source of any size, as hex and as text.
@@ -45,7 +63,15 @@ import type { View } from './view.js';
  * @csspart find-bar - The find bar.
  */
 export class HexView extends ByteElement {
-  static override styles = [themeStyles, baseStyles, hexViewStyles];
+  static override styles = [
+    themeStyles,
+    baseStyles,
+    listStyles,
+    hexViewStyles,
+    markStyles,
+    barStyles,
+    findBarStyles,
+  ];
 
   /** Makes the element as high as its rows, for documents and print. A source above 64 KiB scrolls all the same. */
   @property({ attribute: 'expand-to-content', type: Boolean, reflect: true }) expandToContent = false;
@@ -66,54 +92,73 @@ export class HexView extends ByteElement {
   /** Gives the content of an item of the chunk navigator: text, a DOM node or a Lit template. */
   @property({ attribute: false }) renderChunk?: ((chunk: Chunk) => unknown) | null;
 
-  readonly #caret = new Caret(() => this.#onCaretChange());
-  readonly #grid: Grid = new Grid(this, this.notices, {
-    pending: () => this.#pendingDigit(),
-    onDraw: (geometry, onlyScrolled) => this.#onDraw(geometry, onlyScrolled),
-    onReadError: (error) => this.reportReadError(error, () => this.#watch()),
+  readonly #state = new ViewState((now, before) => this.#onStateChange(now, before));
+  readonly #queue = new EditQueue((released) => this.notices.track(released, 'edit'));
+  readonly #editor = new Editor(this.#state, {
+    beforeEdit: (intent, column) => this.dispatchEvent(new BeforeEditEvent(intent, column)),
+    afterEdit: (intent, change) => this.dispatchEvent(new EditEvent(intent, change)),
+    revealCursor: () => this.#revealCursor(),
   });
-  readonly #editing = new Editing(
-    () => this.#view,
-    () => this.#watch(),
-  );
-  readonly #view: View = {
-    host: this,
-    grid: this.#grid,
-    caret: this.#caret,
-    editing: this.#editing,
-    turns: new Turns(this.track),
-    notices: this.notices,
-    track: this.track,
-  };
-  readonly #controls = new ControlsLoader(this.#view);
-  #opened?: ByteSource;
+  readonly #grid: Grid = new Grid(this, this.notices, {
+    pending: () => {
+      const { digit, span, cursor } = this.#state.now;
+      return digit === undefined ? undefined : { offset: span?.offset ?? cursor, digit };
+    },
+    onDraw: (geometry, onlyScrolled) => {
+      this.#pointer!.refresh();
+      const [now, hover, matches] = [
+        this.#state.now,
+        this.#pointer!.hover?.offset,
+        this.matchesIn(geometry.drawn),
+      ];
+      this.#overlays!.draw({ now, geometry, hover, matches, onlyScrolled, statusLayout: this.#statusLayout });
+    },
+    onViewportChange: (range) => this.dispatchEvent(new ViewportChangeEvent(range)),
+    onReadError: (error) => this.reportReadError(error, () => this.#grid.show(this.#state.now.document)),
+  });
+  readonly #finder: Finder = new Finder(this.#state, this.t, {
+    onChange: () => this.#redraw(),
+    revealCursor: () => this.#revealCursor(true),
+    edit: (intent, after) => (this.#edit((editor) => editor.apply(intent, after)), this.#queue.idle()),
+    waitFor: (work) => this.notices.track(work),
+  });
+  readonly #findBar = new FindBar(this.#finder, new MatchListView(this.#finder, this.#grid, this.t), this.t, {
+    container: () => this.#find('.find-slot'),
+    encoding: () => this.encoding,
+    onClose: () => this.#takeFocus(),
+    onMatchesChange: (count) => this.dispatchEvent(new MatchesChangeEvent(count)),
+    waitFor: (work) => this.notices.track(work),
+  });
+  readonly #justEscaped = watchEscape(this);
+  /** These two need the shadow root's content. */
+  #pointer?: Pointer;
+  #overlays?: Overlays;
+  #statusLayout?: StatusLayout;
   #unwatch?: () => void;
-  #told: { cursor: number; selection: ByteRange | null; digit?: number } = { cursor: 0, selection: null };
   /** What a program set since the last update, which outlives a change of source in that update. */
-  #placed: { selection?: ByteRange | null; cursor?: number; top?: number } = {};
+  #placed: { actions: Action[]; top?: number } = { actions: [] };
 
   /** The selected bytes. A cursor that the user has placed selects its own byte. */
   @property({ attribute: false })
   get selection(): ByteRange | null {
-    return this.#caret.selection && { ...this.#caret.selection };
+    const { selection } = this.#state.now;
+    return selection && { ...selection };
   }
 
   set selection(range: ByteRange | null) {
-    const selection = (this.#placed.selection = checkSelection(range));
-    // A framework that binds both ways gives back what it was told.
-    if (!sameRange(selection, this.#caret.selection))
-      this.#view.turns.take(() => this.#caret.select(selection));
+    this.#place({ type: 'select', range: checkSelection(range) }, sameRange(range, this.selection));
   }
 
   /** The offset of the byte at the cursor. */
   @property({ attribute: 'cursor-offset', type: Number })
   get cursorOffset(): number {
-    return this.#caret.cursor;
+    return this.#state.now.cursor;
   }
 
   set cursorOffset(offset: number) {
-    const cursor = (this.#placed.cursor = checkOffset('cursorOffset', offset ?? 0));
-    if (cursor !== this.#caret.cursor) this.#view.turns.take(() => this.#caret.moveTo(cursor));
+    const cursor = checkOffset('cursorOffset', offset ?? 0);
+    if (cursor > 0 || this.cursorOffset > 0)
+      this.#place({ type: 'move', offset: cursor }, cursor === this.cursorOffset);
   }
 
   /** The offset of the first byte in view. */
@@ -136,57 +181,46 @@ export class HexView extends ByteElement {
 
   /** The bytes that are shown, with their edits; null until a source is open. Other views can take it as their `source`. */
   get activeSource(): ByteSource | null {
-    return this.#editing.edits ?? this.#opened ?? null;
-  }
-
-  /** True while there are edits that are not saved. */
-  get modified(): boolean {
-    return this.#editing.edits?.modified ?? false;
+    return this.#state.now.document?.current ?? null;
   }
 
   /** True where typing inserts, and false where it overwrites. */
   get inserting(): boolean {
-    return this.#caret.inserting;
+    return this.#state.now.inserting;
   }
 
   /** Scrolls a byte's row to the top. With `ifNeeded`, it only brings the row into view. */
   scrollToByte(offset: number, { ifNeeded = false } = {}): void {
     const { scroller, layout } = this.#grid;
     this.#placed.top = checkOffset('The offset', offset);
-    if (ifNeeded && this.#opened) scroller.jumpTo(layout.rowOf(offset));
+    if (ifNeeded && this.#state.now.document) scroller.jumpTo(layout.rowOf(offset));
     else this.#grid.topOffset = offset;
   }
 
   /** The matches of the find bar that overlap a range, up to a number. */
   matchesIn(range: ByteRange, most = Infinity): ByteRange[] {
-    return this.#findBar?.matchesIn(range, most) ?? [];
+    return this.#finder.search?.matches.overlapping(range, most) ?? [];
   }
 
-  /** Makes an edit as the user would: `before-edit` is fired, and it can be undone. False if the view is not editable, or no source is open. */
+  /** Makes an edit as the user would: `before-edit` is fired, and it can be undone. False if the view is not editable, no source is open, or the edit is not possible. */
   replace(range: ByteRange, bytes: Uint8Array): boolean {
     // Copies, since the edit may have to wait for its turn.
     const intent = { type: 'replace', range: checkSelection(range)!, bytes: bytes.slice() } as const;
     const after = { offset: range.offset, length: bytes.length };
     this.applyProperties();
-    return this.#editing.perform((editor) => editor.apply(intent, after));
+    return this.#edit((editor) => editor.apply(intent, after) || true);
   }
 
   /** Takes back the latest edit. */
   undo(): void {
-    this.runCommand('undo');
+    this.applyProperties();
+    this.#edit((editor) => editor.apply({ type: 'undo' }));
   }
 
   /** Makes the edit that was last taken back again. */
   redo(): void {
-    this.runCommand('redo');
-  }
-
-  /** The bytes with their edits. */
-  async toBlob(): Promise<Blob> {
-    const { EditableSource } = await import('../../editing/editable-source.js');
-    await this.opened();
-    if (!this.#opened) throw this.sources.error ?? new Error('No source is open.');
-    return (this.#editing.edits ?? new EditableSource(this.#opened)).toBlob();
+    this.applyProperties();
+    this.#edit((editor) => editor.apply({ type: 'redo' }));
   }
 
   /** Puts the keyboard in the bytes. */
@@ -197,6 +231,7 @@ export class HexView extends ByteElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
+    addEventListener('beforeunload', this.#warnBeforeUnload);
     if (!this.hasUpdated) return;
     this.#grid.connect(this.renderRoot);
     this.#watch();
@@ -204,187 +239,196 @@ export class HexView extends ByteElement {
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
+    removeEventListener('beforeunload', this.#warnBeforeUnload);
+    this.#unwatch?.();
     this.#grid.disconnect();
-    this.#watch();
+    this.#pointer?.release();
+    this.#findBar.stop();
   }
 
-  protected run(command: string): boolean {
-    return this.#controls.run(command);
+  protected get shown(): Snapshot {
+    return this.#state.now;
+  }
+
+  protected showRange(range: ByteRange): void {
+    this.selection = range;
+    this.scrollToByte(range.offset, { ifNeeded: true });
+  }
+
+  protected ownCommands(): CommandRecord[] {
+    const [state, grid, editor, queue, findBar] = [
+      this.#state,
+      this.#grid,
+      this.#editor,
+      this.#queue,
+      this.#findBar,
+    ];
+    const { t, notices } = this;
+    return hexCommands({
+      ...{ state, grid, editor, queue, findBar, t, notices },
+      root: () => this.shadowRoot!,
+      edit: this.#edit,
+      justEscaped: this.#justEscaped,
+      onlyScrolls: () => this.hideCursor && !this.editable,
+      notation: () => grid.layout.notation,
+      encoding: () => textEncodingOf(this),
+      saveSelection: () => this.runCommand('save-selection'),
+      focus: () => this.focus(),
+      showMenu: (at) => this.#showMenu(at),
+      onEnd: (name, range) => {
+        this.#redraw();
+        if (name !== undefined) this.dispatchEvent(new SaveEvent(name, range ?? null));
+      },
+    });
   }
 
   protected viewSettled(): Promise<void> {
-    this.#findBar?.flush();
+    this.#findBar.flush();
     return this.#grid.settled();
   }
 
   protected inputChanged(): void {
-    const { selection = null, cursor, top = 0 } = this.#placed;
-    this.#open(undefined);
-    this.#caret.cursor = 0;
-    this.#caret.select(selection);
-    if (cursor) this.#caret.moveTo(cursor);
+    const { actions, top = 0 } = this.#placed;
+    this.#state.dispatch({ type: 'reset' }, ...actions);
     this.#grid.topOffset = top;
-  }
-
-  protected override reopen(): void {
-    if (!this.modified) return super.reopen();
-    const ask = import('../shared/dialog.js').then(({ confirmDiscard }) =>
-      confirmDiscard(this, this.#opened?.name),
-    );
-    return void ask.then((discard) => discard && super.reopen());
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
     super.willUpdate(changed);
-    this.#placed = {};
-    if (this.sources.current !== this.#opened) this.#open(this.sources.current);
+    const { notices, editable } = this;
+    const { document } = this.opener;
+    this.#placed = { actions: [] };
     if (TEXT_OPTIONS.some((name) => changed.has(name))) this.#grid.text.configure(this);
-    if (changed.has('cellClassForByte')) this.notices.clear('cells');
-    if (changed.has('editable')) {
-      this.#caret.digit = undefined;
-      this.#limitCaret();
-      if (this.editable) this.track(this.#editing.load());
-    }
-    // Typing must not wait, and a layout's slots show without any bytes.
-    if (this.editable || this.statusbarLayout) this.#controls.preload();
+    if (changed.has('cellClassForByte')) notices.clear('cells');
+    if (changed.has('statusbarLayout'))
+      this.#statusLayout = notices.attempt('status', () => parseStatusLayout(this.statusbarLayout));
+    this.#state.dispatch({ type: 'mode', editable: Boolean(editable) }, { type: 'show', document });
   }
 
   protected override firstUpdated(): void {
-    takeTextFrom(this.#find('textarea') as HTMLTextAreaElement, this.#editing);
-    this.#markTyping();
-    this.#controls.listen(this.#find('.viewport')!);
-    if (this.isConnected) this.#grid.connect(this.renderRoot);
+    const [state, grid] = [this.#state, this.#grid];
+    takeTextFrom(this.#find('textarea') as HTMLTextAreaElement, {
+      type: (text) => this.#edit((editor) => editor.type(text, textEncodingOf(this))),
+      deleteBackward: () => this.#edit((editor) => editor.delete(-1)),
+      paste: (data) =>
+        this.#edit((editor) => editor.write(pastedBytes(data, state.now.column, textEncodingOf(this)))),
+    });
+    this.#pointer = new Pointer(this.#find('.body')!, grid, state, this.#queue, {
+      fire: (event) => this.dispatchEvent(event),
+      focus: () => this.#takeFocus(),
+      showMenu: (at) => this.#showMenu(at),
+      titleAt: (offset) =>
+        highlightsIn(this.highlights, { offset, length: 1 })
+          .flatMap(({ label }) => label || [])
+          .join('\n'),
+    });
+    this.#overlays = new Overlays(this.shadowRoot!, grid, this, this.notices);
+    if (this.isConnected) grid.connect(this.renderRoot);
   }
 
   protected override updated(changed: PropertyValues<this>): void {
+    super.updated(changed);
     const onlyMarks = [...changed.keys()].every((name) =>
       /^(selection|cursorOffset|topOffset|highlights)$/.test(String(name)),
     );
-    if (onlyMarks) this.#grid.redraw();
-    else this.#grid.relayout();
+    if (!onlyMarks) this.#grid.relayout();
+    this.#markTyping();
+    this.#redraw();
   }
 
   protected override render(): TemplateResult {
-    const side = chunkSide(this);
-    return html`
-      <div class="frame" part="frame">
-        <div class="find-slot"></div>
-        <div class="main chunks-${side}">
-          <div class="scroller" tabindex="-1" @focus=${() => this.focus({ preventScroll: true })}>
-            <div class="track">
-              <div class="viewport">
-                <div class="header" part="header" aria-hidden="true"></div>
-                <div class="body" part="bytes" aria-hidden="true">
-                  <div class="sheet">
-                    <svg class="marks"></svg>
-                    <div class="rows"></div>
-                  </div>
-                </div>
-                <textarea
-                  data-commands
-                  aria-label="Bytes${this.#opened?.name ? ` of ${this.#opened.name}` : ''}"
-                  aria-roledescription=${this.editable ? 'hex editor' : 'hex view'}
-                  aria-describedby="hint"
-                  ?readonly=${!this.editable}
-                  autocapitalize="off"
-                  autocomplete="off"
-                  autocorrect="off"
-                  spellcheck="false"
-                  @focus=${() => this.#grid.redraw()}
-                ></textarea>
-              </div>
-            </div>
-          </div>
-          <div
-            class="chunks"
-            part="chunks"
-            role="group"
-            aria-label="Parts of the file"
-            ?hidden=${!side}
-          ></div>
-          ${this.sources.renderState()}
-        </div>
-        ${this.notices.render()}
-        <div
-          class="bar status ${statusSide(this)}"
-          part="statusbar"
-          ?hidden=${statusSide(this) === 'none'}
-        ></div>
-        <span class="probe" aria-hidden="true">${PROBE_TEXT}</span>
-        <span class="unseen spoken" aria-live="polite" aria-atomic="true"></span>
-        <span id="hint" hidden
-          >Press ? for the keys.${this.editable ? ' Escape, then Tab, leaves.' : nothing}</span
-        >
-      </div>
-    `;
+    return renderFrame({
+      t: this.t,
+      lang: this.language.tag,
+      now: this.#state.now,
+      chunkSide: chunkSide(this),
+      statusSide: statusSide(this),
+      cover: this.opener.render(this.t),
+      notices: this.notices.render(),
+      takeFocus: () => this.#takeFocus(),
+      onFocus: () => this.#grid.redraw(),
+    });
   }
 
-  get #findBar(): FindBar | undefined {
-    return this.#controls.current?.onDemand.findBar;
-  }
+  readonly #edit: Edit = (work) => {
+    const { notices } = this;
+    const attempt = (): boolean => {
+      const { document, editable } = this.#state.now;
+      const result = document && editable && notices.attempt('edit', () => work(this.#editor));
+      if (result instanceof Promise) this.#queue.hold(result);
+      return Boolean(result);
+    };
+    return this.#queue.take(attempt) ?? true;
+  };
+
+  readonly #warnBeforeUnload = (event: Event): void => {
+    if (this.modified) event.preventDefault();
+  };
 
   #find(selector: string): HTMLElement | null | undefined {
     return this.shadowRoot?.querySelector<HTMLElement>(selector);
   }
 
-  #open(source: ByteSource | undefined): void {
-    this.#opened = source;
-    this.#view.turns.clear();
-    this.#editing.start(source);
-    this.#findBar?.forget();
-    this.#watch();
+  /** A framework that binds both ways gives back what it was told, which `isCurrent` keeps from moving the cursor. */
+  #place(action: Action, isCurrent: boolean): void {
+    this.#placed.actions.push(action);
+    this.requestUpdate();
+    if (!isCurrent) this.#queue.take(() => this.#state.dispatch(action));
   }
 
-  /** Follows the active source for as long as the element is in a page. */
-  #watch(): void {
-    const source = this.activeSource ?? undefined;
-    const show = (): void => {
-      this.#grid.show(source);
-      this.#limitCaret();
-    };
-    this.#unwatch?.();
-    this.#unwatch = undefined;
-    window.removeEventListener('beforeunload', this.#editing.warnBeforeUnload);
-    if (source && this.isConnected) {
-      this.#unwatch = cacheFor(source).subscribe(() => {
-        show();
-        this.#findBar?.sourceChanged();
-      });
-      if (this.#editing.edits) window.addEventListener('beforeunload', this.#editing.warnBeforeUnload);
-    }
-    show();
+  #takeFocus(): void {
+    this.focus({ preventScroll: true });
   }
 
-  #limitCaret(): void {
-    this.#caret.limit(this.activeSource?.size ?? Infinity, this.editable);
+  #revealCursor(far = false): void {
+    this.#grid.reveal(this.#state.now.cursor, this.#state.now.column, far);
   }
 
-  #pendingDigit(): { offset: number; digit: number } | undefined {
-    const { digit, cursor, spans, selection } = this.#caret;
-    return digit === undefined ? undefined : { offset: spans ? selection!.offset : cursor, digit };
+  #showMenu(at: Point): void {
+    const { now } = this.#state;
+    if (now.document) showMenu(this.shadowRoot!, at, contextMenu(this.commandSet, now, this.addedCommands));
+  }
+
+  #redraw(): void {
+    this.#grid.redraw();
+    this.#findBar.draw();
   }
 
   /** Tells the keys that are text from those that are commands. */
   #markTyping(): void {
-    this.#find('textarea')?.setAttribute('data-typing', this.editable ? this.#caret.column : 'no');
+    const { editable, column } = this.#state.now;
+    this.#find('textarea')?.setAttribute('data-typing', editable ? column : 'no');
   }
 
-  #onCaretChange(): void {
-    const { cursor, selection, digit } = this.#caret;
-    const told = this.#told;
-    this.#told = { cursor, selection, digit };
-    this.#markTyping();
-    if (digit !== told.digit) this.#grid.repaint();
-    else this.#grid.redraw();
-    this.#findBar?.draw();
-    if (cursor !== told.cursor) this.dispatchEvent(new CursorChangeEvent(cursor));
-    if (!sameRange(selection, told.selection)) this.dispatchEvent(new SelectionChangeEvent(this.selection));
+  /** Follows the document for as long as the element is in a page. */
+  #watch(): void {
+    const { document } = this.#state.now;
+    const show = (): void => {
+      this.#grid.show(document);
+      this.#state.dispatch({ type: 'show', document });
+    };
+    this.#unwatch?.();
+    this.#unwatch = this.isConnected
+      ? document?.subscribe(() => (show(), this.#findBar.restart()))
+      : undefined;
+    this.#grid.show(document);
+    if (this.hasUpdated) this.requestUpdate();
   }
 
-  #onDraw(geometry: MarkGeometry, onlyScrolled: boolean): void {
-    const { source, loading } = this.#grid.bytes;
-    if (source && !loading) this.#controls.preload();
-    this.#controls.current?.draw(geometry, onlyScrolled);
+  #onStateChange(now: Snapshot, before: Snapshot): void {
+    if (now.document !== before.document) {
+      this.#queue.clear();
+      this.#finder.reset();
+      this.notices.clear('edit');
+      this.#watch();
+    }
+    if (now.digit !== before.digit) this.#grid.repaint();
+    if (now.column !== before.column) this.#markTyping();
+    this.#redraw();
+    if (now.cursor !== before.cursor) this.dispatchEvent(new CursorChangeEvent(now.cursor));
+    if (!sameRange(now.selection, before.selection))
+      this.dispatchEvent(new SelectionChangeEvent(this.selection));
+    this.announceChange();
   }
 }
 

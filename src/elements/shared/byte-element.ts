@@ -1,7 +1,11 @@
 import { property } from 'lit/decorators.js';
+import type { ExtensionContext } from '../../extensions/extension.js';
 import type { ControlStyle, Decoder } from '../../text/decoder.js';
+import { translatable } from '../../translations/translator.js';
+import type { TEXT_OPTIONS } from '../../ui/byte-options.js';
+import { confirmDiscard } from '../../ui/dialog.js';
 import { numberOrText } from './attributes.js';
-import type { Highlights } from './highlights.js';
+import type { Highlights } from '../../ui/highlights.js';
 import { SourceElement } from './source-element.js';
 
 /** Gives the names under which the page can style a cell with `::part()`. `index` is the byte's offset. */
@@ -19,30 +23,6 @@ export interface DecoderScript {
 
 export type TextPreset = 'standard' | 'latin1' | 'visible-whitespace';
 
-/** The options that decide what the text column shows. */
-export const TEXT_OPTIONS = [
-  'textPreset',
-  'nonPrintableChar',
-  'isPrintable',
-  'renderAscii',
-  'encoding',
-  'controlCharacters',
-  'decoder',
-] as const;
-
-/** The options that `<binary-inspector>` passes on to its `<hex-view>`. */
-export const BYTE_OPTIONS = [
-  'editable',
-  'bytesPerRow',
-  'groupSize',
-  'uppercase',
-  'offsetFormat',
-  'baseAddress',
-  'overscan',
-  'hideCursor',
-  ...TEXT_OPTIONS,
-] as const;
-
 /**
  * An element that shows bytes.
  *
@@ -57,7 +37,7 @@ export const BYTE_OPTIONS = [
  * @fires {EditEvent} edit - The element made an edit, or undid or redid one.
  * @fires {SaveEvent} save - The user saved the source or a range of it.
  */
-export abstract class ByteElement extends SourceElement {
+export abstract class ByteElement<Context = ExtensionContext> extends SourceElement<Context> {
   /** Lets the user change the bytes. The given buffer or file is never changed. */
   @property({ type: Boolean, reflect: true }) editable = false;
 
@@ -110,4 +90,50 @@ export abstract class ByteElement extends SourceElement {
 
   /** One function or several. Style the names that they give with `::part(name)`. */
   @property({ attribute: false }) cellClassForByte?: CellClassifier | readonly CellClassifier[] | null;
+
+  /** True while there are edits that are not saved. */
+  get modified(): boolean {
+    return this.opener.document?.edits.modified ?? false;
+  }
+
+  /** True while the element is editable and has an edit to take back. It knows nothing of a history that the host keeps. */
+  get canUndo(): boolean {
+    return this.editable && (this.opener.document?.edits.canUndo ?? false);
+  }
+
+  /** The same for an edit to make again. */
+  get canRedo(): boolean {
+    return this.editable && (this.opener.document?.edits.canRedo ?? false);
+  }
+
+  /** The bytes of `src` or `source` with their edits, also while an embedded file is shown. */
+  async toBlob(): Promise<Blob> {
+    return (await this.openDocument()).edits.toBlob();
+  }
+
+  override attributeChangedCallback(name: string, before: string | null, text: string | null): void {
+    if (name !== 'top-offset' && name !== 'cursor-offset')
+      return super.attributeChangedCallback(name, before, text);
+    // A setter throws for a bad offset, and for an attribute there is no caller to catch that.
+    const offset = Number(text);
+    if (!Number.isSafeInteger(offset) || offset < 0)
+      return this.notices.fail(name, translatable(RangeError, 'badOffsetAttribute', { name, text: text! }));
+    this.notices.clear(name);
+    return super.attributeChangedCallback(name, before, text);
+  }
+
+  protected override reopen(): void {
+    if (!this.modified) return super.reopen();
+    const asked = confirmDiscard(this.shadowRoot!, this.t, 'edits', this.opener.document?.name);
+    return void asked.then((discard) => discard && super.reopen());
+  }
 }
+
+export type TextOptions = Pick<ByteElement, (typeof TEXT_OPTIONS)[number]>;
+
+/** The encoding in which the text column is typed, copied and decoded. */
+export const textEncodingOf = ({
+  encoding,
+  textPreset,
+}: Pick<TextOptions, 'encoding' | 'textPreset'>): string =>
+  /^(ascii)?$/i.test(encoding ?? '') ? (/^latin-?1$/i.test(textPreset) ? 'latin1' : 'ascii') : encoding;

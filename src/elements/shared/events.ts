@@ -1,6 +1,6 @@
 import type { ByteRange, ByteSource, SourceChange } from '../../sources/byte-source.js';
-
-export type Column = 'hex' | 'text';
+import type { EditIntent } from '../../state/editor.js';
+import type { Column } from '../../state/view-state.js';
 
 /** Every event of the elements bubbles and is composed. */
 export class ElementEvent extends Event {
@@ -18,11 +18,12 @@ export class SourceLoadEvent extends ElementEvent {
 export class SourceErrorEvent extends ElementEvent {
   readonly message: string;
 
+  /** After a failed read, `retry` reads again. */
   constructor(
     readonly error: Error,
-    cancelable = false,
+    readonly retry?: () => void,
   ) {
-    super('source-error', cancelable);
+    super('source-error', retry !== undefined);
     this.message = error.message;
   }
 }
@@ -56,13 +57,6 @@ export class ByteEvent extends ElementEvent {
     super(type);
   }
 }
-
-/** With `repeatTo`, the bytes are a pattern that is repeated to that length. */
-export type EditIntent =
-  | { type: 'replace'; range: ByteRange; bytes: Uint8Array; repeatTo?: number }
-  | { type: 'replace-all'; ranges: ByteRange[]; bytes: Uint8Array }
-  | { type: 'undo' }
-  | { type: 'redo' };
 
 export class BeforeEditEvent extends ElementEvent {
   constructor(

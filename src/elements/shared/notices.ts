@@ -1,6 +1,6 @@
-import { html, nothing, type ReactiveControllerHost, type TemplateResult } from 'lit';
-import { toError } from '../../sources/source-error.js';
-import { icon, iconButton } from './icons.js';
+import { html, nothing, type TemplateResult } from 'lit';
+import type { Translator } from '../../translations/translator.js';
+import { icon, iconButton } from '../../ui/icons.js';
 
 export interface Notice {
   message: string;
@@ -13,8 +13,17 @@ export interface Notice {
 /** The messages that an element shows in place. A later one with the same key replaces the earlier. */
 export class Notices {
   readonly #shown = new Map<string, Notice>();
+  readonly #pending = new Set<Promise<unknown>>();
 
-  constructor(readonly host: ReactiveControllerHost) {}
+  constructor(
+    readonly t: Translator,
+    readonly onChange: () => void,
+  ) {}
+
+  /** The work that was given to `track`, and has not ended. */
+  get pending(): Promise<unknown>[] {
+    return [...this.#pending];
+  }
 
   show(key: string, notice: Notice): void {
     const before = this.#shown.get(key);
@@ -24,12 +33,7 @@ export class Notices {
   }
 
   fail(key: string, thrown: unknown, action?: Notice['action']): void {
-    const { message } = toError(thrown);
-    // How browsers word a failed import().
-    const hint = /imported module|module script/.test(message)
-      ? 'Part of the viewer did not load. Reload the page. '
-      : '';
-    this.show(key, { message: hint + message, error: true, action });
+    this.show(key, { message: describeFailure(this.t, thrown), error: true, action });
   }
 
   clear(key: string): void {
@@ -48,23 +52,38 @@ export class Notices {
     }
   }
 
+  /** Shows the failure of some work. The element's `settled()` waits for it. */
+  track(work: Promise<unknown>, key = 'action'): void {
+    const tracked = work
+      .catch((error: unknown) => this.fail(key, error))
+      .finally(() => this.#pending.delete(tracked));
+    this.#pending.add(tracked);
+  }
+
   render(): TemplateResult[] {
+    const { t } = this;
     return Array.from(
       this.#shown,
       ([key, { message, error, progress, action }]) => html`
         <div class="bar notice ${error ? 'error' : ''}" part="notice">
           ${error ? icon('alert') : nothing}
           <span role=${error ? 'alert' : 'status'}>${message}</span>
-          ${progress === undefined ? nothing : html`<progress aria-label="Progress" .value=${progress}></progress>`}
+          ${progress === undefined ? nothing : html`<progress aria-label=${t('progress')} .value=${progress}></progress>`}
           ${action ? html`<button @click=${action.run}>${action.label}</button>` : nothing}
-          ${progress === undefined ? iconButton('close', 'Dismiss', () => this.clear(key)) : nothing}
+          ${progress === undefined ? iconButton('close', t('dismiss'), () => this.clear(key)) : nothing}
         </div>
       `,
     );
   }
 
-  /** Later, since a request that is made while the host renders would be dropped. */
+  /** Later, since a request that is made while the element renders would be dropped. */
   #changed(): void {
-    queueMicrotask(() => this.host.requestUpdate());
+    queueMicrotask(this.onChange);
   }
+}
+
+export function describeFailure(t: Translator, thrown: unknown): string {
+  const message = t.error(thrown);
+  // How browsers word a failed import().
+  return /imported module|module script/.test(message) ? t('codeNotLoaded', { message }) : message;
 }

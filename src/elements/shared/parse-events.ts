@@ -3,6 +3,12 @@ import type { ScriptError } from '../../runtime/script.js';
 import type { ByteRange, ByteSource } from '../../sources/byte-source.js';
 import { ElementEvent } from './events.js';
 
+/** A script or a built-in format that can be named in `format`. */
+export interface FormatInfo {
+  name: string;
+  label: string;
+}
+
 /** A field with its bytes, and the names that lead to it: its ancestors', and then its own. */
 export interface FieldInfo {
   field: Field;

@@ -1,41 +1,37 @@
-import type { ReactiveController, ReactiveElement } from 'lit';
+import type { ScriptInput } from '../../extensions/extension.js';
 
-/** A script as the element is given it: its text, or the URL to fetch it from. */
-export type ScriptInput = { name: string; script: string } | { name: string; url: string };
+/** Where an element's parser scripts come from. */
+export interface ScriptOptions {
+  parser?: string | null;
+  parsers?: readonly ScriptInput[] | null;
+  children: HTMLCollection;
+}
 
-/** Gathers an element's parser scripts, and updates it when its `<script type="text/binary-parser">` children change. */
-export class ScriptInputs implements ReactiveController {
+const fromUrl = (url: string): ScriptInput => ({
+  name: /([^/]*?)([?#].*)?$/.exec(url.replace(/^data:.*/s, ''))![1] || 'script',
+  url,
+});
+
+function fromChild(child: Element): ScriptInput {
+  const url = child.getAttribute('src');
+  const name = child.getAttribute('data-name') ?? child.getAttribute('name');
+  return url
+    ? { ...fromUrl(url), ...(name && { name }) }
+    : { name: name ?? 'inline script', script: child.textContent };
+}
+
+/** Gathers an element's parser scripts, and tells when its `<script type="text/binary-parser">` children change. */
+export class ScriptInputs {
   #observer?: MutationObserver;
   #last: ScriptInput[] = [];
 
-  constructor(
-    readonly host: ReactiveElement & { parser?: string | null; parsers?: readonly ScriptInput[] | null },
-  ) {
-    host.addController(this);
-  }
-
   /** In the order in which they are tried. No two have the same name. It is the same array until they change. */
-  get all(): ScriptInput[] {
-    const { host } = this;
-    const fromUrl = (url: string): ScriptInput => ({
-      name: /([^/]*?)([?#].*)?$/.exec(url.replace(/^data:.*/s, ''))![1] || 'script',
-      url,
-    });
-    const children = [...host.children].filter((child) =>
-      child.matches('script[type="text/binary-parser" i]'),
-    );
+  gather({ parser, parsers, children }: ScriptOptions, ofExtensions: readonly ScriptInput[]): ScriptInput[] {
     const inputs = [
-      ...[host.parsers ?? []].flat(),
-      ...children.map((child) => {
-        const [url, name] = [
-          child.getAttribute('src'),
-          child.getAttribute('data-name') ?? child.getAttribute('name'),
-        ];
-        return url
-          ? { ...fromUrl(url), ...(name && { name }) }
-          : { name: name ?? 'inline script', script: child.textContent };
-      }),
-      ...(host.parser?.match(/\S+/g) ?? []).map(fromUrl),
+      ...[parsers ?? []].flat(),
+      ...[...children].filter((child) => child.matches('script[type="text/binary-parser" i]')).map(fromChild),
+      ...(parser?.match(/\S+/g) ?? []).map(fromUrl),
+      ...ofExtensions,
     ];
     const counts = new Map<string, number>();
     const named = inputs.map((input) => {
@@ -50,12 +46,12 @@ export class ScriptInputs implements ReactiveController {
     return this.#last;
   }
 
-  hostConnected(): void {
-    this.#observer = new MutationObserver(() => this.host.requestUpdate());
-    this.#observer.observe(this.host, { childList: true, subtree: true, characterData: true });
+  watchChildren(parent: Node, onChange: () => void): void {
+    this.#observer = new MutationObserver(onChange);
+    this.#observer.observe(parent, { childList: true, subtree: true, characterData: true });
   }
 
-  hostDisconnected(): void {
+  stopWatching(): void {
     this.#observer?.disconnect();
   }
 }

@@ -1,56 +1,54 @@
 import { openEmbeddedFile } from '../../runtime/embedded-file.js';
 import { Column, Flag, ROOT } from '../../runtime/field-batch.js';
 import { openEverything } from '../../runtime/open-sections.js';
-import type { Place } from '../../runtime/outline.js';
-import { clamp } from '../../text/numbers.js';
-import { writeClipboard } from '../shared/clipboard.js';
-import type { Command } from '../shared/key-commands.js';
-import { below } from '../shared/menu.js';
+import type { CommandRecord, CommandSet } from '../../state/commands.js';
+import { writeClipboard } from '../../ui/clipboard.js';
+import type { MenuItem } from '../../ui/menu.js';
+import { commandGroup, menuItems, type BuiltInCommand } from '../shared/command-records.js';
+import type { Notices } from '../shared/notices.js';
 import { FileOpenEvent, ScriptLineRequestEvent } from '../shared/parse-events.js';
-import type { Listing } from './listing.js';
-import { showFieldMenu } from './menus.js';
-import { canEdit } from './row-template.js';
-import type { Table } from './table.js';
+import { copyRows, downloadEmbedded, downloadRows } from './export.js';
+import type { Listing } from './rows/listing.js';
+import type { Rows } from './rows/rows.js';
 
-/** Those of the keymap, and `field-toggle` for a click on the twisty. */
-export function tableCommands(table: Table): Record<string, Command> {
-  const { element } = table.host;
-  const exports = () => import('./export.js');
-  const withListing =
-    (run: (listing: Listing) => unknown): Command =>
-    () => {
-      table.reshape(() => false);
-      return table.listing !== undefined && table.scroller.lines > 0 && run(table.listing);
-    };
-  const withField = (run: (id: number, listing: Listing) => unknown): Command =>
-    withListing((listing) => listing.activeId !== undefined && run(listing.activeId, listing));
+export interface TableTools {
+  rows: Rows;
+  notices: Notices;
+  /** Gives false if the event was cancelled. */
+  fire(event: Event): boolean;
+  isOpen(): boolean;
+  /** Resolves when what is in view is parsed and drawn. */
+  settled(): Promise<void>;
+  showFieldMenu(): void;
+  focusFilter(): void;
+  toggleHexOffsets(): void;
+  reload(): void;
+}
 
-  /** A block is one stop, and each line of a dump is one. */
-  function goTo({ outline, store }: Listing, line: number): void {
-    const place: Place = outline.placeAt(clamp(line, 0, outline.lines - 1));
-    const isDump = store.content(outline.idAt(place) ?? ROOT)?.kind === 'dump';
-    table.choose(isDump ? place : { ...place, within: 0 });
-  }
-  const moveBy = (lines: () => number): Command =>
-    withListing((listing) => {
-      const { active, activeId, outline, store } = listing;
-      if (!active) return goTo(listing, Math.ceil(table.scroller.top));
-      const own =
-        activeId === undefined || store.content(activeId)?.kind === 'dump' ? 1 : outline.heightOf(activeId);
-      if (Math.abs(lines()) > 1) table.scroller.scrollTo(table.scroller.top + lines());
-      return goTo(listing, outline.lineOf(active) + (lines() > 0 ? Math.max(own, lines()) : lines()));
-    });
-  const toggle = (id: number, { store, outline }: Listing): unknown =>
-    store.has(id, Flag.Section) && table.reshape((listing) => listing.setOpen(id, !outline.isOpen(id)));
-  const edit = (id: number): unknown => {
-    if (!canEdit(table, id)) return false;
-    table.editing = id;
-    return table.draw();
-  };
+type Behaviour = Pick<BuiltInCommand, 'enabled' | 'run'>;
 
-  function openFile(id: number, { store, session }: Listing): unknown {
+export function tableCommands(tools: TableTools): CommandRecord[] {
+  const { rows, notices, fire, isOpen } = tools;
+  const { scroller } = rows;
+  const withRows = (
+    run: (listing: Listing) => unknown,
+    enabled?: (listing: Listing) => boolean,
+  ): Behaviour => ({
+    enabled: () => rows.catchUp() > 0 && (enabled?.(rows.listing!) ?? true),
+    run: () => run(rows.listing!),
+  });
+  const withField = (
+    run: (id: number, listing: Listing) => unknown,
+    enabled?: (id: number, listing: Listing) => boolean,
+  ): Behaviour =>
+    withRows(
+      (listing) => run(listing.activeId!, listing),
+      (listing) => listing.activeId !== undefined && (enabled?.(listing.activeId, listing) ?? true),
+    );
+
+  function activate(id: number, { store, session }: Listing): void {
     const content = store.content(id);
-    if (content?.kind !== 'file') return false;
+    if (content?.kind !== 'file') return store.has(id, Flag.Section) ? rows.toggle(id) : rows.edit(id);
     const file = {
       name: store.columns.name(id),
       range: store.columns.range(id),
@@ -59,90 +57,108 @@ export function tableCommands(table: Table): Record<string, Command> {
     const event = new FileOpenEvent(file.name, file.range, (options) =>
       openEmbeddedFile(session.source, file, options),
     );
-    return element.dispatchEvent(event)
-      ? table.host.track(exports().then((module) => module.downloadEmbedded(event)))
-      : true;
+    if (fire(event)) notices.track(downloadEmbedded(event));
   }
 
-  return {
-    'field-previous': moveBy(() => -1),
-    'field-next': moveBy(() => 1),
-    'field-page-up': moveBy(() => -table.scroller.pageLines),
-    'field-page-down': moveBy(() => table.scroller.pageLines),
-    'field-first': withListing((listing) => goTo(listing, 0)),
-    'field-last': withListing((listing) => goTo(listing, Infinity)),
-    'field-collapse': withListing((listing) => {
-      const { active, activeId, outline } = listing;
-      if (activeId !== undefined && outline.isOpen(activeId)) toggle(activeId, listing);
-      else if (active && active.parent !== ROOT) table.choose(outline.placeOf(active.parent));
-    }),
-    'field-expand': withField((id, listing) => {
-      if (!listing.outline.isOpen(id)) toggle(id, listing);
-      else if (listing.outline.tree.childCount(id) > 0) table.choose({ parent: id, index: 0, within: 0 });
-    }),
-    'field-toggle': withField(toggle),
-    'field-activate': withField(
-      (id, listing) => void [openFile, toggle, edit].some((run) => run(id, listing) !== false),
-    ),
-    'field-edit': withField(edit),
-    'field-menu': withField(() => {
-      const { container } = table;
-      showFieldMenu(
-        table,
-        below(container.querySelector('[aria-selected=true] .name') ?? container.querySelector('.header')!),
-      );
-    }),
-    'next-problem': withListing((listing) => {
-      const problems = [...listing.store.problems];
-      const id = problems[(problems.indexOf(listing.activeId!) + 1) % problems.length];
-      if (id === undefined || listing.filtered) return false;
-      table.reshape(() => listing.choose(id));
-      table.scroller.jumpTo(listing.outline.lineOf(listing.active!));
-      return table.choose(listing.active!);
-    }),
-    'expand-all': withListing(({ session }) => {
-      table.reshape((listing) => listing.setAllOpen(true));
-      // What is in view is parsed first, and in any case. The rest of a remote file would be a download.
-      if (!session.source.remote)
-        table.host.track(table.settled().then(() => openEverything(session, ROOT, false)));
-    }),
-    'collapse-all': withListing(() => table.reshape((listing) => listing.setAllOpen(false))),
-    filter() {
-      const input = table.container.querySelector<HTMLInputElement>('.filter')!;
-      input.focus();
-      input.select();
+  function copyValue(id: number, { store }: Listing): unknown {
+    const content = store.content(id);
+    const text =
+      content?.kind === 'text'
+        ? content.text
+        : content?.kind === 'error'
+          ? content.error.message
+          : store.columns.value(id);
+    // Text that the user has selected in a box or a message is what they mean to copy.
+    if (content && getSelection()?.toString()) return false;
+    return notices.track(writeClipboard(text.replace(/\0+$/, '').replaceAll('\0', '␀')));
+  }
+
+  function scriptLineOf(id: number, { store }: Listing): number | undefined {
+    const content = store.content(id);
+    return content?.kind === 'error' ? content.error.line : store.columns.int(id, Column.Line);
+  }
+
+  function expandAll({ session }: Listing): void {
+    rows.reshape((listing) => listing.setAllOpen(true));
+    // What is in view is parsed first, and in any case. The rest of a remote file would be a download.
+    if (!session.source.remote)
+      notices.track(tools.settled().then(() => openEverything(session, ROOT, false)));
+  }
+
+  const ofFields: BuiltInCommand[] = [
+    { id: 'field-previous', keys: 'up', ...withRows(() => rows.moveBy(-1)) },
+    { id: 'field-next', keys: 'down', ...withRows(() => rows.moveBy(1)) },
+    { id: 'field-page-up', keys: 'pageup', ...withRows(() => rows.moveBy(-scroller.pageLines)) },
+    { id: 'field-page-down', keys: 'pagedown', ...withRows(() => rows.moveBy(scroller.pageLines)) },
+    { id: 'field-first', keys: ['home', 'ctrl+home'], ...withRows(() => rows.chooseLine(0)) },
+    { id: 'field-last', keys: ['end', 'ctrl+end'], ...withRows(() => rows.chooseLine(Infinity)) },
+    {
+      id: 'field-collapse',
+      keys: 'left',
+      ...withRows(({ active, activeId, outline }) => {
+        if (activeId !== undefined && outline.isOpen(activeId)) rows.toggle(activeId);
+        else if (active && active.parent !== ROOT) rows.choose(outline.placeOf(active.parent));
+      }),
     },
-    'copy-value': withField((id, { store }) => {
-      const content = store.content(id);
-      const text =
-        content?.kind === 'text'
-          ? content.text
-          : content?.kind === 'error'
-            ? content.error.message
-            : store.columns.value(id);
-      // Text that the user has selected in a box or a message is what they mean to copy.
-      if (content && getSelection()?.toString()) return false;
-      return table.host.track(writeClipboard(text.replace(/\0+$/, '').replaceAll('\0', '␀')));
-    }),
-    'copy-row': withField((id, { session }) =>
-      table.host.track(exports().then((module) => module.copyRows(session, id, false))),
-    ),
-    'copy-subtree': withField((id, { session }) =>
-      table.host.track(exports().then((module) => module.copyRows(session, id, true))),
-    ),
-    'show-script-line': withField((id, { store, session }) => {
-      const content = store.content(id);
-      const line = content?.kind === 'error' ? content.error.line : store.columns.int(id, Column.Line);
-      return !!line && element.dispatchEvent(new ScriptLineRequestEvent(session.choice!.name, line));
-    }),
-    'toggle-hex-offsets': () =>
-      void (element.offsetFormat = element.offsetFormat === 'hex' ? 'decimal' : 'hex'),
-    'export-json': withListing(({ session }) =>
-      table.host.track(exports().then((module) => module.downloadRows(session, 'json'))),
-    ),
-    'export-csv': withListing(({ session }) =>
-      table.host.track(exports().then((module) => module.downloadRows(session, 'csv'))),
-    ),
-    reload: () => table.parsing.reload(),
-  };
+    {
+      id: 'field-expand',
+      keys: 'right',
+      ...withField((id, { outline }) => {
+        if (!outline.isOpen(id)) rows.toggle(id);
+        else if (outline.tree.childCount(id) > 0) rows.choose({ parent: id, index: 0, within: 0 });
+      }),
+    },
+    { id: 'field-activate', keys: ['enter', 'space'], ...withField(activate) },
+    {
+      id: 'field-edit',
+      keys: 'f2',
+      ...withField(
+        (id) => rows.edit(id),
+        (id) => rows.canEdit(id),
+      ),
+    },
+    { id: 'field-menu', keys: ['shift+f10', 'contextmenu'], ...withField(tools.showFieldMenu) },
+    {
+      id: 'next-problem',
+      keys: '!',
+      ...withRows(
+        () => rows.chooseNextProblem(),
+        ({ store, filtered }) => store.problems.size > 0 && !filtered,
+      ),
+    },
+  ];
+  const ofTable: BuiltInCommand[] = [
+    { id: 'expand-all', keys: '*', ...withRows(expandAll) },
+    {
+      id: 'collapse-all',
+      keys: '-',
+      ...withRows(() => rows.reshape((listing) => listing.setAllOpen(false))),
+    },
+    { id: 'filter', keys: '/', enabled: isOpen, run: tools.focusFilter },
+    { id: 'copy-value', keys: 'mod+c', ...withField(copyValue) },
+    { id: 'copy-row', ...withField((id, { session }) => notices.track(copyRows(session, id, false))) },
+    { id: 'copy-subtree', ...withField((id, { session }) => notices.track(copyRows(session, id, true))) },
+    {
+      id: 'show-script-line',
+      ...withField(
+        (id, listing) =>
+          fire(new ScriptLineRequestEvent(listing.session.choice!.name, scriptLineOf(id, listing)!)),
+        (id, listing) => Boolean(scriptLineOf(id, listing)),
+      ),
+    },
+    { id: 'toggle-hex-offsets', enabled: isOpen, run: tools.toggleHexOffsets },
+    { id: 'export-json', ...withRows(({ session }) => notices.track(downloadRows(session, 'json'))) },
+    { id: 'export-csv', ...withRows(({ session }) => notices.track(downloadRows(session, 'csv'))) },
+    { id: 'reload', enabled: isOpen, run: tools.reload },
+  ];
+  return [
+    ...commandGroup(notices.t, 'fields', 'table', ofFields),
+    ...commandGroup(notices.t, 'table', 'table', ofTable),
+  ];
+}
+
+export function copyItems(commands: CommandSet, { listing }: Rows): MenuItem[] {
+  const isSection = listing?.activeId !== undefined && listing.store.has(listing.activeId, Flag.Section);
+  const subtree = { ...menuItems(commands, 'copy-subtree')[0]!, disabled: !isSection };
+  return [...menuItems(commands, 'copy-value', 'copy-row'), subtree];
 }

@@ -4,7 +4,8 @@ import { descendants, openEverything } from '../../runtime/open-sections.js';
 import type { ParseSession } from '../../runtime/parse-session.js';
 import { sessionToJSON } from '../../runtime/rows-json.js';
 import { rowsToCsv, rowsToTabs } from '../../runtime/rows-text.js';
-import { writeClipboard } from '../shared/clipboard.js';
+import { translatable } from '../../translations/translator.js';
+import { writeClipboard } from '../../ui/clipboard.js';
 import { download } from '../../editing/download.js';
 import type { FileOpenEvent } from '../shared/parse-events.js';
 
@@ -32,5 +33,5 @@ export async function copyRows(session: ParseSession, id: number, subtree: boole
 export async function downloadEmbedded({ name, open }: FileOpenEvent): Promise<void> {
   const { source, problem } = await open();
   download(await new EditableSource(source).toBlob(), name.replace(/.*[\\/]/, '') || 'embedded.bin');
-  if (problem) throw new Error(`${name}: ${problem}. What came before that was saved.`);
+  if (problem) throw translatable(Error, 'partlySaved', { name, problem });
 }

@@ -1,27 +1,29 @@
-import { css, html, type PropertyValues, type TemplateResult } from 'lit';
+import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
-import { resolveKeymap } from '../../keyboard/keymap.js';
+import type { ScriptInput } from '../../extensions/extension.js';
 import type { ParameterValue } from '../../runtime/script.js';
-import { sameRange, type ByteRange } from '../../sources/byte-source.js';
-import { baseStyles } from '../shared/base.styles.js';
+import { rangeEnd, sameRange, type ByteRange } from '../../sources/byte-source.js';
+import type { CommandRecord } from '../../state/commands.js';
+import type { ByteDocument } from '../../state/document.js';
+import { baseStyles } from '../../ui/base.styles.js';
+import type { Highlight } from '../../ui/highlights.js';
+import { below, showMenu, type Point } from '../../ui/menu.js';
+import { themeStyles } from '../../ui/theme.styles.js';
 import { checkOffset, checkSelection } from '../shared/check-range.js';
+import { menuItems } from '../shared/command-records.js';
 import { define } from '../shared/define.js';
 import { SelectionChangeEvent } from '../shared/events.js';
-import type { Highlight } from '../shared/highlights.js';
-import { KeyCommands } from '../shared/key-commands.js';
-import type { FieldInfo } from '../shared/parse-events.js';
+import { FieldEvent, type FieldInfo, type FormatInfo } from '../shared/parse-events.js';
 import { PendingFocus } from '../shared/pending-focus.js';
-import { ScriptInputs, type ScriptInput } from '../shared/script-inputs.js';
+import { ScriptInputs } from '../shared/script-inputs.js';
 import { SourceElement } from '../shared/source-element.js';
-import { themeStyles } from '../shared/theme.styles.js';
-import { STRUCT_KEYMAP } from './keymap.js';
-import type { Table } from './table.js';
-
-/** A script or a built-in format that can be named in `format`. */
-export interface FormatInfo {
-  name: string;
-  label: string;
-}
+import { copyItems, tableCommands } from './commands.js';
+import { exportText } from './export.js';
+import { Parsing } from './parse/parsing.js';
+import { Table } from './render/table.js';
+import { tableStyles } from './render/table.styles.js';
+import { Rows } from './rows/rows.js';
+import { tintsIn } from './rows/tints.js';
 
 /**
  * The structure of a source, as a parser script or a built-in format describes it.
@@ -46,22 +48,7 @@ export interface FormatInfo {
  * @csspart log - The log.
  */
 export class StructView extends SourceElement {
-  static override styles = [
-    themeStyles,
-    baseStyles,
-    css`
-      .table {
-        display: flex;
-        flex: 1;
-        flex-direction: column;
-        min-width: 0;
-      }
-      .notice {
-        border-width: 1px 0 0;
-        border-top: 1px solid var(--_border);
-      }
-    `,
-  ];
+  static override styles = [themeStyles, baseStyles, tableStyles];
 
   /** The URLs of parser scripts, separated by spaces. Scripts are tried before the built-in formats. */
   @property() parser?: string | null;
@@ -87,22 +74,38 @@ export class StructView extends SourceElement {
   /** Marks the row that holds this byte, as if the pointer were over it. */
   @property({ attribute: false }) hoverOffset?: number | null;
 
-  readonly #keys = new KeyCommands(
-    { host: this, notices: this.notices, track: this.track },
-    Object.fromEntries(
-      Object.keys(STRUCT_KEYMAP).map((name) => [name, () => this.#table?.commands[name]!() ?? !!this.#table]),
-    ),
-    (given) => resolveKeymap(STRUCT_KEYMAP, given),
-  );
-  readonly #scripts = new ScriptInputs(this);
-  /** All of the table loads on demand, so that a page shows its bytes first. */
-  #table?: Table;
+  readonly #rows = new Rows({
+    draw: () => this.#table.draw(),
+    editable: () => this.editable,
+    onChoose: (info) => {
+      this.#select({ ...info.range });
+      this.dispatchEvent(new FieldEvent('field-select', info));
+    },
+  });
+  readonly #parsing: Parsing = new Parsing(this, this.notices, {
+    show: (session) => this.#table.show(session),
+    replace: (session, signal) => this.#table.replace(session, signal),
+    changed: () => this.#table.draw(),
+    onEdit: () => this.#cutSelection(),
+    ready: () => this.updateComplete,
+    fire: (event) => (this.dispatchEvent(event), this.announceChange()),
+    onReadError: (error, retry) => this.reportReadError(error, retry),
+  });
+  readonly #table: Table = new Table(this.#rows, this.#parsing, this, this.notices, {
+    fire: (event) => this.dispatchEvent(event),
+    run: (command) => this.runCommand(command),
+    showTableMenu: (at) => this.#showTableMenu(at),
+    showFieldMenu: (at) => this.#showFieldMenu(at),
+    onReadError: (error, retry) => this.reportReadError(error, retry),
+  });
+  readonly #scripts = new ScriptInputs();
   readonly #focus = new PendingFocus(this);
-  #loading = false;
   #selection: ByteRange | null = null;
-  #selectionToReveal = false;
-  /** Set since the last update, and so meant for a source that is set along with it. */
-  #selectionIsNew = false;
+  /**
+   * What is left to do about a selection that a program has set. One that is `set` in this update stays also if the
+   * source changes with it, and one that `differs` has to be shown in the table.
+   */
+  #pending?: 'set' | 'differs';
 
   /** The bytes of the chosen field. Setting it reveals the deepest field that holds the range. */
   @property({ attribute: false })
@@ -111,44 +114,46 @@ export class StructView extends SourceElement {
   }
 
   set selection(range: ByteRange | null) {
-    this.#selectionIsNew = true;
+    this.#pending = this.#select(checkSelection(range)) ? 'differs' : (this.#pending ?? 'set');
     this.requestUpdate();
-    if (this.#select(checkSelection(range))) this.#selectionToReveal = true;
   }
 
   /** The script or built-in format in use. */
   get activeFormat(): FormatInfo | null {
-    const choice = this.#table?.parsing.session?.choice;
+    const choice = this.#parsing.session?.choice;
     return choice ? { name: choice.name, label: choice.label } : null;
   }
 
   /** All that `format` can name: the scripts, and then the built-in formats. Empty until a source is open. */
   get formats(): FormatInfo[] {
-    return this.#table?.parsing.formats ?? [];
+    return this.opener.document ? this.#parsing.formats : [];
   }
 
   /** Chooses the deepest field that holds a byte, and opens the sections above it; with `open: false`, the deepest that is shown. */
   async reveal(offset: number, { open = true } = {}): Promise<FieldInfo | null> {
     const range = { offset: checkOffset('The offset', offset), length: 1 };
     this.applyProperties();
-    if (!this.#table?.parsing.session) await this.settled();
-    return this.#table?.reveal(range, open) ?? null;
+    if (!this.#parsing.session) await this.settled();
+    const revealed = this.#rows.reveal(range, open);
+    this.notices.track(revealed);
+    return revealed;
   }
 
   /** The deepest field that holds a byte, among those that are parsed so far. */
   fieldAt(offset: number): FieldInfo | null {
-    return this.#table?.fieldAt(offset) ?? null;
+    return this.#rows.fieldAt(offset);
   }
 
   /** As `fieldAt`, but it first parses the closed sections that hold the byte. What is shown stays as it is. */
   async findField(offset: number): Promise<FieldInfo | null> {
     await this.settled();
-    return this.#table?.findField(checkOffset('The offset', offset)) ?? null;
+    return this.#rows.findField(checkOffset('The offset', offset));
   }
 
   /** A tint for each shown field within a range, for the `highlights` of a `<hex-view>`. */
   tintsIn(range: ByteRange): Highlight[] {
-    return this.#table?.tintsIn(range) ?? [];
+    const { listing } = this.#rows;
+    return listing ? tintsIn(listing.outline, range) : [];
   }
 
   /** Fetches the scripts and parses again. The open sections and the scroll position stay. */
@@ -158,10 +163,10 @@ export class StructView extends SourceElement {
 
   /** All rows, with every section opened. The JSON is that of `parse()`. */
   async exportAs(format: 'json' | 'csv'): Promise<string> {
-    const { exportText } = await import('./export.js');
     await this.settled();
-    const session = this.#table?.parsing.session;
-    if (!session) throw this.sources.error ?? new Error('No source is open.');
+    const session = this.#parsing.session;
+    const { now } = this.opener;
+    if (!session) throw now.status === 'failed' ? now.error : new Error('No source is open.');
     return exportText(session, format);
   }
 
@@ -169,80 +174,141 @@ export class StructView extends SourceElement {
   override focus(options?: FocusOptions): void {
     this.#focus.want(options);
     this.applyProperties();
-    if (this.#table && this.sources.current) this.#focus.give(this.#table);
+    if (this.opener.document) this.#focus.give(this.#table);
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.requestUpdate();
+    this.#scripts.watchChildren(this, () => this.requestUpdate());
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    // An element that is only being moved is back by then, and keeps its worker.
-    queueMicrotask(() => this.isConnected || this.#table?.parsing.suspend());
-    this.#table?.disconnect();
+    this.#scripts.stopWatching();
+    this.#table.disconnect();
   }
 
-  protected run(command: string): boolean {
-    return this.#keys.run(command);
+  protected get shown(): { document?: ByteDocument; selection: ByteRange | null } {
+    return { document: this.opener.document, selection: this.#selection };
   }
 
-  protected async viewSettled(): Promise<void> {
-    await this.#table?.settled();
+  protected showRange(range: ByteRange): void {
+    this.selection = range;
+  }
+
+  protected ownCommands(): CommandRecord[] {
+    const find = (selector: string) => this.#table.element.querySelector<HTMLInputElement>(selector);
+    return tableCommands({
+      rows: this.#rows,
+      notices: this.notices,
+      fire: (event) => this.dispatchEvent(event),
+      isOpen: () => this.opener.document !== undefined,
+      settled: () => this.#table.settled(),
+      showFieldMenu: () => this.#showFieldMenu(below(find('[aria-selected=true] .name') ?? find('.header')!)),
+      focusFilter: () => (find('.filter')!.focus(), find('.filter')!.select()),
+      toggleHexOffsets: () => (this.offsetFormat = this.offsetFormat === 'hex' ? 'decimal' : 'hex'),
+      reload: () => this.#parsing.reload(),
+    });
+  }
+
+  protected viewSettled(): Promise<void> {
+    return this.#table.settled();
   }
 
   protected inputChanged(): void {
-    this.#selectionToReveal ||= this.#selectionIsNew;
-    if (!this.#selectionToReveal) this.#select(null);
+    if (this.#pending) this.#pending = 'differs';
+    else this.#select(null);
     if (this.matches(':focus-within')) this.#focus.want({ preventScroll: true });
   }
 
-  protected override updated(changed: PropertyValues<this>): void {
-    this.#selectionIsNew = false;
-    if (!this.isConnected) return;
-    if (this.sources.current && !this.#loading) {
-      this.#loading = true;
-      this.track(this.#loadTable());
-    }
+  protected override removed(): void {
+    super.removed();
+    this.#parsing.suspend();
+  }
+
+  protected override updated(changed: PropertyValues): void {
+    super.updated(changed);
+    const { document } = this.opener;
     const table = this.#table;
-    if (!table) return;
-    table.update(this.sources.current, this.#scripts.all, changed);
-    if (this.sources.current) this.#focus.give(table);
-    if (!this.#selectionToReveal || !this.sources.current) return;
-    this.#selectionToReveal = false;
-    this.track(table.follow(this.#selection));
+    if (this.#pending === 'set') this.#pending = undefined;
+    if (!this.isConnected) return;
+    table.element.hidden = !document;
+    this.#parsing.update(
+      document,
+      this.#scripts.gather(
+        this,
+        this.checkedExtensions.flatMap(({ parsers }) => parsers),
+      ),
+    );
+    table.connect();
+    if (changed.has('filter')) table.filtering.apply();
+    if (changed.has('theme') || changed.has('language')) table.blocks.restyle();
+    table.draw();
+    if (!document) return;
+    this.#focus.give(table);
+    if (this.#pending) this.notices.track(this.#revealSelection(this.#selection));
+    this.#pending = undefined;
   }
 
   protected override render(): TemplateResult {
     return html`
-      <div class="frame" part="frame">
-        <div class="main">
-          <div class="table" ?hidden=${!this.sources.current}></div>
-          ${this.sources.renderState()}
-        </div>
+      <div class="frame" part="frame" lang=${this.language.tag}>
+        <div class="main">${this.#table.element} ${this.opener.render(this.t)}</div>
         ${this.notices.render()}
       </div>
     `;
   }
 
-  async #loadTable(): Promise<void> {
-    const { Table } = await import('./table.js');
-    this.#table = new Table({
-      element: this,
-      notices: this.notices,
-      track: this.track,
-      select: (range) => this.#select(range),
-      bindingOf: (command) => this.#keys.bindingOf(command),
-      reportReadError: (error, retry) => this.reportReadError(error, retry),
-    });
-    this.requestUpdate();
+  async #revealSelection(range: ByteRange | null): Promise<void> {
+    const rows = this.#rows;
+    await this.#parsing.running;
+    if (range) await rows.reveal(range, true);
+    else if (rows.listing) rows.listing.active = undefined;
+    rows.draw();
+  }
+
+  #showTableMenu(at: Point): void {
+    const items = (...ids: string[]) => menuItems(this.commandSet, ...ids);
+    showMenu(this.shadowRoot!, at, [
+      [{ ...items('toggle-hex-offsets')[0]!, checked: this.offsetFormat === 'hex' }],
+      copyItems(this.commandSet, this.#rows),
+      items('export-json', 'export-csv'),
+      items(...this.addedCommands),
+    ]);
+  }
+
+  #showFieldMenu(at: Point): void {
+    const items = (...ids: string[]) => menuItems(this.commandSet, ...ids);
+    const { listing } = this.#rows;
+    const id = listing?.activeId;
+    if (id === undefined) return;
+    const kind = listing!.store.content(id)?.kind;
+    showMenu(this.shadowRoot!, at, [
+      kind === 'file' ? [{ ...items('field-activate')[0]!, label: this.t('openAsFile') }] : [],
+      items('field-edit').filter(({ disabled }) => !disabled),
+      kind === 'chart' || kind === 'canvas'
+        ? this.#table.blocks.pictureItems(id)
+        : copyItems(this.commandSet, this.#rows),
+      items('expand-all', 'collapse-all'),
+    ]);
+  }
+
+  /** For a source that has become shorter. */
+  #cutSelection(): void {
+    const { size } = this.opener.document!;
+    const selection = this.#selection;
+    if (selection && rangeEnd(selection) > size)
+      this.#select(
+        selection.offset < size ? { offset: selection.offset, length: size - selection.offset } : null,
+      );
+    this.announceChange();
   }
 
   #select(range: ByteRange | null): boolean {
     if (sameRange(range, this.#selection)) return false;
     this.#selection = range;
     this.dispatchEvent(new SelectionChangeEvent(this.selection));
+    this.announceChange();
     return true;
   }
 }

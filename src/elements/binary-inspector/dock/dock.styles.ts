@@ -1,0 +1,138 @@
+import { css } from 'lit';
+import { listStyles } from '../../../ui/virtual-list.js';
+
+/** The dock, and what several panels have. */
+export const dockStyles = css`
+  ${listStyles}
+  .dock {
+    display: flex;
+    flex: none;
+    flex-direction: column;
+    min-height: 0;
+    container: dock / inline-size;
+  }
+  .strip {
+    justify-content: space-between;
+    padding: 0 0.4em 0 0;
+  }
+  .dock:not(.open) .strip {
+    border-top: 1px solid var(--_border);
+    border-bottom: 0;
+  }
+  .strip .tabs {
+    display: flex;
+    min-width: 0;
+    overflow-x: auto;
+    scrollbar-width: none;
+  }
+  .strip .tabs button {
+    padding: 0.35em 0.8em 0.25em;
+  }
+  .strip .tabs button:hover {
+    color: var(--_text);
+  }
+  #tool-panel {
+    position: relative;
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-height: 0;
+    overflow: auto;
+    outline: none;
+  }
+  .panel-view {
+    display: contents;
+  }
+  .dock .controls {
+    flex-wrap: wrap;
+    gap: 0.3em 0.5em;
+    padding-inline: 0.7em;
+    background: none;
+  }
+  .controls label {
+    display: flex;
+    align-items: center;
+    gap: 0.4em;
+    white-space: nowrap;
+  }
+  .controls .stretch {
+    flex: 1 1 6em;
+    width: 0;
+  }
+  .controls .words {
+    flex: 1 1 9em;
+  }
+  .dock .footer {
+    margin-top: auto;
+    border-top: 1px solid var(--_border);
+    border-bottom: 0;
+  }
+  .dock .list,
+  .dock .scrolls {
+    flex: 1;
+    min-height: 3em;
+  }
+  .dock .scrolls,
+  #tool-panel {
+    scrollbar-color: color-mix(in srgb, var(--_muted) 55%, transparent) transparent;
+    scrollbar-width: thin;
+  }
+  .dock .scrolls {
+    overflow: auto;
+  }
+  .dock [role='option'] > .end {
+    flex: none;
+    margin-left: auto;
+    color: var(--_muted);
+    font-size: 0.92em;
+  }
+  .task {
+    display: flex;
+    flex: 0 1 auto;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 0.3em 0.5em;
+    min-width: 0;
+  }
+  .task progress {
+    width: 7em;
+  }
+  .dock .problem {
+    color: var(--_error);
+    overflow-wrap: anywhere;
+  }
+  .hint {
+    margin: auto;
+    padding: 0.8em;
+    color: var(--_muted);
+    text-align: center;
+  }
+  .hint .icon {
+    vertical-align: text-bottom;
+  }
+  .swatch {
+    flex: none;
+    align-self: center;
+    width: 0.8em;
+    height: 0.8em;
+    border-radius: 2px;
+    background: currentColor;
+    forced-color-adjust: none;
+  }
+  @container dock (width < 34em) {
+    .strip {
+      padding: 0;
+    }
+    .strip .tabs {
+      flex: 1;
+    }
+    .strip .tabs button {
+      flex: 1 0 auto;
+      padding-inline: 0.2em;
+    }
+    /* The open tab closes it too. */
+    .strip > button {
+      display: none;
+    }
+  }
+`;

@@ -1,0 +1,63 @@
+import type { InspectorContext } from '../../../extensions/extension.js';
+import { OffsetNotation, parseBaseAddress } from '../../../text/offset-notation.js';
+import type { BookmarkKeeper } from '../files/bookmark-keeper.js';
+import type { Levels } from '../files/levels.js';
+import type { LinkedViews } from '../files/linked-views.js';
+import type { Split } from '../render/split.js';
+import type { Dock } from './dock.js';
+
+interface Parts {
+  levels: Levels;
+  split: Split;
+  dock: Dock;
+  bookmarks: BookmarkKeeper;
+}
+
+function notationOf({ hex, document }: LinkedViews): OffsetNotation {
+  let base = 0n;
+  try {
+    base = parseBaseAddress(hex.baseAddress);
+  } catch {
+    // The hex view says what is wrong with it.
+  }
+  return new OffsetNotation(hex, base, document?.size ?? 0);
+}
+
+/** Adds what only an inspector has to a context. Whatever the extension has put on the screen goes at its end. */
+export function inspectorContext(
+  context: InspectorContext,
+  { levels, split, dock, bookmarks }: Parts,
+): InspectorContext {
+  const { signal } = context;
+  let marked: LinkedViews | undefined;
+  let beside: HTMLElement | undefined;
+  const highlight: InspectorContext['highlight'] = (highlights) => {
+    if (marked !== levels.shown) marked?.setHighlights(context, null);
+    (marked = levels.shown).setHighlights(context, signal.aborted ? null : highlights);
+  };
+  const showBesideBytes: InspectorContext['showBesideBytes'] = (element) => {
+    const wanted = (signal.aborted ? null : element) ?? undefined;
+    if (wanted === beside) return;
+    if (wanted || split.beside === beside) split.beside = wanted;
+    beside = wanted;
+    split.onChange();
+  };
+  signal.addEventListener('abort', () => {
+    marked?.setHighlights(context, null);
+    showBesideBytes(null);
+  });
+  const additions = {
+    highlight,
+    showBesideBytes,
+    showPanel: (id) => dock.show(id),
+    formatOffset: (offset) => notationOf(levels.shown).padded(offset),
+    changeBookmarks: (changed, options) => bookmarks.change(changed, options?.saved),
+    get embedded() {
+      return levels.embedded;
+    },
+    get bookmarks() {
+      return bookmarks.valid;
+    },
+  } satisfies Partial<InspectorContext>;
+  return Object.defineProperties(context, Object.getOwnPropertyDescriptors(additions));
+}

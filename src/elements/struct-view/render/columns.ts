@@ -1,0 +1,87 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import type { Translator } from '../../../translations/translator.js';
+import { splitter } from '../../../ui/splitter.js';
+import type { Metrics } from '../rows/heights.js';
+
+const TITLES = ['offset', 'size', 'name', 'value', 'description'] as const;
+const NARROWEST = 28;
+/** Below this many characters the descriptions give way, and show in the name's tooltip. */
+const ROOM_FOR_DESCRIPTIONS = 62;
+
+/** In characters. Name, Value and Description share what is left in proportion to theirs. */
+const LEAST_LENGTHS = [5, 4, 18, 21, 15];
+const MOST_LENGTHS = [Infinity, Infinity, 42, 32, 17];
+
+const isNarrow = ({ width, charWidth }: Metrics): boolean => width / charWidth < ROOM_FOR_DESCRIPTIONS;
+
+/** What a row in view needs, in characters. */
+export type RowLengths = [offset: number, size: number, name: number, value: number, description: number];
+
+/** The widths of the table's columns. The last one takes what is left. */
+export class Columns {
+  /** In pixels, once the user has dragged one. */
+  #widths?: number[];
+  #lengths = LEAST_LENGTHS;
+
+  constructor(readonly onChange: () => void) {}
+
+  /** Makes room for the rows in view. Columns only grow, so that they do not jump about, unless the table is narrow. */
+  fit(rows: RowLengths[], metrics: Metrics): void {
+    const before = isNarrow(metrics) ? LEAST_LENGTHS : this.#lengths;
+    this.#lengths = before.map((least, column) => {
+      const sorted = rows.map((row) => row[column]!).sort((a, b) => b - a);
+      // A number has to fit. Text may be cut in a few rows.
+      const needed = sorted[column < 2 ? 0 : Math.floor(sorted.length / 4)] ?? 0;
+      return Math.max(least, Math.min(needed, MOST_LENGTHS[column]!));
+    });
+  }
+
+  /** For another parse. */
+  refit(): void {
+    this.#lengths = LEAST_LENGTHS;
+  }
+
+  layout(metrics: Metrics): { template: string; count: number } {
+    const count = isNarrow(metrics) ? 4 : 5;
+    const defaults = this.#lengths.map((length, column) =>
+      column < 2 ? `calc(${length * metrics.charWidth}px + 1em)` : `minmax(0, ${length}fr)`,
+    );
+    const widths = defaults
+      .slice(0, count - 1)
+      .map((track, i) => (this.#widths?.[i] ? `${this.#widths[i]}px` : track));
+    return { template: [...widths, defaults[count - 1]].join(' '), count };
+  }
+
+  renderHeader(count: number, width: number, t: Translator): TemplateResult[] {
+    const handle = (index: number): TemplateResult =>
+      splitter({
+        label: t('columnWidth', { column: t(TITLES[index]!) }),
+        axis: 'x',
+        percent: this.#widths?.[index] ? (100 * this.#widths[index]) / width : 100 / count,
+        start: (element) => {
+          const widths = Array.from(
+            element.closest('[role=row]')!.children,
+            (cell) => (cell as HTMLElement).offsetWidth,
+          );
+          const most = widths[index]! + widths.at(-1)! - NARROWEST;
+          return (distance) => {
+            this.#widths = widths
+              .slice(0, -1)
+              .with(index, Math.max(NARROWEST, Math.min(most, widths[index]! + distance)));
+            this.onChange();
+          };
+        },
+        reset: () => {
+          this.#widths = undefined;
+          this.onChange();
+        },
+      });
+    return TITLES.slice(0, count).map(
+      (title, index) => html`
+        <div role="columnheader" class=${title} aria-label=${t(title)}>
+          <span class="cut">${t(title)}</span>${index < count - 1 ? handle(index) : nothing}
+        </div>
+      `,
+    );
+  }
+}

@@ -1,0 +1,53 @@
+import { rowsOverlapping } from '../../../runtime/find-field.js';
+import type { Outline } from '../../../runtime/outline.js';
+import { rangeEnd, type ByteRange } from '../../../sources/byte-source.js';
+import type { Highlight } from '../../../ui/highlights.js';
+import { TINT_COUNT } from '../../../ui/theme.styles.js';
+
+const COLORS = Array.from({ length: TINT_COUNT }, (_, i) => `var(--_tint-${i})`);
+const LONGEST_RANGE = 1024 * 1024;
+
+/** Each byte takes the colour of the narrowest shown field that holds it. Siblings take the colours in turn. */
+export function tintsIn(outline: Outline, range: ByteRange): Highlight[] {
+  const { store } = outline;
+  const { columns } = store;
+  /** For each byte, its colour's index plus one. */
+  const tints = new Uint8Array(Math.min(range.length, LONGEST_RANGE));
+  const paint = (start: number, end: number, turn: number): void =>
+    void tints.fill(1 + (turn % TINT_COUNT), Math.max(0, start - range.offset), end - range.offset);
+  const turns = new Map<number, number>([[-1, -1]]);
+  // A section starts with the colour after its own, so that opening it visibly changes its bytes.
+  const turnOf = (id: number): number => {
+    const parent = store.parent(id);
+    if (!turns.has(parent)) turns.set(parent, outline.isOpen(parent) ? turnOf(parent) : NaN);
+    return turns.get(parent)! + 1 + store.indexOf(id);
+  };
+
+  for (const id of rowsOverlapping(store, range).reverse()) {
+    const turn = turnOf(id);
+    if (Number.isNaN(turn)) continue;
+    const [start, end] = [columns.offset(id), columns.end(id)];
+    const size = store.records(id)?.recordSize;
+    if (size === undefined || !outline.isOpen(id)) {
+      paint(start, end, turn);
+      continue;
+    }
+    const last = Math.min(end, rangeEnd(range), range.offset + tints.length);
+    for (
+      let index = Math.max(0, Math.floor((range.offset - start) / size));
+      start + index * size < last;
+      index++
+    ) {
+      paint(start + index * size, start + (index + 1) * size, turn + 1 + index);
+    }
+  }
+
+  const highlights: Highlight[] = [];
+  for (let start = 0, end = 1; start < tints.length; start = end++) {
+    while (tints[end] === tints[start]) end++;
+    const color = COLORS[tints[start]! - 1];
+    if (color)
+      highlights.push({ offset: range.offset + start, length: end - start, color, appearance: 'tint' });
+  }
+  return highlights;
+}

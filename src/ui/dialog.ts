@@ -1,0 +1,81 @@
+import { html, nothing, render } from 'lit';
+import type { Translator } from '../translations/translator.js';
+import { adoptStyles } from './base.styles.js';
+import { overlayStyles } from './overlay.styles.js';
+
+export interface DialogOptions {
+  title: string;
+  body?: unknown;
+  /** Without it the dialog only has Close. */
+  confirm?: string;
+  input?: { label: string; value?: string };
+  /** Gets the input's text. What it throws is shown, and keeps the dialog open. */
+  onConfirm?: (text: string) => void;
+}
+
+/** A modal dialog. Resolves with whether it was confirmed. */
+export function showDialog(
+  root: ShadowRoot,
+  t: Translator,
+  { title, body, confirm, input, onConfirm }: DialogOptions,
+): Promise<boolean> {
+  adoptStyles(root, overlayStyles);
+  const dialog = Object.assign(document.createElement('dialog'), { ariaLabel: title });
+  dialog.part.add('dialog');
+  return new Promise((resolve) => {
+    const close = (confirmed: boolean): void => {
+      dialog.close();
+      dialog.remove();
+      resolve(confirmed);
+    };
+    const onSubmit = (event: Event): void => {
+      event.preventDefault();
+      try {
+        onConfirm?.(dialog.querySelector('input')?.value ?? '');
+        close(true);
+      } catch (error) {
+        show(t.error(error));
+      }
+    };
+    const show = (problem?: string): void => {
+      const field = html`
+        <input
+          aria-label=${input?.label}
+          .value=${input?.value ?? ''}
+          spellcheck="false"
+          autocomplete="off"
+          autofocus
+        />
+      `;
+      const content = html`
+        <form @submit=${onSubmit}>
+          <h2>${title}</h2>
+          ${input ? field : nothing} ${problem ? html`<p class="problem" role="alert">${problem}</p>` : body}
+          <div class="buttons">
+            <button type="button" @click=${() => close(false)}>${t(confirm ? 'cancel' : 'close')}</button>
+            ${confirm ? html`<button class="primary">${confirm}</button>` : nothing}
+          </div>
+        </form>
+      `;
+      render(content, dialog);
+    };
+    show();
+    dialog.addEventListener('close', () => close(false));
+    root.querySelector('.frame')!.append(dialog);
+    dialog.showModal();
+    dialog.querySelector('input')?.select();
+  });
+}
+
+/** Asks before what the user has made is lost. */
+export const confirmDiscard = (
+  root: ShadowRoot,
+  t: Translator,
+  what: 'edits' | 'bookmarks' | 'both',
+  name = t('untitled'),
+): Promise<boolean> =>
+  showDialog(root, t, {
+    title: t(`discard.${what}`),
+    body: html`<p>${t(`unsaved.${what}`, { name })}</p>`,
+    confirm: t('discard'),
+  });

@@ -1,0 +1,95 @@
+import { html, nothing, render } from 'lit';
+import { describeBinding } from '../keyboard/keymap.js';
+import { clamp } from '../text/numbers.js';
+import { adoptStyles } from './base.styles.js';
+import { overlayStyles } from './overlay.styles.js';
+
+export interface MenuItem {
+  label: string;
+  run: () => unknown;
+  disabled?: boolean;
+  checked?: boolean;
+  binding?: string;
+}
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export function below(element: Element): Point {
+  const { left, bottom } = element.getBoundingClientRect();
+  return { x: left, y: bottom };
+}
+
+/** Shows groups of items at a point of the window. The focus goes back to where it was. */
+export function showMenu(root: ShadowRoot, at: Point, groups: MenuItem[][]): void {
+  adoptStyles(root, overlayStyles);
+  const opener = root.activeElement as HTMLElement | null;
+  const menu = Object.assign(document.createElement('div'), {
+    className: 'menu',
+    popover: 'manual',
+    role: 'menu',
+  });
+  const listeners = new AbortController();
+  const close = (): void => {
+    listeners.abort();
+    if (menu.matches(':focus-within')) opener?.focus({ preventScroll: true });
+    menu.remove();
+  };
+  const renderItem = ({ label, run, disabled = false, checked, binding }: MenuItem) => html`
+    <button
+      role=${checked === undefined ? 'menuitem' : 'menuitemcheckbox'}
+      aria-checked=${checked ?? nothing}
+      tabindex="-1"
+      ?disabled=${disabled}
+      @pointermove=${({ currentTarget }: Event) => (currentTarget as HTMLElement).focus()}
+      @click=${() => {
+        close();
+        run();
+      }}
+    >
+      <span class="grow">${label}</span>${binding ? html`<kbd>${describeBinding(binding)}</kbd>` : nothing}
+    </button>
+  `;
+  const filled = groups.filter((group) => group.length > 0);
+  render(
+    filled.map((group, i) => [i > 0 ? html`<hr />` : nothing, group.map(renderItem)]),
+    menu,
+  );
+  menu.part.add('menu');
+  menu.tabIndex = -1;
+  root.querySelector('.frame')!.append(menu);
+  menu.showPopover();
+  menu.style.left = `${clamp(at.x, 0, innerWidth - menu.offsetWidth - 8)}px`;
+  menu.style.top = `${clamp(at.y, 0, innerHeight - menu.offsetHeight - 8)}px`;
+
+  const items = [...menu.querySelectorAll<HTMLElement>('button:enabled')];
+  (items[0] ?? menu).focus();
+  const { signal } = listeners;
+  // Not the popover's own dismissal, which would close it on the release of the button that opened it.
+  menu.addEventListener(
+    'focusout',
+    ({ relatedTarget }) => menu.contains(relatedTarget as Node) || queueMicrotask(close),
+    { signal },
+  );
+  menu.addEventListener('contextmenu', (event) => event.preventDefault());
+  menu.addEventListener('keydown', (event) => {
+    const index = items.indexOf(root.activeElement as HTMLElement);
+    const moves: Record<string, number> = {
+      ArrowDown: (index + 1) % items.length,
+      ArrowUp: index - 1,
+      Home: 0,
+      End: -1,
+    };
+    const byLetter = [...items.slice(index + 1), ...items].find(
+      (item) => item.textContent.trim()[0]?.toLowerCase() === event.key,
+    );
+    if (event.key === 'Escape' || event.key === 'Tab') close();
+    else if (event.key in moves) items.at(moves[event.key]!)?.focus();
+    else if (byLetter) byLetter.focus();
+    else return;
+    event.preventDefault();
+    event.stopPropagation();
+  });
+}
