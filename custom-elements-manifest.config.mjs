@@ -41,15 +41,11 @@ let program;
 const sourceFiles = () =>
   program.getSourceFiles().filter(({ fileName }) => !fileName.includes('node_modules/'));
 
-const isOfElements = (node) => node.getSourceFile().fileName.includes('src/elements/');
-
 /** The class, interface, type or constant of this name at the top of a source file. */
 export function declarationOf(name) {
   const found = sourceFiles()
     .flatMap(({ statements }) => statements.flatMap((each) => each.declarationList?.declarations ?? each))
-    .filter((each) => each.name?.text === name)
-    // Where two files use one name, the elements' own is meant.
-    .sort((a, b) => isOfElements(b) - isOfElements(a));
+    .filter((each) => each.name?.text === name);
   return found.find((each) => ts.getCombinedModifierFlags(each) & ts.ModifierFlags.Export) ?? found[0];
 }
 

@@ -7,8 +7,10 @@ export type { BookmarksChangeEvent } from './elements/binary-inspector/files/boo
 export type { Bookmark } from './analysis/bookmarks/bookmark.js';
 export type { InspectorContext, Panel } from './extensions/extension.js';
 export type { Value, ValueType } from './analysis/values/value-type.js';
-export { hash, type HashAlgorithm, type HashOptions } from './analysis/hash/hash.js';
-export { search, type SearchOptions, type SearchQuery } from './analysis/search/search.js';
+export type { HashAlgorithm } from './analysis/hash/hash-job.js';
+export { hash, type HashOptions } from './analysis/hash/hash.js';
+export { search } from './analysis/search/search.js';
+export type { SearchOptions, SearchQuery } from './analysis/search/request.js';
 export { EditableSource } from './editing/editable-source.js';
 export { handleKeyboard, type KeyboardOptions } from './keyboard/handle-keyboard.js';
 export type { KeyboardLayout } from './keyboard/layout.js';

@@ -4,9 +4,9 @@ import { startHashJob } from './analysis/hash/hash-job.js';
 import { startRegexJob } from './analysis/search/regex-job.js';
 import { startInflateJob } from './runtime/job/inflate-job.js';
 import { startParseJob } from './runtime/job/parse-job.js';
-import type { Job } from './workers/start-worker.js';
+import type { JobName } from './workers/start-worker.js';
 
-const jobs: Partial<Record<Job, () => void>> = {
+const jobs: Partial<Record<JobName, () => void>> = {
   parse: startParseJob,
   inflate: startInflateJob,
   regex: startRegexJob,
@@ -14,7 +14,7 @@ const jobs: Partial<Record<Job, () => void>> = {
   decode: startDecodeJob,
 };
 
-onmessage = ({ data: job }: MessageEvent<Job>) => {
+onmessage = ({ data: job }: MessageEvent<JobName>) => {
   try {
     jobs[job]?.();
     postMessage({});

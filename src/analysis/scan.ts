@@ -1,7 +1,7 @@
 import { rangeEnd, type ByteRange, type ByteSource, type SourceChange } from '../sources/byte-source.js';
 import { SourceError } from '../sources/source-error.js';
 import { pacer } from './pace.js';
-import { readChunks, type Chunk } from './search/chunks.js';
+import { readChunks, type ScanChunk } from './search/chunks.js';
 
 export interface ScanOptions {
   /** The default is the whole source. */
@@ -10,7 +10,7 @@ export interface ScanOptions {
   onProgress?: (progress: { loaded: number; total: number }) => void;
 }
 
-export interface ChunkOptions {
+export interface ScanChunkOptions {
   chunkSize?: number;
   /** How many of the following bytes each chunk also holds. */
   lookAhead?: number;
@@ -29,8 +29,8 @@ export function rangeToScan({ size }: ByteSource, range?: ByteRange | null): Byt
 /** Reads a range from start to end, in constant memory. It rejects if those bytes change meanwhile. */
 export async function* scan(
   source: ByteSource,
-  options: ScanOptions & ChunkOptions = {},
-): AsyncGenerator<Chunk, void, undefined> {
+  options: ScanOptions & ScanChunkOptions = {},
+): AsyncGenerator<ScanChunk, void, undefined> {
   const { onProgress, chunkSize = CHUNK_SIZE, lookAhead = 0 } = options;
   const range = rangeToScan(source, options.range);
   const end = rangeEnd(range);

@@ -15,7 +15,7 @@ import {
   type Edit,
   type EditOptions,
   type HistoryResult,
-  type Step,
+  type HistoryStep,
 } from './piece-table.js';
 import { build, lengthOf, piece, slice, visit, type Piece, type Tree } from './piece-tree.js';
 
@@ -228,7 +228,7 @@ export class EditableSource implements ByteSource {
     if (edit.length > 0 || edit.tree) this.#announce(this.#table.edit(edit, options));
   }
 
-  #travel(from: Step[], to: Step[]): HistoryResult | undefined {
+  #travel(from: HistoryStep[], to: HistoryStep[]): HistoryResult | undefined {
     const result = this.#table.travel(from, to);
     if (result) this.#announce(result.change);
     return result;
@@ -253,7 +253,7 @@ export function checkRange(range: ByteRange, size: number): ByteRange {
   throw new RangeError(`Offset ${offset} and length ${length} are not a range within ${size} bytes.`);
 }
 
-const canTake = (steps: Step[]): boolean => steps.length > 0 && !steps.at(-1)?.blocked;
+const canTake = (steps: HistoryStep[]): boolean => steps.length > 0 && !steps.at(-1)?.blocked;
 
 function copyOf(bytes: EditBytes): Uint8Array {
   if (ArrayBuffer.isView(bytes))

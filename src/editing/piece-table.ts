@@ -10,7 +10,7 @@ export interface Edit extends ByteRange {
 }
 
 /** What leads to a neighbouring state. Its edits are applied from the last to the first. */
-export interface Step {
+export interface HistoryStep {
   edits: Edit[];
   /** Of the state that it leads to. */
   version: number;
@@ -49,8 +49,8 @@ export class PieceTable {
   backing: Backing;
   /** Pending while a save replaces the original on disk. It never rejects. */
   rebasing?: Promise<unknown>;
-  readonly undos: Step[] = [];
-  readonly redos: Step[] = [];
+  readonly undos: HistoryStep[] = [];
+  readonly redos: HistoryStep[] = [];
   /** Whether the next edit may join the last step. */
   mergeable = false;
   version = 0;
@@ -80,11 +80,11 @@ export class PieceTable {
   }
 
   /** Takes the last step of one stack, and leaves the way back on the other. */
-  travel(from: Step[], to: Step[]): HistoryResult | undefined {
+  travel(from: HistoryStep[], to: HistoryStep[]): HistoryResult | undefined {
     const step = from.at(-1);
     if (!step || step.blocked) return undefined;
     const [tag, otherTag] = step.tags;
-    const back: Step = { edits: [], version: this.version, tags: [otherTag, tag] };
+    const back: HistoryStep = { edits: [], version: this.version, tags: [otherTag, tag] };
     from.pop();
     to.push(back);
     this.version = step.version;

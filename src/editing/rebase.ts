@@ -5,7 +5,7 @@ import type { ByteRange } from '../sources/byte-source.js';
 import { SourceError } from '../sources/source-error.js';
 import { formatSize } from '../text/numbers.js';
 import { firstWhere, partsMissingFrom, union } from './origins.js';
-import type { PieceTable, Step } from './piece-table.js';
+import type { PieceTable, HistoryStep } from './piece-table.js';
 import { build, lengthOf, piece, visit, type Piece, type Tree } from './piece-tree.js';
 import { transfer } from './to-blob.js';
 
@@ -27,7 +27,7 @@ function needsOf(table: PieceTable, saved: Tree): Need[] {
       if (!each.bytes)
         for (const { offset, length } of missingParts(each)) needs.push({ offset, length, steps });
     });
-  const addSteps = (stack: Step[], sign: number) =>
+  const addSteps = (stack: HistoryStep[], sign: number) =>
     stack.forEach(({ edits }, index) =>
       edits.forEach(({ tree }) => add(tree, sign * (stack.length - index))),
     );
@@ -41,7 +41,7 @@ function needsOf(table: PieceTable, saved: Tree): Need[] {
 export function planRebase(
   table: PieceTable,
   saved: Tree,
-): { held: ByteRange[]; cuts: (Step | undefined)[] } {
+): { held: ByteRange[]; cuts: (HistoryStep | undefined)[] } {
   const needs = needsOf(table, saved);
   const rangesFor = (undos: number, redos: number) =>
     union(needs.filter(({ steps }) => steps <= undos && -steps <= redos));

@@ -1,11 +1,11 @@
 import { ROOT } from './field-batch.js';
 import type { FieldStore } from './field-store.js';
-import type { Tree } from './outline.js';
+import type { FieldTree } from './outline.js';
 
 const SLICE_MS = 12;
 
 /** The fields whose name or value holds a text, with their ancestors. Under a match with no match below, all show. */
-export class FilteredTree implements Tree {
+export class FilteredTree implements FieldTree {
   matches = 0;
   readonly #kept = new Map<number, number[]>([[ROOT, []]]);
   readonly #indexes = new Map<number, number>();

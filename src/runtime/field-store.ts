@@ -17,7 +17,7 @@ import type { ScriptError } from './script.js';
 /** Each run of this many fields has its least offset and greatest end on record, so a range query skips most. */
 const ZONE = 128;
 
-export type Records = Extract<Content, { kind: 'records' }>;
+export type RecordArray = Extract<Content, { kind: 'records' }>;
 
 /** The fields of a parse so far, as a tree. A field's id is its place in the order of making. */
 export class FieldStore {
@@ -129,7 +129,7 @@ export class FieldStore {
     return id !== ROOT && this.has(id, Flag.HasContent) ? this.columns.extra(id)?.content : undefined;
   }
 
-  records(id: number): Records | undefined {
+  records(id: number): RecordArray | undefined {
     const content = this.content(id);
     return content?.kind === 'records' ? content : undefined;
   }

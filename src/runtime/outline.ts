@@ -5,7 +5,7 @@ import type { FieldStore } from './field-store.js';
 const RUN = 256;
 
 /** The fields that are listed: all of a store, or those that pass a filter. */
-export interface Tree {
+export interface FieldTree {
   childCount(parent: number): number;
   /** Undefined for a record that is not parsed yet. */
   childAt(parent: number, index: number): number | undefined;
@@ -38,7 +38,7 @@ export class Outline {
   /** `startsOpen` gives the state of a section that the user has not touched. */
   constructor(
     readonly store: FieldStore,
-    readonly tree: Tree,
+    readonly tree: FieldTree,
     readonly heightOf: (id: number) => number,
     public startsOpen = (id: number): boolean => store.has(id, Flag.Opened),
   ) {}

@@ -11,7 +11,7 @@ export interface PositionContext {
 }
 
 /** A byte to go to, or a range to select. */
-export interface Position {
+export interface GoToTarget {
   offset: number;
   length?: number;
 }
@@ -70,7 +70,7 @@ function rangeOf(text: string, context: PositionContext): [bigint, bigint] | und
 }
 
 /** Reads what is typed into Go to. Throws a SyntaxError if it is no position, or a RangeError if not in the file. */
-export function parsePosition(text: string, context: PositionContext): Position {
+export function parsePosition(text: string, context: PositionContext): GoToTarget {
   const { size, baseAddress = 0 } = context;
   const clean = text
     .normalize('NFKC')

@@ -1,7 +1,7 @@
 import { settings } from './settings.js';
 
 /** The jobs of src/worker.ts. One bundle serves them all, so that a page has one file to host. */
-export type Job = 'parse' | 'inflate' | 'decode' | 'regex' | 'hash';
+export type JobName = 'parse' | 'inflate' | 'decode' | 'regex' | 'hash';
 
 interface UrlPolicy {
   createScriptURL(url: string): string;
@@ -12,7 +12,7 @@ let policy: UrlPolicy | undefined;
 let blobUrl: string | undefined;
 
 /** Resolves with a worker that is ready for the messages of a job. The caller terminates it. */
-export async function startWorker(job: Job, signal?: AbortSignal): Promise<Worker> {
+export async function startWorker(job: JobName, signal?: AbortSignal): Promise<Worker> {
   const url = settings.workerUrl ?? (await bundledWorkerUrl());
   signal?.throwIfAborted();
   const started = new AbortController();

@@ -2,9 +2,8 @@ import type { ByteSource } from '../../sources/byte-source.js';
 import { quoted } from '../../text/hex-digits.js';
 import { ask } from '../../workers/ask.js';
 import { startWorker } from '../../workers/start-worker.js';
-import { rangeToScan, scan } from '../scan.js';
-import type { HashAnswer, HashRequest } from './hash-job.js';
-import type { HashAlgorithm, HashOptions } from './hash.js';
+import { rangeToScan, scan, type ScanOptions } from '../scan.js';
+import type { HashAlgorithm, HashAnswer, HashRequest } from './hash-job.js';
 
 export const HASH_LABELS: Record<HashAlgorithm, string> = {
   crc32: 'CRC-32',
@@ -30,7 +29,7 @@ function algorithmNamed(name: string): HashAlgorithm {
 export async function hashAll(
   source: ByteSource,
   names: string[],
-  { range, signal, onProgress }: HashOptions = {},
+  { range, signal, onProgress }: ScanOptions = {},
 ): Promise<string[]> {
   const algorithms = names.map(algorithmNamed);
   rangeToScan(source, range);

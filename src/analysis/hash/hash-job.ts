@@ -1,5 +1,6 @@
 import { createCRC32, createMD5, createSHA1, createSHA256, createSHA512, type IHasher } from 'hash-wasm';
-import type { HashAlgorithm } from './hash.js';
+
+export type HashAlgorithm = 'crc32' | 'md5' | 'sha1' | 'sha256' | 'sha512';
 
 /** The page names the algorithms, then sends one chunk at a time, and then neither. */
 export interface HashRequest {

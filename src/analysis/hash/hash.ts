@@ -1,8 +1,7 @@
 import type { ByteInput } from '../../sources/byte-source.js';
 import { toSource } from '../../sources/to-source.js';
 import type { ScanOptions } from '../scan.js';
-
-export type HashAlgorithm = 'crc32' | 'md5' | 'sha1' | 'sha256' | 'sha512';
+import type { HashAlgorithm } from './hash-job.js';
 
 export type HashOptions = ScanOptions;
 

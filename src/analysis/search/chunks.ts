@@ -4,7 +4,7 @@ import { readExactly } from '../../sources/read-exactly.js';
 import { unlessAborted } from '../../sources/unless-aborted.js';
 
 /** Some bytes to scan. A match belongs to the chunk in which it starts between `from` and `to`. */
-export interface Chunk {
+export interface ScanChunk {
   /** Of `bytes` in the source. The other numbers are indexes of `bytes`. */
   offset: number;
   bytes: Uint8Array;
@@ -32,7 +32,7 @@ export async function* readChunks(
   source: ByteSource,
   plan: ChunkPlan,
   signal: AbortSignal,
-): AsyncGenerator<Chunk> {
+): AsyncGenerator<ScanChunk> {
   const { range, backwards, before, after, end, largest } = plan;
   let size = Math.min(FIRST_CHUNK, largest);
   let done = 0;
@@ -40,7 +40,7 @@ export async function* readChunks(
   const read = (offset: number, length: number): Promise<Uint8Array> =>
     scan?.read(offset, length) ?? readExactly(source, offset, length, { signal });
 
-  function readNext(): Promise<Chunk> | undefined {
+  function readNext(): Promise<ScanChunk> | undefined {
     const length = Math.min(size, range.length - done);
     if (length === 0) return undefined;
     const start = backwards ? rangeEnd(range) - done - length : range.offset + done;

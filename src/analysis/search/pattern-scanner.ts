@@ -2,7 +2,7 @@
 // compared only where that is found. Each chunk chooses the anchor that is rarest in a sample of it, so that
 // 01 00 00 00 is as quick to search for in zeros as in random bytes.
 import type { ByteRange } from '../../sources/byte-source.js';
-import type { Chunk } from './chunks.js';
+import type { ScanChunk } from './chunks.js';
 import type { Pattern } from './pattern.js';
 
 /** A byte with `value` under `mask`, which each match has between `nearest` and `furthest` from its start. */
@@ -78,7 +78,7 @@ export class PatternScanner {
   }
 
   /** Gives the matches of a chunk slice by slice, also where a slice has none. */
-  *scan({ offset, bytes, from, to }: Chunk, backwards: boolean): Generator<ByteRange[]> {
+  *scan({ offset, bytes, from, to }: ScanChunk, backwards: boolean): Generator<ByteRange[]> {
     const anchor = this.#rarestAnchor(bytes);
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     const step = Math.min(LONGEST_SLICE, Math.ceil(MOST_COMPARISONS / this.longest));

@@ -2,7 +2,7 @@ import { encodeNumber } from '../../text/encode-number.js';
 import { formatSize } from '../../text/numbers.js';
 import { byteRegex, type ByteRegex } from './byte-regex.js';
 import { exactly, hexPattern, textPattern, type Pattern } from './pattern.js';
-import type { SearchQuery } from './search.js';
+import type { SearchQuery } from './request.js';
 
 /** The most bytes in a pattern, and in a regex match that is sure to be whole. */
 export const LONGEST_MATCH = 64 * 1024;

@@ -2,7 +2,7 @@ import { rangeEnd, type ByteRange } from '../../sources/byte-source.js';
 import { ask } from '../../workers/ask.js';
 import { startWorker } from '../../workers/start-worker.js';
 import { sourceFor, type ByteRegex } from './byte-regex.js';
-import type { Chunk } from './chunks.js';
+import type { ScanChunk } from './chunks.js';
 import type { RegexAnswer, RegexRequest } from './regex-job.js';
 
 const LONGEST_BATCH = 16 * 1024;
@@ -30,7 +30,7 @@ export class RegexScanner {
     scope.signal.addEventListener('abort', () => this.#worker?.terminate());
   }
 
-  async scan(chunk: Chunk, backwards: boolean): Promise<Iterable<ByteRange[]>> {
+  async scan(chunk: ScanChunk, backwards: boolean): Promise<Iterable<ByteRange[]>> {
     const { offset, bytes, from, to } = chunk;
     const { range, size, longest, signal } = this.#scope;
     this.#worker ??= await startWorker('regex', signal);
@@ -53,7 +53,7 @@ export class RegexScanner {
     return this.#batches(answer.bounds, chunk, backwards);
   }
 
-  *#batches(bounds: Uint32Array, { offset, from }: Chunk, backwards: boolean): Generator<ByteRange[]> {
+  *#batches(bounds: Uint32Array, { offset, from }: ScanChunk, backwards: boolean): Generator<ByteRange[]> {
     let batch: ByteRange[] = [];
     for (let done = 0; done < bounds.length; done += 2) {
       const index = backwards ? bounds.length - 2 - done : done;

@@ -5,7 +5,7 @@ import { readChunks } from './chunks.js';
 import { PatternScanner } from './pattern-scanner.js';
 import { compileQuery, LONGEST_MATCH } from './query.js';
 import { RegexScanner } from './regex-scanner.js';
-import type { SearchOptions, SearchQuery } from './search.js';
+import type { SearchOptions, SearchQuery } from './request.js';
 
 export interface BatchOptions extends SearchOptions {
   /** The most bytes to scan from one read. */

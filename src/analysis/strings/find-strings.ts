@@ -1,6 +1,6 @@
 import type { ByteRange, ByteSource } from '../../sources/byte-source.js';
 import { scan, type ScanOptions } from '../scan.js';
-import type { Chunk } from '../search/chunks.js';
+import type { ScanChunk } from '../search/chunks.js';
 import {
   countCharacters,
   measureAscii,
@@ -80,7 +80,7 @@ class StringScanner {
   }
 
   /** The strings that end in a chunk. */
-  scan({ offset, bytes, to }: Chunk): FoundString[] {
+  scan({ offset, bytes, to }: ScanChunk): FoundString[] {
     const ended: FoundString[] = [];
     let index = Math.max(0, this.#next - offset);
     while (index < to) {

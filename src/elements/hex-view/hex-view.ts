@@ -26,7 +26,7 @@ import {
 import { barStyles } from './bars/bars.styles.js';
 import type { Chunk } from './bars/chunk-navigator.js';
 import { parseStatusLayout, type StatusLayout } from './bars/status-bar.js';
-import type { Edit } from './commands/edit-commands.js';
+import type { MakeEdit } from './commands/edit-commands.js';
 import { contextMenu, hexCommands } from './commands/hex-commands.js';
 import { FindBar } from './find/find-bar.js';
 import { findBarStyles } from './find/find-bar.styles.js';
@@ -350,7 +350,7 @@ export class HexView extends ByteElement {
     });
   }
 
-  readonly #edit: Edit = (work) => {
+  readonly #edit: MakeEdit = (work) => {
     const { notices } = this;
     const attempt = (): boolean => {
       const { document, editable } = this.#state.now;

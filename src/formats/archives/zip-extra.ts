@@ -12,7 +12,7 @@ import {
   uint,
   unixTime,
 } from '../common/fields.js';
-import type { Header } from './zip-headers.js';
+import type { Header } from './zip-header-type.js';
 import { METHODS } from './zip-names.js';
 
 const ZIP64 = 0x0001;

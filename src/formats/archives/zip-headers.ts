@@ -3,29 +3,11 @@ import { byteCount, flags, hex, named, next, position, uint } from '../common/fi
 import { charactersAt } from '../common/peek.js';
 import { getName, unixMode } from './content.js';
 import { applyExtraFields, extraFields } from './zip-extra.js';
+import type { Header } from './zip-header-type.js';
 import { DOS_ATTRIBUTES, FLAGS, METHODS, SYSTEMS } from './zip-names.js';
 
 export const LOCAL = 'PK\x03\x04';
 export const CENTRAL = 'PK\x01\x02';
-
-export interface Header {
-  start: number;
-  end: number;
-  isCentral: boolean;
-  name: string;
-  /** What the header itself has, if a Unicode path replaces it. */
-  plainName?: string;
-  flags: number;
-  method: number;
-  time: number;
-  crc: number;
-  compressedSize: number;
-  size: number;
-  disk: number;
-  localOffset: number;
-  /** The fields that did not fit, and are in the ZIP64 extra field, if there is one. */
-  wideFields?: ('size' | 'compressedSize' | 'localOffset' | 'disk')[];
-}
 
 const getZipName = (bits: number): string => (bits & FLAGS['UTF-8'] ? getText() : getName('cp437'));
 

@@ -2,7 +2,8 @@
 import { select } from '../common/fields.js';
 import { MIB } from './content.js';
 import type { End } from './zip-end.js';
-import { CENTRAL, readHeader, type Header } from './zip-headers.js';
+import { CENTRAL, readHeader } from './zip-headers.js';
+import type { Header } from './zip-header-type.js';
 
 /** About 100,000 entries. */
 const USUAL_PART = 8 * MIB;

@@ -2,7 +2,8 @@ import { section, verify, warnIfPastEnd } from '../common/damage.js';
 import { byteCount, counted, hex, opaque, position, selectBetween, uint } from '../common/fields.js';
 import { charactersAt, numberAt } from '../common/peek.js';
 import { baseName, inflateWithin, LARGEST_CHECKED, MIB } from './content.js';
-import { headerFields, LOCAL, modifiedOf, readHeader, summaryOf, type Header } from './zip-headers.js';
+import { headerFields, LOCAL, modifiedOf, readHeader, summaryOf } from './zip-headers.js';
+import type { Header } from './zip-header-type.js';
 import { FLAGS, METHODS } from './zip-names.js';
 
 export const DESCRIPTOR = 'PK\x07\x08';

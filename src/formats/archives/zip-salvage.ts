@@ -3,7 +3,8 @@ import { section } from '../common/damage.js';
 import { next, opaque, position, selectBetween } from '../common/fields.js';
 import { charactersAt, peek } from '../common/peek.js';
 import { costOfSkipping, LARGEST_CHECKED, walk } from './content.js';
-import { CENTRAL, headerFields, LOCAL, readHeader, type Header } from './zip-headers.js';
+import { CENTRAL, headerFields, LOCAL, readHeader } from './zip-headers.js';
+import type { Header } from './zip-header-type.js';
 import { DESCRIPTOR, memberRow } from './zip-member.js';
 import { FLAGS } from './zip-names.js';
 

@@ -1,10 +1,13 @@
+import type { ByteRange } from '../../sources/byte-source.js';
 import { Flag, type FieldPatch } from '../field-batch.js';
-import type { Work } from '../job/run.js';
 import { RECORDS_PER_BLOCK } from '../protocol.js';
 import type { ScriptError } from '../script.js';
 import type { Callback } from './arguments.js';
 import type { CursorState } from './cursor.js';
 import type { Fields, Row } from './fields.js';
+
+/** Yields each range that is about to be read, so that it can be fetched without a replay. */
+export type Work = Generator<ByteRange, void>;
 
 interface ClosedSection {
   row: Row;

@@ -5,24 +5,24 @@ import type { ParserScript } from '../script.js';
 import { FilePages } from './file-pages.js';
 import { PassClock } from './pass-clock.js';
 import { Rejections } from './rejections.js';
-import { Run, type Job } from './run.js';
+import { Run, type RunInput } from './run.js';
 
 const UNREADABLE: Done = { type: 'done', unreadable: true, cutShort: true };
 
 /** The worker's side of a parse: performs steps, and replays them all when one meets a missing page. */
 class ParseJob {
   onSupply?: (supply: Supply) => void;
-  readonly job: Job;
+  readonly input: RunInput;
   readonly #clock: PassClock;
   #program?: Program;
   #run?: Run;
 
   constructor(
-    { file, limits }: Omit<Job, 'pages'>,
+    { file, limits }: Omit<RunInput, 'pages'>,
     readonly rejections: Rejections,
   ) {
     this.#clock = new PassClock(limits.time);
-    this.job = { file, limits, pages: new FilePages(file, this.#clock) };
+    this.input = { file, limits, pages: new FilePages(file, this.#clock) };
   }
 
   async answer(request: Request): Promise<Done> {
@@ -48,7 +48,7 @@ class ParseJob {
   async #detect(script: ParserScript): Promise<Done> {
     const program = { script, parameters: new Map(), seed: 0, clock: [], steps: [] };
     for (;;) {
-      const run = new Run(this.job, program);
+      const run = new Run(this.input, program);
       const done = await this.#withRejections(run, run.detect());
       const { halt } = run.guard;
       if (halt?.reason !== 'miss' || !(await this.#fetch(halt.range))) return done;
@@ -57,7 +57,7 @@ class ParseJob {
 
   /** A run that has been through the steps so far. Pages can be missing if another worker made those. */
   async #replay(program: Program): Promise<Run | undefined> {
-    const run = new Run(this.job, program);
+    const run = new Run(this.input, program);
     for (const step of program.steps) {
       await this.#perform(run, step, Infinity);
       const { halt } = run.guard;
@@ -67,7 +67,7 @@ class ParseJob {
   }
 
   async #perform(run: Run, step: Step, alreadySent: number): Promise<Done> {
-    const { pages, file, limits } = this.job;
+    const { pages, file, limits } = this.input;
     const work = run.perform(step, alreadySent);
     for (;;) {
       const next = work.next();
@@ -94,8 +94,8 @@ class ParseJob {
     postMessage({ type: 'need', ...range });
     const supply = new Promise<Supply>((resolve) => (this.onSupply = resolve));
     const { bytes, blob } = await this.#clock.waitFor(supply);
-    if (bytes) this.job.pages.add(range.offset, bytes);
-    this.job.pages.blob = blob;
+    if (bytes) this.input.pages.add(range.offset, bytes);
+    this.input.pages.blob = blob;
     return bytes !== undefined;
   }
 }

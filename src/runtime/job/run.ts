@@ -10,7 +10,7 @@ import { Log, logApi } from '../api/log.js';
 import { numberApi } from '../api/number-getters.js';
 import { Registration } from '../api/registration.js';
 import { rowApi } from '../api/rows.js';
-import { Sections } from '../api/sections.js';
+import { Sections, type Work } from '../api/sections.js';
 import { settingsApi } from '../api/settings.js';
 import type { Done, FileInfo, Program, Step, Task } from '../protocol.js';
 import { createBuiltins, replayedClock } from '../sandbox/builtins.js';
@@ -20,14 +20,11 @@ import type { ScriptError } from '../script.js';
 import type { FilePages } from './file-pages.js';
 import { Outbox } from './outbox.js';
 
-export interface Job {
+export interface RunInput {
   file: FileInfo;
   pages: FilePages;
   limits: Limits;
 }
-
-/** Yields each range that is about to be read, so that it can be fetched without a replay. */
-export type Work = Generator<ByteRange, void>;
 
 const AFTER_AWAIT = 'A parser cannot wait, so it ends at `await`. Leave out `async` and `await`.';
 
@@ -47,7 +44,7 @@ export class Run {
   /** Whether the latest step came to its end with no halt. */
   #finished = false;
 
-  constructor({ file, pages, limits }: Job, program: Program) {
+  constructor({ file, pages, limits }: RunInput, program: Program) {
     const guard = (this.guard = new Guard(limits));
     const cursor = (this.#cursor = new Cursor(pages, guard));
     const outbox = (this.outbox = new Outbox(guard, () => cursor.offset));

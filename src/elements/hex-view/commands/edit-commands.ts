@@ -10,12 +10,12 @@ import { COPY_LIMIT, copyRange, pastedBytes } from '../input/copying.js';
 import { showFill } from '../input/dialogs.js';
 
 /** Makes an edit in its turn, and shows why it failed. Gives false if there was nothing to do. */
-export type Edit = (work: (editor: Editor) => EditResult) => boolean;
+export type MakeEdit = (work: (editor: Editor) => EditResult) => boolean;
 
 export interface EditTools {
   state: ViewState;
   editor: Editor;
-  edit: Edit;
+  edit: MakeEdit;
   notices: Notices;
   root(): ShadowRoot;
   notation(): OffsetNotation;

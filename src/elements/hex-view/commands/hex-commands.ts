@@ -9,7 +9,7 @@ import { copyCommands, editCommands, type EditTools } from './edit-commands.js';
 import { saveCommands, type SaveTools } from './save-commands.js';
 import { searchCommands, type SearchTools } from './search-commands.js';
 
-type Tools = CursorTools &
+type HexTools = CursorTools &
   EditTools &
   SaveTools &
   SearchTools & {
@@ -19,7 +19,7 @@ type Tools = CursorTools &
   };
 
 /** All commands of a hex view. Each group names the few tools that it uses. */
-export function hexCommands(tools: Tools): CommandRecord[] {
+export function hexCommands(tools: HexTools): CommandRecord[] {
   const { t, state, queue, grid, root } = tools;
   /** For a command that depends on the cursor or the bytes, and so has to wait for an unfinished edit. */
   const inOrder = ({ enabled = () => true, run, ...record }: CommandRecord): CommandRecord => ({

@@ -1,4 +1,4 @@
-import type { SearchQuery } from '../../../analysis/search/search.js';
+import type { SearchQuery } from '../../../analysis/search/request.js';
 import { encodeNumber } from '../../../text/encode-number.js';
 import { encodeText } from '../../../text/encode.js';
 import { parseHex } from '../../../text/parse-hex.js';

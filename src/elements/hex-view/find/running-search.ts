@@ -1,7 +1,8 @@
 import { MatchList } from '../../../analysis/search/match-list.js';
 import { LONGEST_MATCH } from '../../../analysis/search/query.js';
 import { searchBatches } from '../../../analysis/search/search-batches.js';
-import { search, type SearchQuery } from '../../../analysis/search/search.js';
+import type { SearchQuery } from '../../../analysis/search/request.js';
+import { search } from '../../../analysis/search/search.js';
 import { rangeEnd, type ByteRange, type ByteSource } from '../../../sources/byte-source.js';
 import { toError } from '../../../sources/source-error.js';
 

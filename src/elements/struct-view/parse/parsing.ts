@@ -21,7 +21,7 @@ const EDIT_PAUSE_MS = 120;
 /** While changes keep coming, a parse is left to finish at least this often. */
 const LONGEST_STALE_MS = 1000;
 
-export interface ParseOptions {
+export interface ParsingOptions {
   format?: string | null;
   parameters?: Readonly<Record<string, ParameterValue>> | null;
 }
@@ -64,7 +64,7 @@ export class Parsing {
   readonly #spare: SpareWorker = {};
 
   constructor(
-    readonly options: ParseOptions,
+    readonly options: ParsingOptions,
     readonly notices: Notices,
     readonly hooks: ParsingHooks,
   ) {}
