@@ -56,6 +56,7 @@ async function lookOf(view) {
     slotted: visible(view, '[slot]').map(textOf),
     height: view.offsetHeight,
     cursor: view.cursorOffset,
+    commands: view.commands.map(({ id }) => id),
   };
 }
 

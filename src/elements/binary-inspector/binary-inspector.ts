@@ -122,7 +122,10 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
     onFolder: (name) => this.notices.fail('action', this.t('isFolder', { name })),
     onChange: () => this.requestUpdate(),
   });
-  readonly #readErrors = new ReadErrors((error, retry) => this.reportReadError(error, retry));
+  readonly #readErrors = new ReadErrors(
+    () => [this.shown.document, this.topOffset],
+    (error, retry) => this.reportReadError(error, retry),
+  );
   readonly #builtIn = builtInExtensions(this.t);
   readonly #focus = new PendingFocus(this);
   readonly #scripts = new ScriptInputs();
@@ -311,6 +314,7 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
   protected inputChanged(): void {
     if (this.#levels.started?.hasFocus) this.#focus.want({ preventScroll: true });
     this.#levels.reset();
+    this.#readErrors.reset();
     this.#bookmarks.set([]);
     for (const place of this.#placed) place();
   }

@@ -1,25 +1,33 @@
 import type { SourceErrorEvent } from '../../shared/events.js';
 
-/** Makes one report of a read that failed for both views. */
+/** Makes one report of a failure that both views meet. It is a new failure once the user has retried or moved on. */
 export class ReadErrors {
-  #latest?: { message: string; retries: Map<EventTarget, () => void> };
+  #latest?: { inputs: unknown[]; retries: Map<unknown, () => void> };
 
-  constructor(readonly report: (error: Error, retry: () => void) => void) {}
+  /** `place` gives the file and the offset that are in view. */
+  constructor(
+    readonly place: () => unknown[],
+    readonly report: (error: Error, retry: () => void) => void,
+  ) {}
 
   /** For the `source-error` of a view. */
-  readonly handleEvent = (event: SourceErrorEvent): void => {
+  handleEvent(event: SourceErrorEvent): void {
     const { error, retry, target } = event;
     event.preventDefault();
     event.stopPropagation();
-    const latest = this.#latest;
-    if (latest?.message === error.message && !latest.retries.has(target!))
-      return void latest.retries.set(target!, retry!);
-    // The view that is still waiting for a retry gets it too.
-    const retries = new Map(latest?.message === error.message ? latest.retries : []).set(target!, retry!);
-    this.#latest = { message: error.message, retries };
-    return this.report(error, () => {
+    const inputs = [error.message, ...this.place()];
+    const isKnown = this.#latest?.inputs.every((input, i) => input === inputs[i]);
+    const retries = (this.#latest?.retries ?? new Map<unknown, () => void>()).set(target, retry!);
+    this.#latest = { inputs, retries };
+    if (isKnown) return;
+    this.report(error, () => {
       this.#latest = undefined;
       for (const each of retries.values()) each();
     });
-  };
+  }
+
+  /** For another file, whose views are new. */
+  reset(): void {
+    this.#latest = undefined;
+  }
 }
