@@ -1,0 +1,4 @@
+import { de } from './de-messages.js';
+import { registerTranslation } from './translator.js';
+
+registerTranslation('de', de);
