@@ -1,6 +1,7 @@
 import { FORMATS } from '../../src/formats/index.js';
 import { formatSize } from '../../src/text/numbers.js';
 import { decodeTextFile } from '../../src/text/script-text.js';
+import { english } from '../../src/translations/translator.js';
 import { SAMPLES } from '../samples.js';
 import type { Draft, Drafts, EarlierDraft } from './drafts.js';
 import { TEMPLATES } from './templates.js';
@@ -47,5 +48,5 @@ export async function draftOfFile(file: File): Promise<LoadedDraft> {
     throw new Error(`It is larger than the limit of ${formatSize(LARGEST_SCRIPT)}.`);
   const { text: script, warning } = decodeTextFile(new Uint8Array(await file.arrayBuffer()));
   if (/\0\0/.test(script)) throw new Error('It is not text. To parse it, use Open in the inspector.');
-  return { name: file.name, script, sample: '', edited: true, warning };
+  return { name: file.name, script, sample: '', edited: true, warning: warning?.(english) };
 }

@@ -1,5 +1,6 @@
 import { rangeEnd, type ByteRange, type ByteSource, type SourceChange } from '../sources/byte-source.js';
-import { SourceError } from '../sources/source-error.js';
+import { sourceError } from '../sources/source-error.js';
+import { phrase } from '../translations/translator.js';
 import { pacer } from './pace.js';
 import { readChunks, type ScanChunk } from './search/chunks.js';
 
@@ -42,7 +43,7 @@ export async function* scan(
     const overwriteBefore =
       change && change.removed === change.inserted && change.offset + change.removed <= range.offset;
     if (overwriteBefore || (change && change.offset >= end)) return;
-    stopped.abort(new SourceError('changed', 'The bytes changed while they were being read. Try again.'));
+    stopped.abort(sourceError('changed', phrase('changedInScan')));
   });
   try {
     const plan = { range, backwards: false, before: 0, after: lookAhead, end, largest: chunkSize };

@@ -2,8 +2,8 @@
 // and the present state or the history needs, is taken into memory first.
 import { BlobSource } from '../sources/blob-source.js';
 import type { ByteRange } from '../sources/byte-source.js';
-import { SourceError } from '../sources/source-error.js';
-import { formatSize } from '../text/numbers.js';
+import { sourceError } from '../sources/source-error.js';
+import { phrase, sizePhrase } from '../translations/translator.js';
 import { firstWhere, partsMissingFrom, union } from './origins.js';
 import type { PieceTable, HistoryStep } from './piece-table.js';
 import { build, lengthOf, piece, visit, type Piece, type Tree } from './piece-tree.js';
@@ -48,10 +48,9 @@ export function planRebase(
   const cost = (undos: number, redos: number) =>
     rangesFor(undos, redos).reduce((sum, { length }) => sum + length, 0);
   if (cost(0, 0) > HOLD_LIMIT) {
-    throw new SourceError(
+    throw sourceError(
       'too-large',
-      `It is the open file, and ${formatSize(cost(0, 0))} of it that are still in use would be lost; ` +
-        `at most ${formatSize(HOLD_LIMIT)} can be kept in memory. Save to another file.`,
+      phrase('save.inUse', { size: sizePhrase(cost(0, 0)), limit: sizePhrase(HOLD_LIMIT) }),
     );
   }
   const affordable = (count: number, costOf: (steps: number) => number) =>

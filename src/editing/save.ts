@@ -1,8 +1,8 @@
 // The rule of saving: at every moment, either a whole copy of the user's bytes is on disk, or the page can still give
 // them and leaving asks.
 import { rangeEnd, type ByteRange, type ByteSource } from '../sources/byte-source.js';
-import { SourceError, toError } from '../sources/source-error.js';
-import { english, translatable, withTranslation, type PlainKey } from '../translations/translator.js';
+import { sourceError, SourceError, toError } from '../sources/source-error.js';
+import { phrase, translatable, withTranslation, type PlainKey } from '../translations/translator.js';
 import { chooseTarget, type Target } from './choose-target.js';
 import { blobBehind, sameStamp, stampOf } from './disk-files.js';
 import { stamps } from './dropped-files.js';
@@ -58,7 +58,7 @@ export async function saveSource(
   let name = options.handle?.name || options.name || source.name || 'data.bin';
   checkRange(range, editable.size);
   const tree = slice(table.tree, range.offset, rangeEnd(range));
-  if (saving.has(source)) throw new Error(`${name} was not saved. Another save is still running.`);
+  if (saving.has(source)) throw translatable(Error, 'notSaved', { name, reason: phrase('save.running') });
 
   const version = range.length === editable.size ? table.version : undefined;
   const markSaved = (handle?: FileSystemFileHandle) => {
@@ -72,7 +72,7 @@ export async function saveSource(
   // Edits of our own leave the saved tree alone, but a change underneath would mix old and new bytes.
   const unsubscribe = original.subscribe?.(() => {
     if (editable.original === original || original.size > 0)
-      stopped.abort(new SourceError('changed', 'Its bytes changed while they were being written.'));
+      stopped.abort(sourceError('changed', phrase('save.changed')));
   });
   let { savedVersion } = table;
   let declined = false;
@@ -80,7 +80,7 @@ export async function saveSource(
     // The saved state was in that file.
     table.savedVersion = savedVersion = undefined;
     declined = !(await options.confirmOverwrite?.(name));
-    if (declined) throw new Error('It has changed on disk');
+    if (declined) throw translatable(Error, 'save.changedOnDisk');
   };
   const askBeforeLeaving = (event: Event) => event.preventDefault();
   let target: Target | undefined;
@@ -158,7 +158,7 @@ async function writeFile(table: PieceTable, tree: Tree, handle: FileSystemFileHa
 async function restore(target?: Target): Promise<boolean> {
   if (!target?.formerBytes || (await stampOf(target.handle))?.size) return false;
   const { table, tree } = target.formerBytes;
-  const mayOverwrite = () => Promise.reject(new Error('It has changed on disk'));
+  const mayOverwrite = () => Promise.reject(translatable(Error, 'save.changedOnDisk'));
   return writeFile(table, tree, target.handle, { signal: new AbortController().signal, mayOverwrite }).then(
     () => true,
     () => false,
@@ -168,16 +168,10 @@ async function restore(target?: Target): Promise<boolean> {
 function failure(name: string, cause: unknown, cancelled: boolean, onlyInPage: boolean): Error {
   const error = toError(cause);
   const known = cancelled ? 'save.cancelled' : REASONS[error.name];
-  const reason = known
-    ? translatable(Error, known)
-    : error.message.endsWith('.')
-      ? error
-      : `${error.message}.`;
-  const message = [onlyInPage ? 'notSavedAndEmpty' : 'notSaved', { name, reason }] as const;
-  const text = english(...message);
-  const made =
-    cause instanceof SourceError && !cancelled
-      ? new SourceError(cause.code, text, { cause })
-      : Object.assign(new Error(text, { cause }), cancelled && { name: 'AbortError' });
-  return withTranslation(made, ...message);
+  const reason = known ? phrase(known) : error.message.endsWith('.') ? error : `${error.message}.`;
+  const text = phrase(onlyInPage ? 'notSavedAndEmpty' : 'notSaved', { name, reason });
+  if (cause instanceof SourceError && !cancelled) return sourceError(cause.code, text, { cause });
+  return withTranslation(text, (message) =>
+    Object.assign(new Error(message, { cause }), cancelled && { name: 'AbortError' }),
+  );
 }

@@ -1,7 +1,7 @@
 import { BlobSource, changedOnDisk } from '../sources/blob-source.js';
-import { SourceError } from '../sources/source-error.js';
+import { sourceError } from '../sources/source-error.js';
 import { unlessAborted } from '../sources/unless-aborted.js';
-import { formatSize } from '../text/numbers.js';
+import { phrase, sizePhrase } from '../translations/translator.js';
 import { repeatInto, visitBacked, type Backing } from './backing.js';
 import type { PieceTable } from './piece-table.js';
 import { lengthOf, slice, type Piece, type Tree } from './piece-tree.js';
@@ -46,16 +46,14 @@ export const isReadable = (blob: Blob): Promise<boolean> =>
 /** A browser that runs out of room says so only when the Blob is read. */
 async function checkRoom(blob: Blob): Promise<Blob> {
   if (await isReadable(blob)) return blob;
-  const message = `The browser has no room to hold ${formatSize(blob.size)}. Save a smaller range.`;
-  throw new SourceError('too-large', message);
+  throw sourceError('too-large', phrase('save.noRoom', { size: sizePhrase(blob.size) }));
 }
 
 /** A Blob that depends on no file. */
 export async function copyToBlob(table: PieceTable, tree: Tree, options?: TransferOptions): Promise<Blob> {
-  const size = formatSize(lengthOf(tree), 3);
+  const size = sizePhrase(lengthOf(tree), 3);
   if (lengthOf(tree) > BLOB_LIMIT) {
-    const message = `${size} would have to be held in memory, and the limit is ${formatSize(BLOB_LIMIT)}. Save a smaller range.`;
-    throw new SourceError('too-large', message);
+    throw sourceError('too-large', phrase('save.limit', { size, limit: sizePhrase(BLOB_LIMIT) }));
   }
   const parts: Blob[] = [];
   await transfer(table, tree, (chunk) => parts.push(new Blob([chunk])), options);

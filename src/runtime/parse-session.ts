@@ -1,6 +1,6 @@
 import { changedOnDisk } from '../sources/blob-source.js';
 import type { ByteSource } from '../sources/byte-source.js';
-import { toError } from '../sources/source-error.js';
+import { translatable, withTranslation } from '../translations/translator.js';
 import { limitsWith, type Limits } from '../workers/settings.js';
 import { candidates, scriptNamed, type Choice } from './choose-script.js';
 import { ROOT } from './field-batch.js';
@@ -10,7 +10,14 @@ import { ParseWorker, type Outcome, type SpareWorker } from './parse-worker.js';
 import type { Colors, Note, Output, Pixels, Program, Task } from './protocol.js';
 import type { Parameter, ParameterValue, ParserScript, ScriptError } from './script.js';
 
-const CANCELLED = 'Cancelled.';
+const CANCELLED = translatable(Error, 'cancelled');
+
+/** For a cause outside the script, whose message may have a translation. */
+const stoppedBy = (cause: unknown, place: Omit<ScriptError, 'message'>): ScriptError =>
+  withTranslation(
+    (t) => t.error(cause),
+    (message) => ({ message, ...place }),
+  );
 
 export interface SessionOptions {
   /** The user's scripts, which are asked before the built-in formats. */
@@ -123,10 +130,7 @@ export class ParseSession {
       await this.#step({ type: 'main' });
       if (!format) await this.#findRivals(choice, scripts, signal);
     } catch (error) {
-      this.store.addError(ROOT, {
-        message: signal.aborted ? CANCELLED : toError(error).message,
-        script: format ?? '',
-      });
+      this.store.addError(ROOT, stoppedBy(signal.aborted ? CANCELLED : error, { script: format ?? '' }));
     }
   }
 
@@ -137,7 +141,8 @@ export class ParseSession {
       const outcome = await this.#worker.request({ type: 'detect', script });
       signal.throwIfAborted();
       const error = this.#errorOf(outcome, script.name);
-      if (error && (outcome.unreadable || outcome.lost instanceof Error)) throw new Error(error.message);
+      if (error && (outcome.unreadable || outcome.lost instanceof Error))
+        throw withTranslation((t) => t.error(error), Error);
       if (error) this.skipped.push(error);
       else if (outcome.accepted) return script;
     }
@@ -183,11 +188,11 @@ export class ParseSession {
     const place = { script, offset: this.offset };
     if (unreadable) {
       this.readError = readError ?? changedOnDisk(this.source.name);
-      return { message: this.readError.message, ...place };
+      return stoppedBy(this.readError, place);
     }
     if (lost === 'hung')
       return { message: limitMessage('time', this.#worker.limits), limit: 'time', ...place };
-    return lost ? { message: lost === 'stopped' ? CANCELLED : lost.message, ...place } : error;
+    return lost ? stoppedBy(lost === 'stopped' ? CANCELLED : lost, place) : error;
   }
 
   #accept({ batch, patches, notes, offset }: Output, program: Program): void {

@@ -1,5 +1,6 @@
+import { phrase, type Phrase } from '../translations/translator.js';
 import { readableLength, type ByteSource, type ReadOptions } from './byte-source.js';
-import { SourceError } from './source-error.js';
+import { sourceError, SourceError } from './source-error.js';
 
 /** A Blob or a File, read only where it is asked for. */
 export class BlobSource implements ByteSource {
@@ -28,7 +29,6 @@ export class BlobSource implements ByteSource {
 }
 
 /** A File is a snapshot: browsers refuse to read it once it differs on disk. */
-export function changedOnDisk(name = 'The file', cause?: unknown): SourceError {
-  const message = `${name} changed on disk, or was moved or deleted, after it was opened. Open it again.`;
-  return new SourceError('changed', message, { cause });
+export function changedOnDisk(name: string | Phrase = phrase('theFile'), cause?: unknown): SourceError {
+  return sourceError('changed', phrase('goneFromDisk', { name }), { cause });
 }

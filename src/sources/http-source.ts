@@ -1,3 +1,4 @@
+import { phrase, type Phrase } from '../translations/translator.js';
 import type { ByteSource, ReadOptions } from './byte-source.js';
 import { failure, HttpClient } from './http/client.js';
 import { Fault } from './http/fault.js';
@@ -50,15 +51,15 @@ export class HttpSource implements ByteSource {
 }
 
 function resolve(url: string | URL): URL {
-  const refuse = (reason: string) => failure(`"${String(url)}"`, new Fault('refused', reason));
+  const refuse = (reason: Phrase | string) => failure(`"${String(url)}"`, new Fault('refused', reason));
   let absolute;
   try {
     // An empty URL would name the page itself. A worker has no document.
     absolute = new URL(String(url).trim() || '//', globalThis.document?.baseURI ?? globalThis.location?.href);
   } catch {
-    throw refuse('it is not a valid URL');
+    throw refuse(phrase('http.badUrl'));
   }
-  if (/^(file|ftp|\w):/.test(absolute.protocol)) throw refuse('a page cannot fetch this kind of URL');
+  if (/^(file|ftp|\w):/.test(absolute.protocol)) throw refuse(phrase('http.scheme'));
   if (absolute.username || absolute.password) {
     absolute.password = '';
     url = absolute;

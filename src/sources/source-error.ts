@@ -1,3 +1,5 @@
+import { withTranslation, type Phrase } from '../translations/translator.js';
+
 /**
  * - `changed`: the file is no longer the one that was opened, and has to be opened again.
  * - `unavailable`: a passing fault outlasted the retries; a later read may work.
@@ -18,6 +20,10 @@ export class SourceError extends Error {
     super(message, options);
   }
 }
+
+/** A SourceError that an element shows in its own language. */
+export const sourceError = (code: SourceErrorCode, text: Phrase, options?: ErrorOptions): SourceError =>
+  withTranslation(text, (message) => new SourceError(code, message, options));
 
 export const toError = (thrown: unknown): Error =>
   thrown instanceof Error ? thrown : new Error(String(thrown));

@@ -1,4 +1,4 @@
-import { decodeText } from './encode.js';
+import { decodeText } from './decode-text.js';
 
 export const COPY_FORMATS = ['hex', 'text', 'base64', 'c', 'javascript', 'python', 'rust', 'dump'] as const;
 

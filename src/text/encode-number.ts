@@ -1,3 +1,4 @@
+import { phrase, translatable } from '../translations/translator.js';
 import { quoted } from './hex-digits.js';
 
 export type Endianness = 'little' | 'big';
@@ -73,17 +74,17 @@ function parseNumber(text: string): Decimal | number {
   const [, whole = '', fraction = '', power = 0] =
     /^(\d*)(?:[.,](\d*))?(?:e([+-]?\d{1,6}))?$/.exec(ungrouped) ?? [];
   if (whole + fraction === '') {
-    const problem = clean ? `${quoted(text.trim())} is not a number.` : 'Enter a number.';
     const hint = /^[\da-f]{1,16}$/.test(clean)
-      ? `For hex, write 0x${clean.toUpperCase()}.`
-      : 'Examples: 1000, -5, 0x1F, 1.5e3.';
-    throw new SyntaxError(`${problem} ${hint}`);
+      ? phrase('hint.hex', { text: `0x${clean.toUpperCase()}` })
+      : phrase('hint.examples', { text: '1000, -5, 0x1F, 1.5e3' });
+    throw translatable(SyntaxError, clean ? 'notNumber' : 'enterNumber', { text: quoted(text.trim()), hint });
   }
   return { negative, digits: BigInt(whole + fraction), exponent: Number(power) - fraction.length };
 }
 
 function integerBits(value: Decimal | number, { kind, bits }: NumberType, shown: string): bigint {
-  const notWhole = () => new RangeError(`${shown} is not a whole number, as ${kind}${bits} needs.`);
+  const given = { text: shown, type: kind + bits };
+  const notWhole = () => translatable(RangeError, 'notWhole', given);
   if (typeof value === 'number') throw notWhole();
   // Past these powers the answer is the same, and the arithmetic slow.
   const scale = 10n ** BigInt(Math.min(Math.abs(value.exponent), LONGEST_INPUT));
@@ -93,7 +94,7 @@ function integerBits(value: Decimal | number, { kind, bits }: NumberType, shown:
   const least = kind === 'u' ? 0n : -(1n << BigInt(bits - 1));
   const most = least + (1n << BigInt(bits)) - 1n;
   if (integer >= least && integer <= most) return BigInt.asUintN(bits, integer);
-  throw new RangeError(`${shown} does not fit in ${kind}${bits}, which holds ${least} to ${most}.`);
+  throw translatable(RangeError, 'doesNotFit', { ...given, first: `${least}`, last: `${most}` });
 }
 
 /** IEEE 754, rounded to the nearest value and on a tie to the even one. */
@@ -114,7 +115,7 @@ function floatBits(value: Decimal | number, { kind, bits }: NumberType, shown: s
   const result =
     power > bias ? infinity : (BigInt(power + bias - 1) << BigInt(fractionBits)) + BigInt(rounded);
   if (result > 0n && result < infinity) return sign | result;
-  throw new RangeError(`${shown} is too ${result ? 'large' : 'close to zero'} to fit in ${kind}${bits}.`);
+  throw translatable(RangeError, result ? 'tooLarge' : 'tooSmall', { text: shown, type: kind + bits });
 }
 
 /**

@@ -1,3 +1,4 @@
+import { translatable } from '../translations/translator.js';
 import { charsetFor, isSingleByte } from './charsets.js';
 import { codePage } from './code-pages.js';
 import { ENCODINGS, encodingId } from './encodings.js';
@@ -83,33 +84,9 @@ export function encodeText(text: string, encoding: string): Uint8Array {
   if (typeof result === 'string') result = tryEncode(text.normalize(), id);
   if (typeof result !== 'string') return result;
   const label = ENCODINGS.find((each) => each.id === id)?.label ?? id;
-  throw new RangeError(`${label} has no "${visibleText(result)}" (U+${hexOf(codeOf(result), 4)}).`);
-}
-
-function fromCodeUnits(units: Uint16Array): string {
-  let text = '';
-  for (let i = 0; i < units.length; i += 8192) {
-    text += Reflect.apply(String.fromCharCode, null, units.subarray(i, i + 8192)) as string;
-  }
-  return text;
-}
-
-/** Keeps a BOM and control characters. An invalid sequence gives U+FFFD. */
-export function decodeText(bytes: Uint8Array, encoding: string): string {
-  const id = encodingId(encoding);
-  if (isSingleByte(id)) {
-    const page = codePage(id);
-    return fromCodeUnits(new Uint16Array(bytes).map((byte) => page.charCodeAt(byte)));
-  }
-  // The platform has no UTF-32, refuses two ISO-2022-JP escapes in a row (which two edits leave), and in
-  // Chromium misreads the EUC-JP character after a cut one.
-  if (!/^(utf-32|iso-2022|euc-jp)/.test(id))
-    return new TextDecoder(id, { ignoreBOM: true }).decode(bytes.slice());
-  const reader = charsetFor(id).reader();
-  const characters: string[] = [];
-  for (let index = 0, length; index < bytes.length; index += length) {
-    length = reader.lengthAt(bytes, index);
-    characters.push(reader.textAt(bytes, index, length) ?? '\ufffd');
-  }
-  return characters.join('');
+  throw translatable(RangeError, 'notInEncoding', {
+    encoding: label,
+    text: `"${visibleText(result)}"`,
+    code: `U+${hexOf(codeOf(result), 4)}`,
+  });
 }

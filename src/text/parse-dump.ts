@@ -1,5 +1,11 @@
+import {
+  phrase,
+  sizePhrase,
+  translatable,
+  withTranslation,
+  type Phrase,
+} from '../translations/translator.js';
 import { pairAt, quoted } from './hex-digits.js';
-import { formatSize } from './numbers.js';
 
 /** A few lines with a `*` can stand for any number of bytes. */
 const REPEAT_LIMIT = 64 * 2 ** 20;
@@ -114,9 +120,7 @@ const sum = (numbers: number[]) => numbers.reduce((total, each) => total + each,
 function join(rows: Row[], lengths: number[]): Uint8Array {
   const size = sum(lengths);
   if (size > REPEAT_LIMIT && rows.some((row) => row.repeats)) {
-    throw new RangeError(
-      `This dump stands for ${formatSize(size)}. The limit is ${formatSize(REPEAT_LIMIT)}.`,
-    );
+    throw translatable(RangeError, 'dump.limit', { size: sizePhrase(size), limit: sizePhrase(REPEAT_LIMIT) });
   }
   const result = new Uint8Array(size);
   let offset = 0;
@@ -138,8 +142,8 @@ export function parseDump(text: string): Uint8Array | undefined {
   const isCertain = first.hasText || /^(\w+:\s|0\w{6}\s|\w{8,} {2}\w\w\b)/.test(firstLine);
   // Plain hex in groups of one width has no address, however well its first column counts.
   if (!isCertain && firstLine.split(/\s+/)[1]?.length === first.address.length) return undefined;
-  const refuse = (message: string) => {
-    if (isCertain) throw new SyntaxError(message);
+  const refuse = (problem: Phrase) => {
+    if (isCertain) throw withTranslation(problem, (message) => new SyntaxError(message));
     return undefined;
   };
 
@@ -149,7 +153,7 @@ export function parseDump(text: string): Uint8Array | undefined {
     if (line === '*' && previous) previous.repeats = true;
     else if (line) {
       const row = parseRow(line);
-      if (!row) return refuse(`${quoted(line)} is not a line of a hex dump.`);
+      if (!row) return refuse(phrase('dump.badLine', { text: quoted(line) }));
       rows.push(row);
     }
   }
@@ -157,10 +161,10 @@ export function parseDump(text: string): Uint8Array | undefined {
 
   const radixes = first.address.length === 7 ? [8, 10, 16] : [16, 10, 8];
   const [lengths, ...others] = radixes.map((radix) => rowLengths(rows, radix)).filter((each) => !!each);
-  if (!lengths) return refuse('The offsets of this dump do not match its bytes: a line is missing or cut.');
+  if (!lengths) return refuse(phrase('dump.gap'));
   // `od -x` and plain `hexdump` look alike, but one counts in octal and the other in hex.
   if (/^\w{7}\s+\w{4}\b/.test(firstLine) && others.some((each) => sum(each) !== sum(lengths))) {
-    return refuse('The offsets of this dump may be octal or hex, so its length is unclear. Use hexdump -C.');
+    return refuse(phrase('dump.unclear'));
   }
   // A line without letters does not show its byte order, so one that does speaks for all.
   if (rows.some((row) => row.isSwapped)) for (const row of rows) swapWords(row.bytes, row.groupSize);

@@ -1,7 +1,8 @@
+import { phrase, translatable } from '../translations/translator.js';
 import { pairAt, quoted } from './hex-digits.js';
 import { parseDump } from './parse-dump.js';
 
-const EXAMPLE = 'Write bytes as pairs of hex digits, such as "aa 01 bb".';
+const hint = phrase('hint.bytes');
 
 const STRING_OR_COMMENT = /("[^"\n]*"|'[^'\n]*')|\/\*[^]*?(?:\*\/|$)|\/\/.*|(?<!\S)#[ \t].*/g;
 const DECLARATION = /^\s*[a-z_][\w\s:;*&<>[\]]{0,200}=(?!\s*[\da-f]{2}\b)/i;
@@ -37,7 +38,7 @@ function parseEscapes(text: string): Uint8Array {
 
     if (byte === undefined) continue;
     if (byte < 0 || byte > 255)
-      throw new SyntaxError(`${quoted(text.slice(i, i + 8))} is not a byte. ${EXAMPLE}`);
+      throw translatable(SyntaxError, 'notByte', { text: quoted(text.slice(i, i + 8)), hint });
     bytes[length++] = byte;
   }
   return bytes.slice(0, length);
@@ -46,18 +47,17 @@ function parseEscapes(text: string): Uint8Array {
 /** The hex digits of a token that is more than pairs of them. */
 function digitsOf(token: string, { decimal, colons }: { decimal: boolean; colons: boolean }): string {
   if (decimal && /^(0|[1-9]\d*)$/.test(token)) {
-    if (Number(token) > 255) throw new SyntaxError(`${quoted(token)} is more than a byte can hold.`);
+    if (Number(token) > 255) throw translatable(SyntaxError, 'overByte', { text: quoted(token) });
     return Number(token).toString(16).padStart(2, '0');
   }
   const marked = /^(?:0x|[$%#])([\da-f]+)(?:u8)?$|^0?([\da-f]{1,2})h$/i.exec(token);
   const digits = marked
     ? (marked[1] ?? marked[2] ?? '')
     : token.replace(/(?:0x|%|(?<=.)[-_])(?=(0x)?\w\w)/gi, '');
-  if (/[^\da-f]/i.test(digits)) throw new SyntaxError(`${quoted(token)} is not hex. ${EXAMPLE}`);
+  if (/[^\da-f]/i.test(digits)) throw translatable(SyntaxError, 'notHex', { text: quoted(token), hint });
   // A bare digit is more likely half a byte that was cut, except in an address such as 0:1b:63.
   if (digits.length === 1 && (marked || colons)) return `0${digits}`;
-  if (digits.length % 2 === 1)
-    throw new SyntaxError(`${quoted(token)} has an odd number of digits. ${EXAMPLE}`);
+  if (digits.length % 2 === 1) throw translatable(SyntaxError, 'oddDigits', { text: quoted(token), hint });
   return digits;
 }
 
@@ -111,6 +111,6 @@ export function parseHex(text: string): Uint8Array {
     .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
     .trim();
   const bytes = parseDump(clean) ?? parseCode(clean);
-  if (bytes.length === 0) throw new SyntaxError(`There are no bytes in this text. ${EXAMPLE}`);
+  if (bytes.length === 0) throw translatable(SyntaxError, 'noBytes', { hint });
   return bytes;
 }

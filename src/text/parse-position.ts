@@ -1,5 +1,6 @@
+import { phrase, translatable } from '../translations/translator.js';
 import { quoted } from './hex-digits.js';
-import { grouped, hex0x } from './numbers.js';
+import { hex0x } from './numbers.js';
 
 export interface PositionContext {
   cursor: number;
@@ -16,13 +17,13 @@ export interface GoToTarget {
   length?: number;
 }
 
-const EXAMPLES = 'Examples: 0x1F400, 128000, +16, end-4, 50%, 4GiB, 0x10..0x1F.';
+const EXAMPLES = phrase('hint.examples', { text: '0x1F400, 128000, +16, end-4, 50%, 4GiB, 0x10..0x1F' });
 const LONGEST_INPUT = 200;
 
 // BigInt throughout, so that a share of a huge file is exact and a huge number is not rounded into the file.
 
 function wholeNumber(text: string): bigint | undefined {
-  // Where a decimal is grouped, it is by threes: "1,5" is not fifteen.
+  // Where a decimal is it is by threes: "1,5" is not fifteen.
   if (/^[1-9]\d{0,2}([,.'’_ ])\d{3}(\1\d{3})*$/.test(text)) return BigInt(text.replace(/\D/g, ''));
   const hex = /^(?:0x|\$)([\da-f]+(?:[_ `][\da-f]+)*)$|^([\da-f]+) ?h$/.exec(text);
   if (hex) return BigInt(`0x${(hex[1] ?? hex[2] ?? '').replace(/[_ `]/g, '')}`);
@@ -83,22 +84,28 @@ export function parsePosition(text: string, context: PositionContext): GoToTarge
   const offset = isShort ? offsetOf(clean, context) : undefined;
   const [first, last] = offset === undefined ? (isShort && rangeOf(clean, context)) || [] : [offset, offset];
   if (first === undefined || last === undefined) {
-    const hint = /^[\da-f]{1,14}$/.test(clean) ? `For hex, write 0x${clean.toUpperCase()}.` : EXAMPLES;
-    throw new SyntaxError(
-      `${clean ? `${shown} is not an offset or a range.` : 'Enter an offset or a range.'} ${hint}`,
-    );
+    const hint = /^[\da-f]{1,14}$/.test(clean)
+      ? phrase('hint.hex', { text: `0x${clean.toUpperCase()}` })
+      : EXAMPLES;
+    throw translatable(SyntaxError, clean ? 'notPosition' : 'enterPosition', { text: shown, hint });
   }
 
   if (size === 0) {
     if (offset === 0n) return { offset: 0 };
-    throw new RangeError(`${shown} is outside the file, which is empty.`);
+    throw translatable(RangeError, 'outsideEmpty', { text: shown });
   }
   if (first < 0n || first >= size || last >= size) {
     const end = BigInt(baseAddress) + BigInt(size) - 1n;
-    const extent = `${hex0x(baseAddress)} to ${hex0x(end)}${baseAddress ? '' : ` (${grouped(size - 1)})`}`;
-    throw new RangeError(`${shown} is outside the file, which runs from ${extent}.`);
+    throw translatable(RangeError, 'outside', {
+      text: shown,
+      first: hex0x(baseAddress),
+      last: (t) => hex0x(end) + (baseAddress ? '' : ` (${t.number(size - 1)})`),
+    });
   }
-  if (last < first) throw new RangeError(`${shown} ends before it starts. Examples: 0x10..0x1F, 0x10+16.`);
+  if (last < first) {
+    const hint = phrase('hint.examples', { text: '0x10..0x1F, 0x10+16' });
+    throw translatable(RangeError, 'backwards', { text: shown, hint });
+  }
   return offset === undefined
     ? { offset: Number(first), length: Number(last - first) + 1 }
     : { offset: Number(offset) };

@@ -1,3 +1,5 @@
+import { phrase, type Phrase } from '../translations/translator.js';
+
 /** Text in UTF-16 is told by its zeros: the high halves of spaces, digits, line ends and Latin letters. */
 function utf16Order(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
@@ -13,21 +15,18 @@ function utf16Order(bytes: Uint8Array): string | undefined {
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
-const GUESSED =
-  'The file is not UTF-8, and was read as Windows-1252. If a name looks wrong, save it as UTF-8.';
-
 /**
  * Reads a text file that a user brings: UTF-8 or UTF-16, with a BOM or without, or else Windows-1252. Any other code
  * page looks like that one, so there is a warning wherever the text may be garbled.
  */
-export function decodeTextFile(bytes: Uint8Array): { text: string; warning?: string } {
+export function decodeTextFile(bytes: Uint8Array): { text: string; warning?: Phrase } {
   const hasUtf8Mark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   const known = hasUtf8Mark ? 'utf-8' : utf16Order(bytes);
   try {
     return { text: new TextDecoder(known, { fatal: true }).decode(bytes) };
   } catch {
     const text = new TextDecoder(known ?? 'windows-1252').decode(bytes);
-    if (!known) return { text, warning: GUESSED };
-    return { text, warning: `The file has bytes that are not ${known.toUpperCase()}. They show as \ufffd.` };
+    if (!known) return { text, warning: phrase('encodingGuessed') };
+    return { text, warning: phrase('encodingBroken', { encoding: known.toUpperCase() }) };
   }
 }

@@ -20,7 +20,7 @@ export const de: Messages = {
   open: 'Öffnen',
   progress: 'Fortschritt',
   reload: 'Neu laden',
-  retry: 'Wiederholen',
+  retry: 'Erneut versuchen',
   selection: 'Auswahl',
   size: 'Größe',
   text: 'Text',
@@ -122,6 +122,14 @@ export const de: Messages = {
   'save.notFound': 'Die Datei oder ihr Ordner wurde verschoben oder gelöscht.',
   'save.readOnly': 'Die Datei ist schreibgeschützt oder wird von einem anderen Programm verwendet.',
   'save.noSpace': 'Auf dem Datenträger ist nicht genug Platz.',
+  'save.running': 'Ein anderer Speichervorgang läuft noch.',
+  'save.changed': 'Die Bytes haben sich beim Schreiben geändert.',
+  'save.changedOnDisk': 'Die Datei wurde auf dem Datenträger geändert.',
+  'save.inUse':
+    'Das ist die geöffnete Datei, und {size} daraus, die noch gebraucht werden, gingen verloren; höchstens {limit} passen in den Arbeitsspeicher. Speichern Sie in eine andere Datei.',
+  'save.noRoom': 'Der Browser hat keinen Platz für {size}. Speichern Sie einen kleineren Bereich.',
+  'save.limit':
+    '{size} müssten im Arbeitsspeicher gehalten werden, das Limit ist {limit}. Speichern Sie einen kleineren Bereich.',
 
   // Go to, Find and Replace
   goTo: 'Gehe zu',
@@ -158,6 +166,100 @@ export const de: Messages = {
     one: '{count} weiterer überlappte sich damit.',
     other: '{count} weitere überlappten sich damit.',
   },
+
+  // Typed offsets, numbers, times and text
+  enterPosition: 'Geben Sie einen Offset oder Bereich ein. {hint}',
+  notPosition: '{text} ist kein Offset und kein Bereich. {hint}',
+  outsideEmpty: '{text} liegt außerhalb der Datei, denn sie ist leer.',
+  outside: '{text} liegt außerhalb der Datei, die von {first} bis {last} reicht.',
+  backwards: '{text} endet vor dem Anfang. {hint}',
+  'hint.hex': 'Für Hex schreiben Sie {text}.',
+  'hint.example': 'Beispiel: {text}.',
+  'hint.examples': 'Beispiele: {text}.',
+  enterNumber: 'Geben Sie eine Zahl ein. {hint}',
+  notNumber: '{text} ist keine Zahl. {hint}',
+  notWhole: '{text} ist keine ganze Zahl, wie {type} sie verlangt.',
+  doesNotFit: '{text} passt nicht in {type} ({first} bis {last}).',
+  tooLarge: '{text} ist zu groß für {type}.',
+  tooSmall: '{text} liegt für {type} zu nah an null.',
+  notBits: '{text} ist keine Folge von 1 bis 8 Bits. {hint}',
+  notGuid: '{text} ist keine GUID aus 32 Hex-Ziffern.',
+  notTime: '{text} ist keine Zeitangabe. {hint}',
+  notInCalendar: '{text} gibt es im Kalender nicht.',
+  timeRange: '{type} reicht von {first} bis {last}.',
+  timeStep: '{type} zählt in Schritten von {seconds} s.',
+  notOneCharacter: '{text} ist kein einzelnes Zeichen. {hint}',
+  notCharacter: '{code} ist kein Zeichen.',
+  otherCharacter: '{text} ist nicht {code}. Geben Sie nur eines von beiden ein.',
+  notInEncoding: '{encoding} enthält kein {text} ({code}).',
+
+  // Typed and pasted hex
+  'hint.bytes': 'Schreiben Sie Bytes als Paare von Hex-Ziffern, etwa "aa 01 bb".',
+  notByte: '{text} ist kein Byte. {hint}',
+  notHex: '{text} ist kein Hex-Wert. {hint}',
+  oddDigits: '{text} hat eine ungerade Anzahl Ziffern. {hint}',
+  overByte: '{text} passt nicht in ein Byte.',
+  noBytes: 'Dieser Text enthält keine Bytes. {hint}',
+  'dump.limit': 'Dieser Dump steht für {size}. Das Limit ist {limit}.',
+  'dump.badLine': '{text} ist keine Zeile eines Hexdumps.',
+  'dump.gap':
+    'Die Offsets dieses Dumps passen nicht zu seinen Bytes: Eine Zeile fehlt oder ist abgeschnitten.',
+  'dump.unclear':
+    'Die Offsets dieses Dumps können oktal oder hexadezimal sein, daher ist seine Länge unklar. Verwenden Sie hexdump -C.',
+
+  // Queries and long tasks
+  enterQuery: 'Geben Sie einen Suchbegriff ein.',
+  queryLimit: 'Ein Suchmuster darf höchstens {limit} lang sein.',
+  badRegex: '{text} ist kein gültiger regulärer Ausdruck: {reason}.',
+  'hint.regex': 'Ein regulärer Ausdruck findet \\x00 bis \\xff; suchen Sie andere Zeichen als Text.',
+  changedInSearch: 'Während der Suche wurden Bytes eingefügt oder gelöscht. Suchen Sie erneut.',
+  changedInScan: 'Die Bytes haben sich beim Lesen geändert. Versuchen Sie es erneut.',
+  cancelled: 'Abgebrochen.',
+
+  // Files that cannot be read. A reason ends the sentence of `cannotRead` or `cannotLoad`.
+  theFile: 'Die Datei',
+  goneFromDisk:
+    '{name} wurde nach dem Öffnen geändert, verschoben oder gelöscht. Öffnen Sie die Datei erneut.',
+  cannotRead: '{url} kann nicht gelesen werden: {reason}.',
+  'http.badUrl': 'Das ist keine gültige URL',
+  'http.scheme': 'Eine Seite kann solche URLs nicht abrufen',
+  'http.noAnswer': 'Die Verbindung ist fehlgeschlagen oder wurde blockiert',
+  'http.stalled': 'Der Server antwortet nicht mehr',
+  'http.cutShort': 'Die Antwort wurde abgeschnitten',
+  'http.changed': 'Die Datei wurde nach dem Öffnen auf dem Server geändert',
+  'http.cors':
+    'Der Server erlaubt dieser Seite den Zugriff nicht (CORS). Prüfen Sie Access-Control-Allow-Origin und verwandte Header',
+  'http.401': 'Eine Anmeldung ist erforderlich',
+  'http.403': 'Der Zugriff ist verboten',
+  'http.404': 'Die Datei wurde nicht gefunden',
+  'http.429': 'Es gab zu viele Anfragen',
+  'http.notSent': 'Der Server hat die Datei nicht gesendet',
+  'http.wait': '{reason}, und der Server bittet, {seconds} s zu warten',
+  'http.bytes': '{size} Bytes',
+  'http.limit': 'Die Datei überschreitet das Download-Limit von {limit} ({reason})',
+  'http.noRanges': 'der Server ignoriert Range-Anfragen',
+  cannotLoad: '{url} konnte nicht geladen werden: {reason}.',
+  'load.unreachable': 'Der Server ist nicht erreichbar oder erlaubt diesen Ursprung nicht (CORS)',
+  'load.status': 'Der Server hat mit {status} geantwortet',
+  'load.limit': 'Das Skript überschreitet das Limit von {limit}',
+  'load.webPage': 'Der Server hat eine Webseite statt eines Skripts gesendet',
+  encodingBroken: 'Die Datei enthält Bytes, die kein {encoding} sind. Sie erscheinen als �.',
+
+  // Faults of a bookmark file
+  'import.limit': 'Eine Lesezeichendatei darf höchstens {limit} groß sein; diese hat {size}.',
+  'import.empty': 'Die Datei ist leer.',
+  'import.notJson': 'Die Datei ist kein JSON: {reason}',
+  'import.otherFormat': 'Das ist keine Lesezeichendatei: {text} fehlt.',
+  'import.noVersion': 'Die Datei braucht eine "version", etwa {known}.',
+  'import.newer':
+    'Die Datei hat Version {version}, lesbar ist höchstens Version {known}. Aktualisieren Sie binary-inspector.',
+  'import.noList': 'Die Datei braucht eine Liste namens "bookmarks".',
+  'import.notObject': 'Lesezeichen {number} muss ein Objekt sein; gefunden: {text}.',
+  'import.notNumber':
+    'Lesezeichen {number}: {name} muss eine nicht negative ganze Zahl sein; gefunden: {text}.',
+  'import.notText': 'Lesezeichen {number}: {name} muss Text sein; gefunden: {text}.',
+  'import.tooFar': 'Lesezeichen {number} endet hinter 2^53 − 1.',
+  'import.nothing': 'nichts',
 
   // The writing systems of encodings
   'script.Arabic': 'Arabisch',
@@ -268,7 +370,7 @@ export const de: Messages = {
 
   // Values
   at: 'bei',
-  enterWrites: 'Eingabetaste schreibt den Wert',
+  enterWrites: 'Mit Enter schreiben',
   notValid: 'ungültig',
   bits: 'Bits',
   dosTime: 'DOS-Zeit',
@@ -282,7 +384,7 @@ export const de: Messages = {
   minimum: 'Min.',
   minimumLength: 'Mindestlänge',
   minimumLengthHint: 'Mindestlänge in Zeichen',
-  anyEncoding: 'Jede Kodierung',
+  anyEncoding: 'Beliebig',
   allScripts: '{encoding}, alle Schriften',
   notScanned: 'Noch nicht durchsucht',
   strings: { one: '{count} String', other: '{count} Strings' },
@@ -360,7 +462,7 @@ export const de: Messages = {
   histogramReading: '{byte}: {count} ({percent} %)',
   logScale: 'Log. Skala',
   'legend.zero': 'Null',
-  'legend.control': 'Steuerzeichen',
+  'legend.control': 'Steuerz.',
   'legend.ascii': 'ASCII',
   'legend.high': 'Hoch',
   'legend.matches': 'Treffer',
@@ -380,6 +482,23 @@ export const de: Messages = {
   'group.tools': 'Werkzeuge',
   'group.general': 'Allgemein',
   'group.extensions': 'Erweiterungen',
+
+  // The names on the keys
+  'key.Alt': 'Alt',
+  'key.Backspace': 'Rücktaste',
+  'key.Ctrl': 'Strg',
+  'key.Delete': 'Entf',
+  'key.End': 'Ende',
+  'key.Enter': 'Eingabe',
+  'key.Esc': 'Esc',
+  'key.Home': 'Pos1',
+  'key.Insert': 'Einfg',
+  'key.Menu': 'Menü',
+  'key.PageDown': 'Bild↓',
+  'key.PageUp': 'Bild↑',
+  'key.Shift': 'Umschalt',
+  'key.Space': 'Leertaste',
+  'key.Tab': 'Tab',
 
   // Commands, by their ids
   'command.open': 'Öffnen…',

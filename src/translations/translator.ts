@@ -11,7 +11,10 @@ export type Messages = { [Key in MessageKey]: (typeof en)[Key] extends string ? 
 
 type NamesIn<Text> = Text extends `${string}{${infer Name}}${infer Rest}` ? Name | NamesIn<Rest> : never;
 type NamesOf<Message> = Message extends { other: infer Text } ? 'count' | NamesIn<Text> : NamesIn<Message>;
-type Values = Record<string, string | number | Error>;
+type Values = Record<string, string | number | Error | Phrase>;
+
+/** Text that is put into words only once the language is known. */
+export type Phrase = (t: Translator) => string;
 
 /** The values that a message needs. A number is written as the language does, and an error as its message. */
 export type ValuesOf<Key extends MessageKey> = [NamesOf<(typeof en)[Key]>] extends [never]
@@ -28,7 +31,7 @@ export interface Translator {
   list(items: string[]): string;
   /** `512 bytes`, `2.4 MiB`. */
   size(bytes: number, decimals?: number): string;
-  /** The message of anything that was thrown. Only one that was made by `translatable` changes with the language. */
+  /** The message of anything that was thrown. It stays English unless it has a translation. */
   error(thrown: unknown): string;
 }
 
@@ -43,7 +46,7 @@ export interface Language {
 const translations = new Map<string, Partial<Messages>>([['en', en]]);
 const languages = new Map<string, Language>();
 const listeners = new Set<() => void>();
-const origins = new WeakMap<object, [MessageKey, Values?]>();
+const origins = new WeakMap<object, Phrase>();
 
 /** Adds or replaces the text for a language, such as `de` or `pt-BR`. What is left out stays English. */
 export function registerTranslation(language: string, messages: Partial<Messages>): void {
@@ -104,17 +107,12 @@ export function createTranslator(language: () => Language): Translator {
       typeof message === 'string' ? message : (message[rules.select(Number(count))] ?? message.other);
     return text.replace(/{(\w+)}/g, (whole, name: string) => {
       const value = values[name] ?? whole;
-      return typeof value === 'number'
-        ? numbers.format(value)
-        : typeof value === 'string'
-          ? value
-          : error(value);
+      if (typeof value === 'function') return value(t);
+      return typeof value === 'number' ? numbers.format(value) : error(value);
     });
   };
-  const error = (thrown: unknown): string => {
-    const origin = origins.get(thrown as object);
-    return origin ? format(...origin) : thrown instanceof Error ? thrown.message : String(thrown);
-  };
+  const error = (thrown: unknown): string =>
+    origins.get(thrown as object)?.(t) ?? String((thrown as Partial<Error> | undefined)?.message ?? thrown);
   const number = (value: number, decimals?: number): string =>
     decimals === undefined
       ? language().numbers.format(value)
@@ -128,10 +126,21 @@ export function createTranslator(language: () => Language): Translator {
     return `${amount.toLocaleString(language().tag, { useGrouping: false, maximumFractionDigits: 20 })} ${unit}`;
   };
   const list = (items: string[]): string => new Intl.ListFormat(language().tag).format(items);
-  return Object.assign(format as Translator, { number, list, size, error });
+  const t: Translator = Object.assign(format as Translator, { number, list, size, error });
+  return t;
 }
 
 export const english: Translator = createTranslator(() => languageFor('en'));
+
+export const phrase =
+  <Key extends MessageKey>(key: Key, ...values: ValuesOf<Key>): Phrase =>
+  (t) =>
+    t(key, ...values);
+
+export const sizePhrase =
+  (bytes: number, decimals?: number): Phrase =>
+  (t) =>
+    t.size(bytes, decimals);
 
 /** An error whose `message` is English, as programs expect, and which an element shows in its own language. */
 export function translatable<Kind extends Error, Key extends MessageKey>(
@@ -139,15 +148,15 @@ export function translatable<Kind extends Error, Key extends MessageKey>(
   key: Key,
   ...values: ValuesOf<Key>
 ): Kind {
-  return withTranslation(new Kind(english(key, ...values)), key, ...values);
+  return withTranslation(phrase(key, ...values), (message) => new Kind(message));
 }
 
-/** As `translatable`, for an error that is already made from that message. */
-export function withTranslation<Kind extends Error, Key extends MessageKey>(
-  error: Kind,
-  key: Key,
-  ...values: ValuesOf<Key>
-): Kind {
-  origins.set(error, [key, values[0]]);
-  return error;
+/** As `translatable`, for a failure that takes more to make than its English message. */
+export function withTranslation<Failure extends { message: string }>(
+  text: Phrase,
+  make: (message: string) => Failure,
+): Failure {
+  const failure = make(text(english));
+  origins.set(failure, text);
+  return failure;
 }

@@ -1,7 +1,8 @@
 import { html, nothing, render } from 'lit';
-import { describeBinding } from '../keyboard/keymap.js';
 import { clamp } from '../text/numbers.js';
 import { adoptStyles } from './base.styles.js';
+import { describeKeys } from './key-names.js';
+import { translatorOf } from './language.js';
 import { overlayStyles } from './overlay.styles.js';
 
 export interface MenuItem {
@@ -25,6 +26,7 @@ export function below(element: Element): Point {
 /** Shows groups of items at a point of the window. The focus goes back to where it was. */
 export function showMenu(root: ShadowRoot, at: Point, groups: MenuItem[][]): void {
   adoptStyles(root, overlayStyles);
+  const t = translatorOf(root.host);
   const opener = root.activeElement as HTMLElement | null;
   const menu = Object.assign(document.createElement('div'), {
     className: 'menu',
@@ -49,7 +51,7 @@ export function showMenu(root: ShadowRoot, at: Point, groups: MenuItem[][]): voi
         run();
       }}
     >
-      <span class="grow">${label}</span>${binding ? html`<kbd>${describeBinding(binding)}</kbd>` : nothing}
+      <span class="grow">${label}</span>${binding ? html`<kbd>${describeKeys(t, binding)}</kbd>` : nothing}
     </button>
   `;
   const filled = groups.filter((group) => group.length > 0);

@@ -4,6 +4,7 @@ import { readBookmarkFile, writeBookmarkFile } from '../../src/analysis/bookmark
 import { mergeBookmarks } from '../../src/analysis/bookmarks/bookmark.ts';
 import { followChange, restyled } from '../../src/analysis/bookmarks/follow.ts';
 import { EditableSource } from '../../src/editing/editable-source.ts';
+import { english } from '../../src/translations/translator.ts';
 import { rejection } from '../support/async.js';
 import { pattern } from '../support/bytes.js';
 
@@ -100,7 +101,7 @@ describe('a bookmark file', () => {
       Uint8Array.from(codes(version1)),
     ];
     const files = await Promise.all(saved.map((content) => readBookmarkFile(new Blob([content]))));
-    expect(files.map(({ warning = '' }) => warning.includes('Windows-1252'))).to.eql([
+    expect(files.map(({ warning }) => (warning?.(english) ?? '').includes('Windows-1252'))).to.eql([
       false,
       false,
       false,

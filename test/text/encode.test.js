@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { decodeText, encodeText } from '../../src/text/encode.ts';
+import { decodeText } from '../../src/text/decode-text.ts';
+import { encodeText } from '../../src/text/encode.ts';
 import { ENCODINGS } from '../../src/text/encodings.ts';
 import { fromHex, pattern, toHex } from '../support/bytes.js';
 

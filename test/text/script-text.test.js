@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { decodeTextFile } from '../../src/text/script-text.ts';
+import { english } from '../../src/translations/translator.ts';
 import { fromHex, fromText } from '../support/bytes.js';
 
 function utf16(text, littleEndian) {
@@ -30,7 +31,7 @@ describe('decodeTextFile', () => {
   });
 
   it('warns only where the text may be garbled', () => {
-    const warningOf = (hex) => decodeTextFile(fromHex(hex)).warning;
+    const warningOf = (hex) => decodeTextFile(fromHex(hex)).warning?.(english);
     expect(warningOf('c3 b6 20 ff')).to.contain('read as Windows-1252');
     expect(warningOf('ef bb bf c3 b6 ff')).to.contain('bytes that are not UTF-8');
     expect(['c3 b6', 'ff fe f6 00'].map(warningOf)).to.deep.equal([undefined, undefined]);

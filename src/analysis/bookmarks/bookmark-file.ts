@@ -1,5 +1,11 @@
-import { formatSize } from '../../text/numbers.js';
 import { decodeTextFile } from '../../text/script-text.js';
+import {
+  phrase,
+  sizePhrase,
+  translatable,
+  withTranslation,
+  type Phrase,
+} from '../../translations/translator.js';
 import { toBookmark, type Bookmark } from './bookmark.js';
 
 const FORMAT = 'binary-inspector-bookmarks';
@@ -13,30 +19,32 @@ export function writeBookmarkFile(bookmarks: readonly Bookmark[]): Blob {
 }
 
 /** All of a file's bookmarks, or an error that is fit to show. */
-export async function readBookmarkFile(file: Blob): Promise<{ bookmarks: Bookmark[]; warning?: string }> {
+export async function readBookmarkFile(file: Blob): Promise<{ bookmarks: Bookmark[]; warning?: Phrase }> {
   if (file.size > LARGEST_FILE)
-    throw new RangeError(
-      `A bookmark file can be up to ${formatSize(LARGEST_FILE)}; this is ${formatSize(file.size)}.`,
-    );
+    throw translatable(RangeError, 'import.limit', {
+      limit: sizePhrase(LARGEST_FILE),
+      size: sizePhrase(file.size),
+    });
   const { text: whole, warning } = decodeTextFile(new Uint8Array(await file.arrayBuffer()));
   const text = whole.trim();
-  if (text === '') throw new SyntaxError('The file is empty.');
+  if (text === '') throw translatable(SyntaxError, 'import.empty');
   let content;
   try {
     content = JSON.parse(text) as Record<string, unknown> | null;
   } catch (cause) {
-    throw new SyntaxError(`The file is not JSON: ${(cause as Error).message}`, { cause });
-  }
-  const { format, version, bookmarks } = content ?? {};
-  if (format !== FORMAT) throw new TypeError(`This is not a bookmark file: it lacks "format": "${FORMAT}".`);
-  const number = typeof version === 'string' ? Number(version) : version;
-  if (typeof number !== 'number' || !(number >= 1))
-    throw new TypeError(`The file needs a "version", such as ${VERSION}.`);
-  if (number > VERSION) {
-    throw new RangeError(
-      `The file has version ${number}, and this release reads up to version ${VERSION}. Update binary-inspector.`,
+    throw withTranslation(
+      phrase('import.notJson', { reason: cause as Error }),
+      (message) => new SyntaxError(message, { cause }),
     );
   }
-  if (!Array.isArray(bookmarks)) throw new TypeError('The file needs a list called "bookmarks".');
+  const { format, version, bookmarks } = content ?? {};
+  if (format !== FORMAT)
+    throw translatable(TypeError, 'import.otherFormat', { text: `"format": "${FORMAT}"` });
+  const number = typeof version === 'string' ? Number(version) : version;
+  if (typeof number !== 'number' || !(number >= 1))
+    throw translatable(TypeError, 'import.noVersion', { known: VERSION });
+  if (number > VERSION)
+    throw translatable(RangeError, 'import.newer', { version: `${number}`, known: VERSION });
+  if (!Array.isArray(bookmarks)) throw translatable(TypeError, 'import.noList');
   return { bookmarks: bookmarks.map(toBookmark), ...(warning && { warning }) };
 }

@@ -1,5 +1,6 @@
 import type { ByteRange } from '../../sources/byte-source.js';
 import { quoted } from '../../text/hex-digits.js';
+import { phrase, translatable, type Phrase } from '../../translations/translator.js';
 
 /** A named, coloured range. One whose bytes were all deleted has the length 0. */
 export interface Bookmark extends ByteRange {
@@ -10,17 +11,21 @@ export interface Bookmark extends ByteRange {
 
 export const BOOKMARK_COLORS = ['#e5484d', '#f08c1a', '#21b573', '#3d8bfd', '#b065f0', '#14b3c7'];
 
-const describe = (value: unknown): string =>
+const describe = (value: unknown): string | Phrase =>
   value === undefined
-    ? 'nothing'
+    ? phrase('import.nothing')
     : quoted(typeof value === 'object' ? JSON.stringify(value) : `${value as string}`);
 
 /** A bookmark from a program or a file. The name and the colour may be left out; numbers may be text, also hex. */
 export function toBookmark(given: unknown, index: number): Bookmark {
-  const refuse = (problem: string): never => {
-    throw new TypeError(`Bookmark ${index + 1}: ${problem}.`);
+  const refuse = (
+    fault: 'notObject' | 'notNumber' | 'notText' | 'tooFar',
+    got?: unknown,
+    name = '',
+  ): never => {
+    throw translatable(TypeError, `import.${fault}`, { number: `${index + 1}`, name, text: describe(got) });
   };
-  if (typeof given !== 'object' || given === null) refuse(`it must be an object; got ${describe(given)}`);
+  if (typeof given !== 'object' || given === null) refuse('notObject', given);
   const fields = given as Record<string, unknown>;
   const number = (key: string): number => {
     const field = fields[key];
@@ -28,14 +33,14 @@ export function toBookmark(given: unknown, index: number): Bookmark {
       typeof field === 'string' && /^\s*(\d+|0x[\da-f]+)\s*$/i.test(field) ? Number(field) : field;
     return Number.isSafeInteger(value) && (value as number) >= 0
       ? (value as number)
-      : refuse(`its ${key} must be a whole number that is not negative; got ${describe(field)}`);
+      : refuse('notNumber', field, key);
   };
   const text = (key: string, absent: string): string => {
     const field = fields[key] ?? absent;
-    return typeof field === 'string' ? field : refuse(`its ${key} must be text; got ${describe(field)}`);
+    return typeof field === 'string' ? field : refuse('notText', field, key);
   };
   const [offset, length] = [number('offset'), number('length')];
-  if (!Number.isSafeInteger(offset + length)) refuse('it ends past 2^53 − 1');
+  if (!Number.isSafeInteger(offset + length)) refuse('tooFar');
   return { offset, length, name: text('name', ''), color: text('color', BOOKMARK_COLORS[0]!) };
 }
 

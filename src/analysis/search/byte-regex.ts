@@ -1,4 +1,5 @@
 import { quoted } from '../../text/hex-digits.js';
+import { phrase, translatable, withTranslation } from '../../translations/translator.js';
 
 /**
  * Bytes reach a regex through the x-user-defined decoder, which moves those above 0x7F up by this much, into the
@@ -26,8 +27,11 @@ function check(source: string, flags: string, shown: string): void {
   try {
     new RegExp(source, flags);
   } catch (cause) {
-    const reason = (cause as Error).message.split(': ').at(-1);
-    throw new SyntaxError(`${quoted(shown)} is not a valid regular expression: ${reason}.`, { cause });
+    const reason = (cause as Error).message.split(': ').at(-1)!;
+    throw withTranslation(
+      phrase('badRegex', { text: quoted(shown), reason }),
+      (message) => new SyntaxError(message, { cause }),
+    );
   }
 }
 
@@ -44,9 +48,7 @@ export function byteRegex(regex: string | RegExp, ignoreCase = false): ByteRegex
   for (const [token] of source.matchAll(TOKEN)) {
     const code = codeOf(token);
     if (code > 0xff) {
-      throw new SyntaxError(
-        `${quoted(token)} is not a byte. A regular expression matches \\x00 to \\xff; search for other characters as text.`,
-      );
+      throw translatable(SyntaxError, 'notByte', { text: quoted(token), hint: phrase('hint.regex') });
     }
     if (token === '[') depth = flags.includes('v') ? depth + 1 : 1;
     else if (token === ']') depth = Math.max(0, depth - 1);

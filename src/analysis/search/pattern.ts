@@ -2,6 +2,7 @@ import { encodeText } from '../../text/encode.js';
 import { encodingId } from '../../text/encodings.js';
 import { quoted } from '../../text/hex-digits.js';
 import { parseHex } from '../../text/parse-hex.js';
+import { withTranslation } from '../../translations/translator.js';
 
 /** One of several spellings, none of which begins another. Only the bits of `mask` count, if there is one. */
 export interface Unit {
@@ -33,7 +34,10 @@ function parseWith(hex: string, digit: string): Uint8Array {
       .match(/[^\s,;:{}[\]()"']+/g)
       ?.find((token) => message.startsWith(quoted(filled(token))));
     if (!blamed) throw error;
-    throw new SyntaxError(quoted(blamed) + message.slice(quoted(filled(blamed)).length), { cause: error });
+    throw withTranslation(
+      (t) => t.error(error).replace(quoted(filled(blamed)), () => quoted(blamed)),
+      (text) => new SyntaxError(text, { cause: error }),
+    );
   }
 }
 

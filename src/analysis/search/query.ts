@@ -1,5 +1,5 @@
 import { encodeNumber } from '../../text/encode-number.js';
-import { formatSize } from '../../text/numbers.js';
+import { sizePhrase, translatable } from '../../translations/translator.js';
 import { byteRegex, type ByteRegex } from './byte-regex.js';
 import { exactly, hexPattern, textPattern, type Pattern } from './pattern.js';
 import type { SearchQuery } from './request.js';
@@ -16,7 +16,7 @@ type AnyQuery = Partial<Record<(typeof KINDS)[number], unknown>> & {
   endianness?: 'little' | 'big';
 };
 
-const tooLong = () => new RangeError(`A search pattern can be up to ${formatSize(LONGEST_MATCH)} long.`);
+const tooLong = () => translatable(RangeError, 'queryLimit', { limit: sizePhrase(LONGEST_MATCH) });
 
 function limited(pattern: Pattern): Pattern {
   const length = pattern.reduce((sum, { spellings }) => sum + (spellings[0]?.length ?? 0), 0);
@@ -44,7 +44,7 @@ export function compileQuery(query: SearchQuery): Pattern | ByteRegex {
   }
   if (typeof value !== 'string')
     throw new TypeError(`The ${kind} of a query must be a string; got ${typeof value}.`);
-  if (value === '') throw new SyntaxError('Enter something to search for.');
+  if (value === '') throw translatable(SyntaxError, 'enterQuery');
   // Hex takes several characters a byte.
   if (value.length > LONGEST_MATCH * (kind === 'text' ? 1 : 16)) throw tooLong();
   if (kind === 'regex') return byteRegex(value, ignoreCase);

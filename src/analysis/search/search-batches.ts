@@ -1,5 +1,6 @@
 import { rangeEnd, type ByteRange, type ByteSource } from '../../sources/byte-source.js';
-import { SourceError } from '../../sources/source-error.js';
+import { sourceError } from '../../sources/source-error.js';
+import { phrase } from '../../translations/translator.js';
 import { nextTask, TIME_SLICE } from '../pace.js';
 import { readChunks } from './chunks.js';
 import { PatternScanner } from './pattern-scanner.js';
@@ -58,9 +59,7 @@ export async function* searchBatches(
     const moves = change ? (change.parts ?? [change]) : [];
     if (!moves.some(({ offset, removed, inserted }) => removed !== inserted && offset < rangeEnd(range)))
       return;
-    stopped.abort(
-      new SourceError('changed', 'Bytes were inserted or deleted during the search. Search again.'),
-    );
+    stopped.abort(sourceError('changed', phrase('changedInSearch')));
   });
   signal.addEventListener('abort', () => unsubscribe?.());
 

@@ -1,6 +1,7 @@
 import { encodeNumber } from '../../text/encode-number.js';
 import { floatAt, viewOf } from '../../text/floats.js';
 import { quoted } from '../../text/hex-digits.js';
+import { phrase, translatable } from '../../translations/translator.js';
 import { fixedType, unsignedOf, type ValueType } from './value-type.js';
 
 /** Enough for 64 bits. */
@@ -60,7 +61,10 @@ export const bitsType = fixedType(
   (text) => {
     const digits = text.normalize('NFKC').replace(/^\s*0b|[\s_]/gi, '');
     if (/^[01]{1,8}$/.test(digits)) return Uint8Array.of(parseInt(digits, 2));
-    throw new SyntaxError(`${quoted(text)} is not 1 to 8 bits. Example: 01000001.`);
+    throw translatable(SyntaxError, 'notBits', {
+      text: quoted(text),
+      hint: phrase('hint.example', { text: '01000001' }),
+    });
   },
 );
 

@@ -2,6 +2,7 @@ import { viewOf } from '../../text/floats.js';
 import { pairAt, quoted } from '../../text/hex-digits.js';
 import { hexOf } from '../../text/numbers.js';
 import { visibleText } from '../../text/visible-text.js';
+import { phrase, translatable } from '../../translations/translator.js';
 import { fixedType, type Value, type ValueType } from './value-type.js';
 
 /** Little-endian is Microsoft's layout, with the first three groups reversed. The swap is its own inverse. */
@@ -17,8 +18,7 @@ export const guidType = fixedType(
       .replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-'),
   (text, littleEndian) => {
     const digits = text.normalize('NFKC').replace(/^\s*urn:uuid:|[\s{}()\p{Pd}]/giu, '');
-    if (!/^[\da-f]{32}$/i.test(digits))
-      throw new SyntaxError(`${quoted(text)} is not a GUID: 32 hex digits.`);
+    if (!/^[\da-f]{32}$/i.test(digits)) throw translatable(SyntaxError, 'notGuid', { text: quoted(text) });
     const bytes = Uint8Array.from({ length: 16 }, (_, i) => pairAt(digits, 2 * i));
     return inGuidOrder(bytes, littleEndian);
   },
@@ -39,13 +39,16 @@ function parseCharacter(typed: string): string {
   const text = [...typed].length === 1 ? typed : typed.trim();
   const [, shown, digits] = /^(?:(.{1,2})\s+)?u\+([\da-f]{1,6})$/isu.exec(text) ?? [];
   if (!digits && [...text].length !== 1)
-    throw new SyntaxError(`${quoted(typed)} is not one character. Examples: é, U+00E9.`);
+    throw translatable(SyntaxError, 'notOneCharacter', {
+      text: quoted(typed),
+      hint: phrase('hint.examples', { text: 'é, U+00E9' }),
+    });
   const code = digits ? parseInt(digits, 16) : text.codePointAt(0)!;
   if (code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff))
-    throw new RangeError(`U+${hexOf(code, 4)} is not a character.`);
+    throw translatable(RangeError, 'notCharacter', { code: `U+${hexOf(code, 4)}` });
   const meant = String.fromCodePoint(code);
   if (shown && shown !== visibleText(meant))
-    throw new RangeError(`${quoted(shown)} is not U+${hexOf(code, 4)}. Type only one of the two.`);
+    throw translatable(RangeError, 'otherCharacter', { text: quoted(shown), code: `U+${hexOf(code, 4)}` });
   return meant;
 }
 

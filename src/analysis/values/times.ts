@@ -1,5 +1,6 @@
 import { encodeNumber } from '../../text/encode-number.js';
 import { quoted } from '../../text/hex-digits.js';
+import { phrase, translatable, type Phrase } from '../../translations/translator.js';
 import { fixedType, unsignedOf, type ValueType } from './value-type.js';
 
 /** Times are counted in ticks of 100 ns from 1970, the finest that any of the types has. */
@@ -20,9 +21,12 @@ function ticksOfParts(parts: number[]): bigint | undefined {
 /** Without a zone it is UTC. */
 function parseTime(text: string): bigint {
   const match = WRITTEN.exec(text.normalize('NFKC').trim().toLowerCase());
-  if (!match) throw new SyntaxError(`${quoted(text)} is not a time. Example: 2024-05-01 19:42:10.`);
+  if (!match) {
+    const hint = phrase('hint.example', { text: '2024-05-01 19:42:10' });
+    throw translatable(SyntaxError, 'notTime', { text: quoted(text), hint });
+  }
   const ticks = ticksOfParts(match.slice(1, 7).map((part) => Number(part ?? 0)));
-  if (ticks === undefined) throw new RangeError(`${quoted(text)} is not in the calendar.`);
+  if (ticks === undefined) throw translatable(RangeError, 'notInCalendar', { text: quoted(text) });
   const [fraction = '', sign, hours = 0, minutes = 0] = match.slice(7);
   const zone = BigInt(Number(hours) * 3600 + Number(minutes) * 60) * SECOND;
   return ticks + BigInt(fraction.padEnd(7, '0')) + (sign === '-' ? zone : -zone);
@@ -37,12 +41,12 @@ function timeText(ticks: bigint): string {
   return dateOf(ticks).toISOString().slice(0, 19).replace('T', ' ') + fraction;
 }
 
-function checkTime(text: string, label: string, first: bigint, last: bigint, unit: bigint): bigint {
+function checkTime(text: string, type: string | Phrase, first: bigint, last: bigint, unit: bigint): bigint {
   const ticks = parseTime(text);
   if (ticks < first || ticks > last)
-    throw new RangeError(`${label} holds ${timeText(first)} to ${timeText(last)}.`);
+    throw translatable(RangeError, 'timeRange', { type, first: timeText(first), last: timeText(last) });
   if ((ticks - first) % unit !== 0n)
-    throw new RangeError(`${label} counts in steps of ${Number(unit) / Number(SECOND)} s.`);
+    throw translatable(RangeError, 'timeStep', { type, seconds: Number(unit) / Number(SECOND) });
   return ticks;
 }
 
@@ -80,7 +84,7 @@ const dosTime = fixedType(
   },
   (text, littleEndian) => {
     const [first, last] = [ticksOf('1980-01-01T00:00Z'), ticksOf('2107-12-31T23:59:58Z')];
-    const at = dateOf(checkTime(text, 'DOS time', first, last, 2n * SECOND));
+    const at = dateOf(checkTime(text, phrase('dosTime'), first, last, 2n * SECOND));
     const date = ((at.getUTCFullYear() - 1980) << 9) | ((at.getUTCMonth() + 1) << 5) | at.getUTCDate();
     const time = (at.getUTCHours() << 11) | (at.getUTCMinutes() << 5) | (at.getUTCSeconds() >> 1);
     return encodeNumber(date * 0x10000 + time, 'u32', littleEndian ? 'little' : 'big');

@@ -1,12 +1,12 @@
 import { html, render } from 'lit';
-import { describeBinding } from '../../keyboard/keymap.js';
 import type { CommandInfo } from '../../state/commands.js';
 import type { Translator } from '../../translations/translator.js';
 import { showDialog } from '../../ui/dialog.js';
+import { describeKeys } from '../../ui/key-names.js';
 
 /** Those that are there for Apple's keyboards would only be noise on others. */
-const keysToShow = ({ keys }: CommandInfo): string[] =>
-  keys.map((key) => describeBinding(key)).filter((key, i) => i === 0 || !key.includes('Meta+'));
+const keysToShow = (t: Translator, { keys }: CommandInfo): string[] =>
+  keys.map((key) => describeKeys(t, key)).filter((key, i) => i === 0 || !key.includes('Meta+'));
 
 /** Lists commands by group, under a filter. Resolves with the id of the one that the user chose, if any. */
 export async function showHelp(
@@ -19,14 +19,16 @@ export async function showHelp(
   const matching = (filter: string): CommandInfo[] => {
     const words = filter.toLowerCase().split(/\s+/);
     return commands.filter((command) => {
-      const text = [command.label, command.id, command.group, ...keysToShow(command)].join(' ').toLowerCase();
+      const text = [command.label, command.id, command.group, ...keysToShow(t, command)]
+        .join(' ')
+        .toLowerCase();
       return words.every((word) => text.includes(word));
     });
   };
   const renderEntry = (command: CommandInfo) => html`
     <button type="submit" ?disabled=${!command.enabled} @click=${() => (chosen = command.id)}>
       <span class="grow">${command.label}</span>
-      <span>${keysToShow(command).map((key) => html`<kbd>${key}</kbd> `)}</span>
+      <span>${keysToShow(t, command).map((key) => html`<kbd>${key}</kbd> `)}</span>
     </button>
   `;
   const show = (filter: string): void => {

@@ -3,7 +3,7 @@ import { download } from '../../editing/download.js';
 import type { Command, InspectorContext } from '../../extensions/extension.js';
 import { sameRange } from '../../sources/byte-source.js';
 import { visibleText } from '../../text/visible-text.js';
-import type { Translator } from '../../translations/translator.js';
+import { type Translator } from '../../translations/translator.js';
 import { chooseFile } from '../../ui/choose-file.js';
 import { showDialog } from '../../ui/dialog.js';
 
@@ -62,11 +62,7 @@ async function importFrom(file: File, context: InspectorContext, t: Translator):
     const count = merged.length - before.length;
     if (count > 0) context.changeBookmarks(merged, { saved: before.length === 0 });
     const known = count < read.length && t('bookmarksKnown', { count: read.length - count });
-    context.notify(
-      [t('bookmarksAdded', { count, name }), known, warning && t('encodingGuessed')]
-        .filter(Boolean)
-        .join(' '),
-    );
+    context.notify([t('bookmarksAdded', { count, name }), known, warning?.(t)].filter(Boolean).join(' '));
     context.showPanel('bookmarks');
   } catch (error) {
     context.notify(new Error(t('notImported', { name, error: t.error(error) })));

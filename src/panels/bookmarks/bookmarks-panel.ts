@@ -2,11 +2,11 @@ import { css, html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { Bookmark } from '../../analysis/bookmarks/bookmark.js';
 import { restyled } from '../../analysis/bookmarks/follow.js';
-import { describeBinding } from '../../keyboard/keymap.js';
 import { rangeEnd } from '../../sources/byte-source.js';
 import { hexOf } from '../../text/numbers.js';
 import { visibleText } from '../../text/visible-text.js';
 import { hint, withText } from '../../ui/controls.js';
+import { describeKeys } from '../../ui/key-names.js';
 import { VirtualList } from '../../ui/virtual-list.js';
 import { PanelView } from '../common/panel-view.js';
 import { chooseBookmark, chosenBookmark, orderOf } from './bookmark-commands.js';
@@ -65,7 +65,7 @@ export default class BookmarksPanel extends PanelView {
     const run = (id: string) => (): boolean => element.runCommand(id);
     const invitation = (): unknown => {
       const key = element.commands.find(({ id }) => id === 'add-bookmark')?.keys[0];
-      return hint(key ? t('addBookmarkWith', { key: describeBinding(key) }) : t('addBookmarkHint'));
+      return hint(key ? t('addBookmarkWith', { key: describeKeys(t, key) }) : t('addBookmarkHint'));
     };
     return html`
       <div class="bar controls">

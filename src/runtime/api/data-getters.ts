@@ -1,4 +1,4 @@
-import { decodeText } from '../../text/encode.js';
+import { decodeText } from '../../text/decode-text.js';
 import { floatAt, viewOf } from '../../text/floats.js';
 import { crc32 } from './crc32.js';
 import { Inflater } from '../job/inflater.js';

@@ -1,11 +1,7 @@
+import { type Phrase } from '../../translations/translator.js';
 import { cutShort, Fault } from './fault.js';
 
-const STATUS_CAUSES: Partial<Record<number, string>> = {
-  401: 'authorization is needed',
-  403: 'access is forbidden',
-  404: 'the file was not found',
-  429: 'there were too many requests',
-};
+const EXPLAINED_STATUSES = [401, 403, 404, 429] as const;
 
 /** A response, and what its headers claim. Another origin may hide any but Content-Length and Last-Modified. */
 export class Answer {
@@ -49,7 +45,8 @@ export class Answer {
   checkStatus(): void {
     const { status } = this;
     if (status === 200 || status === 206) return;
-    const reason = `${STATUS_CAUSES[status] ?? 'the server did not send it'} (HTTP ${status})`;
+    const cause = EXPLAINED_STATUSES.find((each) => each === status) ?? 'notSent';
+    const reason: Phrase = (t) => `${t(`http.${cause}`)} (HTTP ${status})`;
     if (status < 500 && status !== 408 && status !== 429) throw new Fault('refused', reason);
     const after = this.#response.headers.get('Retry-After') ?? '';
     const wait = toCount(after) === undefined ? Date.parse(after) - Date.now() : Number(after) * 1000;

@@ -1,3 +1,4 @@
+import { phrase, type Phrase } from '../../translations/translator.js';
 import type { Answer } from './answer.js';
 import { cutShort, Fault } from './fault.js';
 import type { HttpSourceOptions } from './options.js';
@@ -38,13 +39,14 @@ export async function readPart(answer: Answer, offset: number, length: number): 
 export async function readWhole(
   answer: Answer,
   { downloadLimit = 256 * MIB, onProgress }: HttpSourceOptions,
-  why: string,
+  why: Phrase | string,
   mayPass = false,
 ): Promise<Uint8Array> {
   answer.checkStatus();
   if (answer.partial) throw new Fault('refused', 'the server sent a part where the whole was asked for');
-  const limit = downloadLimit % MIB ? `${downloadLimit} bytes` : `${downloadLimit / MIB} MiB`;
-  const tooLarge = `it is larger than the download limit of ${limit}, and ${why}`;
+  const limit =
+    downloadLimit % MIB ? phrase('http.bytes', { size: `${downloadLimit}` }) : `${downloadLimit / MIB} MiB`;
+  const tooLarge = phrase('http.limit', { limit, reason: why });
   const { length = 0 } = answer;
   if (length > downloadLimit) throw new Fault('too-large', tooLarge, mayPass ? 0 : undefined);
   const report = (loaded: number) => {

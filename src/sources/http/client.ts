@@ -1,4 +1,5 @@
-import { SourceError } from '../source-error.js';
+import { phrase } from '../../translations/translator.js';
+import { sourceError, type SourceError } from '../source-error.js';
 import { unlessAborted } from '../unless-aborted.js';
 import { Answer } from './answer.js';
 import { Fault, NoAnswer } from './fault.js';
@@ -45,7 +46,10 @@ export class HttpClient {
         const { retryAfter } = (lastFault = fault);
         if (retryAfter === undefined || failures >= retries) throw failure(this.url, fault);
         if (retryAfter > LONGEST_WAIT) {
-          fault.message += `, and the server asks to wait ${Math.ceil(retryAfter / 1000)} s`;
+          fault.reason = phrase('http.wait', {
+            reason: fault.reason,
+            seconds: `${Math.ceil(retryAfter / 1000)}`,
+          });
           throw failure(this.url, fault);
         }
         const wait = Math.max(retryAfter, Math.min(retryDelay * 2 ** failures, LONGEST_WAIT));
@@ -68,7 +72,7 @@ export class HttpClient {
     let timer: number | undefined;
     const restartTimer = () => {
       clearTimeout(timer);
-      const stalled = () => controller.abort(new Fault('unavailable', 'the server stopped answering'));
+      const stalled = () => controller.abort(new Fault('unavailable', phrase('http.stalled')));
       timer = setTimeout(stalled, Math.min(stallTimeout, LONGEST_TIMER));
     };
     const { origin } = new URL(this.url);
@@ -107,7 +111,7 @@ export class HttpClient {
   }
 }
 
-export function failure(url: string, { code, message, cause }: Fault): SourceError {
+export function failure(url: string, { code, reason, cause }: Fault): SourceError {
   const shown = url.length > 200 ? `${url.slice(0, 200)}…` : url;
-  return new SourceError(code, `Cannot read ${shown}: ${message}.`, { cause });
+  return sourceError(code, phrase('cannotRead', { url: shown, reason }), { cause });
 }

@@ -1,3 +1,4 @@
+import { phrase, type Phrase } from '../../translations/translator.js';
 import { BlobSource } from '../blob-source.js';
 import type { ByteSource } from '../byte-source.js';
 import { MemorySource } from '../memory-source.js';
@@ -39,8 +40,7 @@ async function openRemote(client: HttpClient, isLastAttempt: boolean): Promise<O
     if (!isLastAttempt || !(fault instanceof NoAnswer)) throw fault;
     // A request without CORS fails only if the network does.
     await client.request({ mode: 'no-cors' }, signal, () => {});
-    const reason = 'the server does not allow this page to read it (CORS)';
-    throw new Fault('refused', `${reason}. Check its Access-Control-Allow-Origin and related headers`);
+    throw new Fault('refused', phrase('http.cors'));
   }
   // Either the fault has passed, or it is Chromium's refusal of a compressed answer to a ranged request.
   return (
@@ -65,7 +65,7 @@ async function openRanges(client: HttpClient): Promise<Opened> {
     if (answer.status === 416 || (answer.partial && answer.length === 0)) return 'the server refuses ranges';
     answer.checkStatus();
     if (!answer.partial) {
-      const whole = await takeWhole(client, answer, 'the server ignores range requests');
+      const whole = await takeWhole(client, answer, phrase('http.noRanges'));
       // With status 200 and no Content-Range to see, only its length gives a part away.
       return whole.file.size === PAGE_SIZE && !answer.range
         ? 'the server does not mark its ranges as such'
@@ -96,7 +96,7 @@ function download(client: HttpClient, why: string, mayPass?: boolean): Promise<O
 async function takeWhole(
   client: HttpClient,
   answer: Answer,
-  why: string,
+  why: Phrase | string,
   mayPass?: boolean,
 ): Promise<Opened> {
   const bytes = await readWhole(answer, client.options, why, mayPass);

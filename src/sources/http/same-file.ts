@@ -1,3 +1,4 @@
+import { phrase } from '../../translations/translator.js';
 import type { Answer } from './answer.js';
 import { Fault } from './fault.js';
 
@@ -14,8 +15,7 @@ const MOST_TRIES = 8;
 /** After this many new versions in a row, the server is taken to make one up for each answer. */
 const ALWAYS_NEW = 4;
 
-export const changed = (): Fault =>
-  new Fault('changed', 'the file changed on the server after it was opened');
+export const changed = (): Fault => new Fault('changed', phrase('http.changed'));
 
 export function checkSample({ bytes }: Sample, fetched: Uint8Array): void {
   if (bytes.some((byte, i) => byte !== fetched[i])) throw changed();

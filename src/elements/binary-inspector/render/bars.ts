@@ -1,11 +1,11 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { describeBinding } from '../../../keyboard/keymap.js';
 import type { CommandSet } from '../../../state/commands.js';
 import { hex0x } from '../../../text/numbers.js';
 import { visibleText } from '../../../text/visible-text.js';
 import type { Translator } from '../../../translations/translator.js';
 import { iconButton } from '../../../ui/icons.js';
+import { describeKeys } from '../../../ui/key-names.js';
 import { below, type Point } from '../../../ui/menu.js';
 import type { LinkedViews } from '../files/linked-views.js';
 
@@ -32,7 +32,7 @@ export function renderToolbar(content: BarContent, narrow: boolean): TemplateRes
     return html`<button
       class="quiet"
       part="${id}-button"
-      title=${keys[0] ? `${label} (${describeBinding(keys[0])})` : label}
+      title=${keys[0] ? `${label} (${describeKeys(t, keys[0])})` : label}
       aria-pressed=${pressed ?? nothing}
       ?disabled=${!enabled}
       @click=${() => commands.run(id)}

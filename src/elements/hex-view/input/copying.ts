@@ -5,10 +5,9 @@ import type { ByteDocument } from '../../../state/document.js';
 import type { Column } from '../../../state/view-state.js';
 import { formatBytes, type CopyFormat } from '../../../text/copy-formats.js';
 import { encodeText } from '../../../text/encode.js';
-import { formatSize } from '../../../text/numbers.js';
 import type { OffsetNotation } from '../../../text/offset-notation.js';
 import { parseHex } from '../../../text/parse-hex.js';
-import { translatable } from '../../../translations/translator.js';
+import { sizePhrase, translatable } from '../../../translations/translator.js';
 import { writeClipboard } from '../../../ui/clipboard.js';
 
 export const COPY_LIMIT = 16 * 1024 * 1024;
@@ -59,6 +58,6 @@ export function pastedBytes(
   // The system's clipboard may change line ends.
   if (lastCopy && lastCopy.text.replaceAll('\r', '') === text.replaceAll('\r', '')) return lastCopy.bytes;
   if (text === '') throw translatable(Error, 'clipboardEmpty');
-  if (text.length > COPY_LIMIT) throw translatable(Error, 'pasteLimit', { limit: formatSize(COPY_LIMIT) });
+  if (text.length > COPY_LIMIT) throw translatable(Error, 'pasteLimit', { limit: sizePhrase(COPY_LIMIT) });
   return column === 'hex' ? parseHex(text) : encodeText(text, encoding);
 }

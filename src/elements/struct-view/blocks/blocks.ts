@@ -110,7 +110,7 @@ export class Blocks {
           <div role="gridcell" class="block failure error">
             ${icon('alert')}
             <div>
-              <div role="alert">${shownText(content.error.message)}</div>
+              <div role="alert">${shownText(t.error(content.error))}</div>
               <div class="muted">${renderErrorPlace({ t, fire: this.hooks.fire }, content.error)}</div>
             </div>
           </div>

@@ -178,7 +178,7 @@ export class Parsing {
       rivals.length > 0
         ? notices.t('rivalScripts', { used, scripts: notices.t.list([used, ...rivals]) })
         : [];
-    this.#advise(loaded.warnings.concat(rivalry));
+    this.#advise(loaded.warnings.map((warning) => warning(notices.t)).concat(rivalry));
     hooks.fire(new ParseCompleteEvent(choice?.name ?? null, store.rowCount, store.errors[0]));
     if (this.#overtaken && !signal.aborted) this.#onChange();
   }

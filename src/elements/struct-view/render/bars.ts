@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { Parameter, ParameterValue, ScriptError } from '../../../runtime/script.js';
 import { hex0x } from '../../../text/numbers.js';
-import type { Translator } from '../../../translations/translator.js';
+import { type Translator } from '../../../translations/translator.js';
 import { icon, iconButton } from '../../../ui/icons.js';
 import { below, type Point } from '../../../ui/menu.js';
 import { ScriptLineRequestEvent } from '../../shared/parse-events.js';
@@ -173,7 +173,7 @@ export function renderBelow(content: Below): TemplateResult {
     (error) => html`
       <div class="bar notice error" part="notice">
         ${icon('alert')}<span role="alert"
-          >${shownText(error.message)} <span class="muted">${renderErrorPlace(content, error)}</span></span
+          >${shownText(t.error(error))} <span class="muted">${renderErrorPlace(content, error)}</span></span
         >
       </div>
     `,
