@@ -41,10 +41,14 @@ export class Columns {
     this.#lengths = LEAST_LENGTHS;
   }
 
-  layout(metrics: Metrics): { template: string; count: number } {
+  layout(metrics: Metrics, t: Translator): { template: string; count: number } {
     const count = isNarrow(metrics) ? 4 : 5;
+    // The letters of a title are a little narrower than digits.
+    const titleLength = (column: number): number => Math.round(t(TITLES[column]!).length * 0.9);
     const defaults = this.#lengths.map((length, column) =>
-      column < 2 ? `calc(${length * metrics.charWidth}px + 1em)` : `minmax(0, ${length}fr)`,
+      column < 2
+        ? `calc(${Math.max(length, titleLength(column)) * metrics.charWidth}px + 1em)`
+        : `minmax(0, ${length}fr)`,
     );
     const widths = defaults
       .slice(0, count - 1)

@@ -34,7 +34,7 @@ export function renderTable(entries: Entry[], content: TableContent): TemplateRe
     entries.flatMap(({ id, place }) => (id === undefined ? [] : [lengthsOf(content, id, place.within)])),
     scroller,
   );
-  const { template, count } = columns.layout(scroller);
+  const { template, count } = columns.layout(scroller, t);
   const active = listing?.active && keyOf(listing.active);
   const hovered =
     typeof hoverOffset === 'number' ? rows.shownAt({ offset: hoverOffset, length: 1 }) : undefined;
