@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Translator } from '../../../translations/translator.js';
+import { english, type Translator } from '../../../translations/translator.js';
 import { splitter } from '../../../ui/splitter.js';
 import type { Metrics } from '../rows/heights.js';
 
@@ -43,8 +43,9 @@ export class Columns {
 
   layout(metrics: Metrics, t: Translator): { template: string; count: number } {
     const count = isNarrow(metrics) ? 4 : 5;
-    // The letters of a title are a little narrower than digits.
-    const titleLength = (column: number): number => Math.round(t(TITLES[column]!).length * 0.9);
+    // The least lengths fit the English titles. Each letter more may be a wide one.
+    const titleLength = (column: number): number =>
+      LEAST_LENGTHS[column]! + 1.5 * (t(TITLES[column]!).length - english(TITLES[column]!).length);
     const defaults = this.#lengths.map((length, column) =>
       column < 2
         ? `calc(${Math.max(length, titleLength(column)) * metrics.charWidth}px + 1em)`
