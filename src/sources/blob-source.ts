@@ -1,6 +1,6 @@
 import { phrase, type Phrase } from '../translations/translator.js';
 import { readableLength, type ByteSource, type ReadOptions } from './byte-source.js';
-import { sourceError, SourceError } from './source-error.js';
+import { sourceError, type SourceError } from './source-error.js';
 
 /** A Blob or a File, read only where it is asked for. */
 export class BlobSource implements ByteSource {

@@ -51,7 +51,7 @@ export class HttpSource implements ByteSource {
 }
 
 function resolve(url: string | URL): URL {
-  const refuse = (reason: Phrase | string) => failure(`"${String(url)}"`, new Fault('refused', reason));
+  const refuse = (reason: Phrase) => failure(`"${String(url)}"`, new Fault('refused', reason));
   let absolute;
   try {
     // An empty URL would name the page itself. A worker has no document.
@@ -63,7 +63,7 @@ function resolve(url: string | URL): URL {
   if (absolute.username || absolute.password) {
     absolute.password = '';
     url = absolute;
-    throw refuse('a user name or password has to go in an Authorization header, not in the URL');
+    throw refuse(phrase('http.password'));
   }
   return absolute;
 }

@@ -1,6 +1,5 @@
 import { translatable } from '../translations/translator.js';
-import { charsetFor, isSingleByte } from './charsets.js';
-import { codePage } from './code-pages.js';
+import { isSingleByte } from './charsets.js';
 import { ENCODINGS, encodingId } from './encodings.js';
 import { hexOf } from './numbers.js';
 import { reverseTable } from './reverse-tables.js';

@@ -23,7 +23,7 @@ const LONGEST_INPUT = 200;
 // BigInt throughout, so that a share of a huge file is exact and a huge number is not rounded into the file.
 
 function wholeNumber(text: string): bigint | undefined {
-  // Where a decimal is it is by threes: "1,5" is not fifteen.
+  // Where a decimal is grouped, it is by threes: "1,5" is not fifteen.
   if (/^[1-9]\d{0,2}([,.'’_ ])\d{3}(\1\d{3})*$/.test(text)) return BigInt(text.replace(/\D/g, ''));
   const hex = /^(?:0x|\$)([\da-f]+(?:[_ `][\da-f]+)*)$|^([\da-f]+) ?h$/.exec(text);
   if (hex) return BigInt(`0x${(hex[1] ?? hex[2] ?? '').replace(/[_ `]/g, '')}`);

@@ -80,6 +80,9 @@ describe('an error is English for programs and translated for users', () => {
       { cors: false },
       { drop: true },
       { ranges: false },
+      { gzip: 'always' },
+      { shift: 1 },
+      { status: 416 },
     ];
     await expectBoth(faults, async (settings) => {
       const { url } = await serve({ size: 999, ...settings });

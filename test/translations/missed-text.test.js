@@ -142,6 +142,31 @@ describe('in a pseudo-locale, <hex-view> shows no English', () => {
     view.runCommand('select-all');
     await run(view, 'copy-as-hex', 'Copying is limited');
   });
+
+  it('about a download, a decoder, an extension and the clipboard', async () => {
+    const fail = () => {
+      throw new Error('θ');
+    };
+    const { url } = await serve({ bytes: BYTES }, { name: '1.gz', gzip: 'always', sameOrigin: true });
+    await check(await show('hex-view', { src: url }), 'the decompressed bytes', '1.gz');
+    await check(await editor({ decoder: fail }), 'could not be decoded');
+    const view = await editor({ extensions: [{ commands: [{ id: 'x', label: 'ξ', run: fail }] }] });
+    await run(view, 'x', 'ξ failed');
+    await navigator.clipboard.writeText('');
+    await run(view, 'paste', 'holds no text');
+  });
+
+  it('when saving fails', async () => {
+    const { showSaveFilePicker } = window;
+    const handle = await (await navigator.storage.getDirectory()).getFileHandle('1', { create: true });
+    handle.createWritable = () => Promise.reject(new DOMException('', 'QuotaExceededError'));
+    window.showSaveFilePicker = async () => handle;
+    try {
+      await run(await editor(), 'save-as', 'not enough space');
+    } finally {
+      Object.assign(window, { showSaveFilePicker });
+    }
+  });
 });
 
 describe('in a pseudo-locale, <struct-view> shows no English', () => {
@@ -264,6 +289,8 @@ describe('in a pseudo-locale, <binary-inspector> shows no English', () => {
     await run(inspector, 'show-hashes', 'Copy MD5');
     await retype(control(inspector, pseudo.hashToCheck), '0'.repeat(32));
     await check(inspector, 'Matches none');
+    await click(control(inspector, pseudo.copyNamed.replace('{name}', 'MD5')));
+    await check(inspector, 'Copied');
     await run(inspector, 'show-map', 'bits a byte');
     setChoice(inspector, 'mapShows', 'classes');
     await check(inspector, 'Byte classes of the whole file');

@@ -1,4 +1,4 @@
-import { type Phrase } from '../../translations/translator.js';
+import type { Phrase } from '../../translations/translator.js';
 import { cutShort, Fault } from './fault.js';
 
 const EXPLAINED_STATUSES = [401, 403, 404, 429] as const;

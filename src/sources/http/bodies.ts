@@ -8,7 +8,7 @@ const MIB = 1024 * 1024;
 /** The body of a partial answer does not have the length that its headers claim: it is probably compressed. */
 export class Garbled extends Fault {
   constructor() {
-    super('unavailable', 'the server sent a range of the wrong length, or a compressed one');
+    super('unavailable', phrase('http.garbled'));
   }
 }
 
@@ -17,7 +17,7 @@ export async function readPart(answer: Answer, offset: number, length: number): 
   const { range } = answer;
   if (answer.compressed) throw new Garbled();
   if (range && range.offset !== offset) {
-    throw new Fault('unavailable', `the server sent offset ${range.offset} where ${offset} was asked for`);
+    throw new Fault('unavailable', phrase('http.shifted', { sent: `${range.offset}`, offset: `${offset}` }));
   }
   const bytes = await answer.read(length);
   const claimed = range?.length ?? answer.length ?? bytes.length;
@@ -39,11 +39,11 @@ export async function readPart(answer: Answer, offset: number, length: number): 
 export async function readWhole(
   answer: Answer,
   { downloadLimit = 256 * MIB, onProgress }: HttpSourceOptions,
-  why: Phrase | string,
+  why: Phrase,
   mayPass = false,
 ): Promise<Uint8Array> {
   answer.checkStatus();
-  if (answer.partial) throw new Fault('refused', 'the server sent a part where the whole was asked for');
+  if (answer.partial) throw new Fault('refused', phrase('http.partial'));
   const limit =
     downloadLimit % MIB ? phrase('http.bytes', { size: `${downloadLimit}` }) : `${downloadLimit / MIB} MiB`;
   const tooLarge = phrase('http.limit', { limit, reason: why });

@@ -1,20 +1,15 @@
 import { english, phrase, type Phrase } from '../../translations/translator.js';
 import type { SourceErrorCode } from '../source-error.js';
 
-/** Why one attempt failed. The last one becomes a whose message ends with this one's. */
+/** Why one attempt failed. The last one becomes a SourceError, whose message ends with this one's. */
 export class Fault extends Error {
-  reason: Phrase;
-
   constructor(
     readonly code: SourceErrorCode,
-    /** Plain text is for faults of the protocol, which only who runs the server can mend. It stays English. */
-    reason: Phrase | string,
+    public reason: Phrase,
     /** The least wait in milliseconds before another attempt. Missing if that is of no use. */
     readonly retryAfter = code === 'unavailable' ? 0 : undefined,
   ) {
-    const text = typeof reason === 'string' ? () => reason : reason;
-    super(text(english));
-    this.reason = text;
+    super(reason(english));
   }
 }
 

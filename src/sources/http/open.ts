@@ -10,7 +10,7 @@ import { Fault, NoAnswer, only } from './fault.js';
 import { findHiddenSize } from './hidden-size.js';
 import { PAGE_SIZE, RemoteFile } from './remote-file.js';
 
-const COMPRESSES = 'the server compresses it, so it cannot be read in ranges';
+const COMPRESSES = phrase('http.compresses');
 
 /** The file, and those of its first bytes that came with the opening answer. */
 export interface Opened {
@@ -43,9 +43,7 @@ async function openRemote(client: HttpClient, isLastAttempt: boolean): Promise<O
     throw new Fault('refused', phrase('http.cors'));
   }
   // Either the fault has passed, or it is Chromium's refusal of a compressed answer to a ranged request.
-  return (
-    (await attempt()) ?? download(client, 'range requests fail, as they do where a server compresses', true)
-  );
+  return (await attempt()) ?? download(client, phrase('http.rangesFail'), true);
 }
 
 /** A Blob needs no download limit, and outlives the revoking of its URL. */
@@ -53,7 +51,7 @@ async function openLocal(client: HttpClient): Promise<Opened> {
   try {
     return { file: new BlobSource(await (await client.fetch({})).blob()) };
   } catch {
-    throw new Fault('refused', 'the URL is malformed, revoked or blocked');
+    throw new Fault('refused', phrase('http.revoked'));
   }
 }
 
@@ -62,41 +60,38 @@ async function openRanges(client: HttpClient): Promise<Opened> {
   // The result is the file, the first part, or the reason to download.
   const first = await client.request({ range: `0-${PAGE_SIZE - 1}` }, options.signal, async (answer) => {
     // Servers disagree on how to answer for a file that ends before the range does.
-    if (answer.status === 416 || (answer.partial && answer.length === 0)) return 'the server refuses ranges';
+    if (answer.status === 416 || (answer.partial && answer.length === 0)) return phrase('http.rangesRefused');
     answer.checkStatus();
     if (!answer.partial) {
       const whole = await takeWhole(client, answer, phrase('http.noRanges'));
       // With status 200 and no Content-Range to see, only its length gives a part away.
-      return whole.file.size === PAGE_SIZE && !answer.range
-        ? 'the server does not mark its ranges as such'
-        : whole;
+      return whole.file.size === PAGE_SIZE && !answer.range ? phrase('http.rangesUnmarked') : whole;
     }
     const start = await readPart(answer, 0, PAGE_SIZE).catch(only(Garbled));
     return start ? { answer, start } : COMPRESSES;
   });
-  if (typeof first === 'string') return download(client, first);
+  if (typeof first === 'function') return download(client, first);
   if ('file' in first) return first;
 
   const { answer, start } = first;
   const size = answer.range?.total ?? (await findHiddenSize(client));
   if (size === undefined || size < start.length) {
-    const given = options.size === undefined ? '' : 'the size that was given is wrong, and ';
-    const cure = 'It has to send Content-Range, and list it in Access-Control-Expose-Headers';
-    return download(client, `${given}the server does not tell its size. ${cure}`);
+    const reason = phrase('http.noSize');
+    return download(client, options.size === undefined ? reason : phrase('http.wrongSize', { reason }));
   }
-  if (!Number.isSafeInteger(size)) throw new Fault('too-large', 'it has more than 2^53 − 1 bytes');
+  if (!Number.isSafeInteger(size)) throw new Fault('too-large', phrase('http.huge'));
   if (size === start.length) return { file: new MemorySource(start) };
   return { file: new RemoteFile(client, size, answer, start), start };
 }
 
-function download(client: HttpClient, why: string, mayPass?: boolean): Promise<Opened> {
+function download(client: HttpClient, why: Phrase, mayPass?: boolean): Promise<Opened> {
   return client.request({}, client.options.signal, (answer) => takeWhole(client, answer, why, mayPass));
 }
 
 async function takeWhole(
   client: HttpClient,
   answer: Answer,
-  why: Phrase | string,
+  why: Phrase,
   mayPass?: boolean,
 ): Promise<Opened> {
   const bytes = await readWhole(answer, client.options, why, mayPass);

@@ -1,3 +1,4 @@
+import { phrase } from '../../translations/translator.js';
 import type { ByteSource, ReadOptions } from '../byte-source.js';
 import { unlessAborted } from '../unless-aborted.js';
 import type { Answer } from './answer.js';
@@ -98,7 +99,7 @@ export class RemoteFile implements ByteSource {
   async #download(answer: Answer): Promise<never> {
     if (this.#whole ?? this.#downloading) throw new Downloading();
     // A cache that is being filled may ignore a range now and answer the next one.
-    const why = 'the server has stopped answering range requests';
+    const why = phrase('http.rangesStopped');
     const download = readWhole(answer, this.#client.options, why, true).then((bytes) => {
       this.#sameFile.checkWhole(bytes);
       this.#whole = bytes;

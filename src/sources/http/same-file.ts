@@ -47,7 +47,7 @@ export class SameFile {
   /** Throws unless the headers of a partial answer fit the file. Call it once for each answer. */
   checkHeaders({ range, version }: Answer): void {
     if (range?.total === undefined && this.#sizeWasShown) {
-      const reason = 'a later answer hides the size of its file, so it may come from another file';
+      const reason = phrase('http.sizeHidden');
       throw new Fault('changed', reason);
     }
     if ((range?.total ?? this.size) !== this.size) throw changed();
@@ -87,9 +87,6 @@ export class SameFile {
       if (version === doubted.version) return true;
       if (this.#newInARow >= ALWAYS_NEW) return false;
     }
-    throw new Fault(
-      'unavailable',
-      'an answer may have come from another file, and that could not be checked',
-    );
+    throw new Fault('unavailable', phrase('http.unchecked'));
   }
 }
