@@ -264,11 +264,12 @@ describe('in a pseudo-locale, <binary-inspector> shows no English', () => {
   }
 
   it('in an embedded file, or when another is dropped', async () => {
-    const inspector = await inspect();
+    const inspector = await inspect(script(`read(13); addEmbeddedFile('ε');`));
     inspector.replace({ offset: 0, length: 1 }, [0]);
     await inspector.settled();
     await click(visible(inspector, 'button.open')[0]);
     await check(inspector, 'Back to α');
+    await inspector.settled();
     await run(inspector, 'show-bookmarks', 'belong to the outer file');
     await run(inspector, 'show-compare', 'Only the outer file');
     const dataTransfer = new DataTransfer();
