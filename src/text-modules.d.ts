@@ -1,4 +1,4 @@
-// Both kinds of module are made by tools/text-modules.mjs.
+// These modules are made by tools/text-modules.mjs.
 
 /** A worker's entry point and all that it imports, as the text of one classic script. */
 declare module '*?worker' {
@@ -10,4 +10,9 @@ declare module '*?worker' {
 declare module '*?script' {
   const text: string;
   export default text;
+}
+
+/** The same script, minified and rewritten for the sandbox. */
+declare module '*?format' {
+  export const { rewritten, loadText }: import('./formats/format.js').FormatModule;
 }

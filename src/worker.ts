@@ -1,24 +1,17 @@
-// The one worker bundle. Its first message names the job, which takes over `onmessage`.
-import { startDecodeJob } from './runtime/job/decode-job.js';
+// The worker that a page can host, which serves every job. Other pages fetch the one of worker-entries/ that they need.
 import { startHashJob } from './analysis/hash/hash-job.js';
 import { startRegexJob } from './analysis/search/regex-job.js';
+import { startDecodeJob } from './runtime/job/decode-job.js';
 import { startInflateJob } from './runtime/job/inflate-job.js';
 import { startParseJob } from './runtime/job/parse-job.js';
-import type { JobName } from './workers/start-worker.js';
+import { rewrite } from './runtime/sandbox/rewrite.js';
+import { serveJobs, type JobName } from './workers/serve-jobs.js';
 
-const jobs: Partial<Record<JobName, () => void>> = {
-  parse: startParseJob,
+serveJobs({
+  format: startParseJob,
+  parse: () => startParseJob(rewrite),
+  decode: startDecodeJob,
   inflate: startInflateJob,
   regex: startRegexJob,
   hash: startHashJob,
-  decode: startDecodeJob,
-};
-
-onmessage = ({ data: job }: MessageEvent<JobName>) => {
-  try {
-    jobs[job]?.();
-    postMessage({});
-  } catch (error) {
-    postMessage({ failure: (error as Error).message });
-  }
-};
+} satisfies Record<JobName, unknown>);

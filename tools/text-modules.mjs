@@ -1,63 +1,62 @@
-// Turns `import text from './x.ts?worker'` and `'./x.ts?script'` into modules that export source text.
-import { readFile, stat } from 'node:fs/promises';
+// Makes the modules `./x.ts?worker`, `./x.ts?script` and `./x.ts?format`, which src/text-modules.d.ts describes.
+import { stat } from 'node:fs/promises';
 import path from 'node:path';
 import { build } from 'esbuild';
-import { format } from 'prettier';
-import { rollup } from 'rollup';
-import blankTypes from 'ts-blank-space';
+import { readableScript, rewrittenScript } from './format-scripts.mjs';
 import { noteBundled } from './third-party-notices.mjs';
+
+/** The first structure waits for this worker, so a stray import of one of these fails the build. */
+const FORMATS_WORKER = path.resolve('src/worker-entries/formats.ts');
+const NOT_FOR_FORMATS = /node_modules\/(acorn|hash-wasm)\/|translations\/en\.ts/;
 
 /** One minified classic script. SES refuses to start unless it is strict as a whole. */
 export async function bundleWorker(entry) {
+  const forFormats = path.resolve(entry) === FORMATS_WORKER;
   const { outputFiles, metafile } = await build({
     entryPoints: [entry],
     bundle: true,
     format: 'iife',
     target: 'es2022',
     minify: true,
-    keepNames: true,
+    // Messages to the author of a script quote the names of the API's functions. A built-in format needs none.
+    keepNames: !forFormats,
     banner: { js: '"use strict";' },
     metafile: true,
     write: false,
   });
-  const [{ inputs: bundled }] = Object.values(metafile.outputs);
-  noteBundled(Object.keys(bundled).filter((file) => bundled[file].bytesInOutput > 0));
+  const [{ inputs }] = Object.values(metafile.outputs);
+  const bundled = Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0);
+  const stray = forFormats && bundled.find((file) => NOT_FOR_FORMATS.test(file));
+  if (stray) throw new Error(`The worker for built-in formats must not hold ${stray}.`);
+  noteBundled(bundled);
   return { text: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
 }
 
-/** Plain JavaScript with its comments and layout kept, since people read it in the workbench. */
-export async function bundleScript(entry) {
-  const bundle = await rollup({
-    input: entry,
-    treeshake: { correctVarValueBeforeDeclaration: true, tryCatchDeoptimization: true },
-    plugins: [
-      {
-        name: 'blank-types',
-        resolveId: (id, importer) =>
-          importer && path.resolve(path.dirname(importer), id.replace(/\.js$/, '.ts')),
-        load: async (id) => blankTypes(await readFile(id, 'utf8')),
-      },
-    ],
-  });
-  const { output } = await bundle.generate({ format: 'es' });
-  const text = await format(output[0].code, { parser: 'babel', singleQuote: true, printWidth: 100 });
-  return { text, inputs: bundle.watchFiles };
-}
+const exporting = ({ text, inputs }) => ({ code: `export default ${JSON.stringify(text)};`, inputs });
 
-const bundlers = { worker: bundleWorker, script: bundleScript };
-const toModule = (text) => `export default ${JSON.stringify(text)};`;
+/** By kind. Each gives the code of the module, and the files that it was made from. */
+const makers = {
+  worker: async (file) => exporting(await bundleWorker(file)),
+  script: async (file) => exporting(await readableScript(file)),
+  async format(file) {
+    const { text, inputs } = await readableScript(file);
+    const code = `export const rewritten = ${JSON.stringify(await rewrittenScript(text))};
+      export const loadText = async () => (await import('./${path.basename(file)}?script')).default;`;
+    return { code, inputs };
+  },
+};
 
 export function rollupTextModules() {
-  const suffix = /\?(worker|script)$/;
+  const suffix = new RegExp(`\\?(${Object.keys(makers).join('|')})$`);
   return {
     name: 'text-modules',
     resolveId(id, importer) {
       // The leading NUL keeps the other plugins away from it.
-      return suffix.test(id) ? `\0${path.resolve(path.dirname(importer), id)}` : null;
+      return suffix.test(id) ? `\0${path.resolve(path.dirname(importer.replace('\0', '')), id)}` : null;
     },
     async load(id) {
       const kind = suffix.exec(id)?.[1];
-      return kind ? toModule((await bundlers[kind](id.slice(1).replace(suffix, ''))).text) : null;
+      return kind ? (await makers[kind](id.slice(1).replace(suffix, ''))).code : null;
     },
   };
 }
@@ -66,23 +65,25 @@ export function serverTextModules() {
   const cache = new Map();
   const stampOf = async (files) =>
     (await Promise.all(files.map((file) => stat(file).catch(() => ({}))))).map((s) => s.mtimeMs).join();
+  const kindOf = (context) => Object.keys(makers).find((name) => name in context.query);
+  const keyOf = (context) => `${context.path}?${kindOf(context)}`;
 
   return {
     name: 'text-modules',
     async serve(context) {
-      const kind = Object.keys(bundlers).find((name) => name in context.query);
+      const kind = kindOf(context);
       const file = path.join(process.cwd(), context.path);
       if (!kind || !file.startsWith(path.resolve('src') + path.sep)) return undefined;
-      let entry = cache.get(file);
+      let entry = cache.get(keyOf(context));
       if (!entry || entry.stamp !== (await stampOf(entry.inputs))) {
-        entry = await bundlers[kind](file);
+        entry = await makers[kind](file);
         entry.stamp = await stampOf(entry.inputs);
-        cache.set(file, entry);
+        cache.set(keyOf(context), entry);
       }
       // The server's own cache watches the entry file alone, and would miss a change in an import.
       context.set('cache-control', 'no-store');
-      return { body: toModule(entry.text), type: 'js' };
+      return { body: entry.code, type: 'js' };
     },
-    transformCacheKey: (context) => cache.get(path.join(process.cwd(), context.path))?.stamp,
+    transformCacheKey: (context) => cache.get(keyOf(context))?.stamp,
   };
 }

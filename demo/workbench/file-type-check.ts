@@ -13,7 +13,7 @@ export class FileTypeCheck {
   async run(script: ParserScript, source: ByteSource): Promise<boolean | ScriptError | undefined> {
     this.cancel();
     const path = filePathOf(source instanceof EditableSource ? source.original : source);
-    const worker = (this.#running = new ParseWorker(source, path, limitsWith(), this.#spare));
+    const worker = (this.#running = new ParseWorker(source, path, limitsWith(), 'parse', this.#spare));
     const { accepted, error, lost, readError } = await worker.request({ type: 'detect', script });
     if (worker !== this.#running) return undefined;
     this.#running = undefined;

@@ -36,7 +36,7 @@ export const listStarts = (drafts: Drafts): Record<string, Start[]> => ({
     label: format.label,
     load: async () => ({
       name: `${format.id}.js`,
-      script: (await format.load()).default,
+      script: await (await format.load()).loadText(),
       sample: SAMPLES[format.id] ?? '',
       edited: false,
     }),

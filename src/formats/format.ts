@@ -5,6 +5,13 @@ export interface FileStart {
   size: number;
 }
 
+export interface FormatModule {
+  /** The script as the sandbox runs it, which the build has made. */
+  rewritten: { code: string; names: string[]; hasAsync: boolean };
+  /** The script as people read it. Errors and rows name its lines. */
+  loadText(): Promise<string>;
+}
+
 export interface Format {
   /** The name for the `format` attribute. */
   id: string;
@@ -13,7 +20,7 @@ export interface Format {
   mayMatch(file: FileStart): boolean;
   /** For a format that is found from the file's end: looks at its last 64 KiB, if no other format has matched. */
   mayMatchTail?(tail: Uint8Array): boolean;
-  load(): Promise<{ default: string }>;
+  load(): Promise<FormatModule>;
 }
 
 /** Whether the bytes hold a signature, which is written with one character for each byte. */

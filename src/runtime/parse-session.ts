@@ -6,8 +6,8 @@ import { candidates, scriptNamed, type Choice } from './choose-script.js';
 import { ROOT } from './field-batch.js';
 import { FieldStore } from './field-store.js';
 import { limitMessage } from './limit-message.js';
-import { ParseWorker, type Outcome, type SpareWorker } from './parse-worker.js';
-import type { Colors, Note, Output, Pixels, Program, Task } from './protocol.js';
+import { parseJobFor, ParseWorker, type Outcome, type SpareWorker } from './parse-worker.js';
+import type { Colors, Note, Output, Pixels, Program, RunnableScript, Task } from './protocol.js';
 import type { Parameter, ParameterValue, ParserScript, ScriptError } from './script.js';
 
 const CANCELLED = translatable(Error, 'cancelled');
@@ -18,6 +18,11 @@ const stoppedBy = (cause: unknown, place: Omit<ScriptError, 'message'>): ScriptE
     (t) => t.error(cause),
     (message) => ({ message, ...place }),
   );
+
+interface Loaded {
+  choice: Choice;
+  script: RunnableScript;
+}
 
 export interface SessionOptions {
   /** The user's scripts, which are asked before the built-in formats. */
@@ -69,7 +74,8 @@ export class ParseSession {
     options: SessionOptions,
   ) {
     this.#options = options;
-    this.#worker = new ParseWorker(source, options.path, limitsWith(options.limits), options.spare);
+    const job = parseJobFor(options.scripts ?? []);
+    this.#worker = new ParseWorker(source, options.path, limitsWith(options.limits), job, options.spare);
     this.started = this.#enqueue((signal) => this.#start(signal)).then(() => undefined);
   }
 
@@ -120,23 +126,28 @@ export class ParseSession {
   async #start(signal: AbortSignal): Promise<void> {
     const { scripts = [], format, parameters } = this.#options;
     try {
-      const choice = format ? await scriptNamed(format, scripts) : await this.#choose(scripts, signal);
+      const chosen = await (format
+        ? this.#load(scriptNamed(format, scripts))
+        : this.#choose(scripts, signal));
       signal.throwIfAborted();
-      if (!choice) return;
+      if (!chosen) return;
+      const { choice, script } = chosen;
       this.choice = choice;
       const seed = Math.floor(Math.random() * 2 ** 31);
-      this.#program = { script: choice, parameters: new Map(parameters), seed, clock: [], steps: [] };
+      this.#program = { script, parameters: new Map(parameters), seed, clock: [], steps: [] };
       this.#changed();
       await this.#step({ type: 'main' });
-      if (!format) await this.#findRivals(choice, scripts, signal);
+      if (!format) await this.#findRivals(script, scripts, signal);
     } catch (error) {
       this.store.addError(ROOT, stoppedBy(signal.aborted ? CANCELLED : error, { script: format ?? '' }));
     }
   }
 
-  async #choose(scripts: readonly ParserScript[], signal: AbortSignal): Promise<Choice | undefined> {
+  async #choose(scripts: readonly ParserScript[], signal: AbortSignal): Promise<Loaded | undefined> {
     const onReadError = (error: Error): void => void (this.readError = error);
-    for await (const script of candidates(this.source, scripts, { signal, onReadError })) {
+    for await (const choice of candidates(this.source, scripts, { signal, onReadError })) {
+      signal.throwIfAborted();
+      const { script } = await this.#load(choice);
       signal.throwIfAborted();
       const outcome = await this.#worker.request({ type: 'detect', script });
       signal.throwIfAborted();
@@ -144,15 +155,26 @@ export class ParseSession {
       if (error && (outcome.unreadable || outcome.lost instanceof Error))
         throw withTranslation((t) => t.error(error), Error);
       if (error) this.skipped.push(error);
-      else if (outcome.accepted) return script;
+      else if (outcome.accepted) return { choice, script };
     }
     return undefined;
   }
 
+  /** The worker starts while the script is on its way. */
+  async #load(choice: Choice): Promise<Loaded> {
+    this.#worker.prepare();
+    return { choice, script: await choice.load() };
+  }
+
   /** After the parse, so that its rows do not wait for scripts that are not used. Their errors do not matter. */
-  async #findRivals(choice: Choice, scripts: readonly ParserScript[], signal: AbortSignal): Promise<void> {
-    const index = scripts.findIndex(({ name, script }) => name === choice.name && script === choice.script);
-    for (const script of index < 0 ? [] : scripts.slice(index + 1)) {
+  async #findRivals(
+    used: RunnableScript,
+    scripts: readonly ParserScript[],
+    signal: AbortSignal,
+  ): Promise<void> {
+    if ('rewritten' in used) return;
+    const index = scripts.findIndex(({ name, script }) => name === used.name && script === used.script);
+    for (const script of scripts.slice(index + 1)) {
       if (signal.aborted) return;
       this.#workerHasProgram &&= this.#worker.running;
       const { accepted, error } = await this.#worker.request({ type: 'detect', script });

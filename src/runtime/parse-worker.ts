@@ -5,7 +5,7 @@ import { MemorySource } from '../sources/memory-source.js';
 import { cacheFor } from '../sources/page-cache.js';
 import { toError } from '../sources/source-error.js';
 import type { Limits } from '../workers/settings.js';
-import { startWorker } from '../workers/start-worker.js';
+import { preloadWorker, startWorker } from '../workers/start-worker.js';
 import type { Done, FileInfo, FromWorker, Output, Request, Supply, ToWorker } from './protocol.js';
 
 /** A run stops itself at its time limit. It gets this much longer before its worker is taken to hang. */
@@ -29,14 +29,25 @@ function describeFile(source: ByteSource, path: string): FileInfo {
   return { size, path, pageSize: source instanceof MemorySource ? 1 << 23 : cacheFor(source).pageSize };
 }
 
+type ParseJobName = 'format' | 'parse';
+
+/** Only a user's scripts need the larger worker, which has a JavaScript parser. */
+export const parseJobFor = (scripts: readonly unknown[]): ParseJobName =>
+  scripts.length > 0 ? 'parse' : 'format';
+
+/** For while a file is being opened: fetches the code of the worker that will parse it. */
+export const preloadParseWorker = (scripts: readonly unknown[]): void => preloadWorker(parseJobFor(scripts));
+
 /** Holds an idle worker from one parse for the next, which saves starting SES again. Its owner terminates it. */
 export interface SpareWorker {
   worker?: Worker;
+  job?: ParseJobName;
 }
 
 /** The page's end of a parse worker: starts it when needed, feeds it bytes, and ends it if it hangs. */
 export class ParseWorker {
   #worker?: Worker;
+  #starting?: Promise<Worker>;
   #life = new AbortController();
   #misses = 0;
   #watchdog?: ReturnType<typeof setTimeout>;
@@ -45,6 +56,7 @@ export class ParseWorker {
     readonly source: ByteSource,
     readonly path: string,
     readonly limits: Limits,
+    readonly job: ParseJobName,
     readonly spare?: SpareWorker,
   ) {}
 
@@ -52,11 +64,16 @@ export class ParseWorker {
     return this.#worker !== undefined;
   }
 
+  /** Starts the worker ahead of the first request, which reports it if that fails. */
+  prepare(): void {
+    this.#started().catch(() => undefined);
+  }
+
   async request(request: Request, onOutput?: (output: Output) => void): Promise<Outcome> {
     const { signal } = this.#life;
     const answered = new AbortController();
     try {
-      const worker = this.#worker ?? (await this.#start(signal));
+      const worker = this.#worker ?? (await this.#started());
       signal.throwIfAborted();
       return await new Promise<Outcome>((resolve) => {
         const options = { signal: answered.signal };
@@ -101,6 +118,8 @@ export class ParseWorker {
         send(request);
       });
     } catch (error) {
+      // The next request tries again.
+      if (!signal.aborted) this.#starting = undefined;
       return { lost: signal.aborted ? 'stopped' : toError(error), cutShort: true };
     } finally {
       answered.abort();
@@ -111,21 +130,32 @@ export class ParseWorker {
   /** Ends the worker and its reads. The next request starts another. */
   stop(): void {
     this.#worker?.terminate();
-    this.#worker = undefined;
+    this.#worker = this.#starting = undefined;
     this.#life.abort();
     this.#life = new AbortController();
   }
 
   /** As `stop`, for a worker that is between requests and so fit for another parse. */
   release(): void {
-    if (this.spare && !this.spare.worker) [this.spare.worker, this.#worker] = [this.#worker, undefined];
+    const { spare } = this;
+    if (spare && !spare.worker) [spare.worker, spare.job, this.#worker] = [this.#worker, this.job, undefined];
     this.stop();
   }
 
+  #started(): Promise<Worker> {
+    return (this.#starting ??= this.#start(this.#life.signal));
+  }
+
+  #takeSpare(): Worker | undefined {
+    const { worker, job } = this.spare ?? {};
+    if (this.spare) this.spare.worker = undefined;
+    if (job === this.job) return worker;
+    worker?.terminate();
+    return undefined;
+  }
+
   async #start(signal: AbortSignal): Promise<Worker> {
-    const spare = this.spare?.worker;
-    if (spare) this.spare.worker = undefined;
-    const worker = spare ?? (await startWorker('parse', signal));
+    const worker = this.#takeSpare() ?? (await startWorker(this.job, signal));
     if (signal.aborted) worker.terminate();
     else this.#worker = worker;
     const message: ToWorker = {

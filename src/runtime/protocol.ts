@@ -1,6 +1,7 @@
 // What the page and the parse worker say to each other. The page sends one request at a time.
 import type { Limits } from '../workers/settings.js';
 import type { FieldBatch, FieldPatch } from './field-batch.js';
+import type { Rewritten } from './sandbox/rewritten.js';
 import type { Parameter, ParameterValue, ParserScript, ScriptError } from './script.js';
 
 export const RECORDS_PER_BLOCK = 64;
@@ -30,8 +31,11 @@ export interface Step {
 /** Each time that `Date.now()` changed: the number of the call, and its result. */
 export type ClockReading = [call: number, time: number];
 
+/** A user's script, or a built-in format. */
+export type RunnableScript = ParserScript | { name: string; rewritten: Rewritten };
+
 export interface Program {
-  script: ParserScript;
+  script: RunnableScript;
   parameters: Map<string, ParameterValue>;
   seed: number;
   /** With `steps`, what an earlier worker did before it was stopped. */
@@ -40,7 +44,7 @@ export interface Program {
 }
 
 export type Request =
-  { type: 'detect'; script: ParserScript } | { type: 'step'; step: Step; program?: Program };
+  { type: 'detect'; script: RunnableScript } | { type: 'step'; step: Step; program?: Program };
 
 export type ToWorker = Request | { type: 'file'; file: FileInfo; limits: Limits } | Supply;
 

@@ -1,7 +1,21 @@
+import type { JobName } from './serve-jobs.js';
 import { settings } from './settings.js';
 
-/** The jobs of src/worker.ts. One bundle serves them all, so that a page has one file to host. */
-export type JobName = 'parse' | 'inflate' | 'decode' | 'regex' | 'hash';
+type Bundle = () => Promise<{ default: string }>;
+
+const formats: Bundle = () => import('../worker-entries/formats.ts?worker');
+const scripts: Bundle = () => import('../worker-entries/scripts.ts?worker');
+const bytes: Bundle = () => import('../worker-entries/bytes.ts?worker');
+
+/** For a page that hosts no worker of its own. */
+const BUNDLES: Record<JobName, Bundle> = {
+  format: formats,
+  parse: scripts,
+  decode: scripts,
+  inflate: bytes,
+  regex: bytes,
+  hash: bytes,
+};
 
 interface UrlPolicy {
   createScriptURL(url: string): string;
@@ -9,11 +23,11 @@ interface UrlPolicy {
 declare const trustedTypes: { createPolicy(name: string, rules: UrlPolicy): UrlPolicy } | undefined;
 
 let policy: UrlPolicy | undefined;
-let blobUrl: string | undefined;
+const blobUrls = new Map<Bundle, string>();
 
 /** Resolves with a worker that is ready for the messages of a job. The caller terminates it. */
 export async function startWorker(job: JobName, signal?: AbortSignal): Promise<Worker> {
-  const url = settings.workerUrl ?? (await bundledWorkerUrl());
+  const url = settings.workerUrl ?? (await bundledWorkerUrl(BUNDLES[job]));
   signal?.throwIfAborted();
   const started = new AbortController();
   let worker: Worker | undefined;
@@ -45,9 +59,16 @@ export async function startWorker(job: JobName, signal?: AbortSignal): Promise<W
   }
 }
 
-async function bundledWorkerUrl(): Promise<string> {
-  const { default: text } = await import('../worker.ts?worker');
-  return (blobUrl ??= URL.createObjectURL(new Blob([text], { type: 'text/javascript' })));
+/** Fetches the code for a job that is about to start. A failure is left for `startWorker` to report. */
+export function preloadWorker(job: JobName): void {
+  if (!settings.workerUrl) BUNDLES[job]().catch(() => undefined);
+}
+
+async function bundledWorkerUrl(bundle: Bundle): Promise<string> {
+  const { default: text } = await bundle();
+  if (!blobUrls.has(bundle))
+    blobUrls.set(bundle, URL.createObjectURL(new Blob([text], { type: 'text/javascript' })));
+  return blobUrls.get(bundle)!;
 }
 
 function trusted(url: string): string {
@@ -62,7 +83,7 @@ function trusted(url: string): string {
 
 function advice(url: string): string {
   const policyName = 'With Trusted Types, trusted-types must allow binary-inspector.';
-  return url === blobUrl
+  return [...blobUrls.values()].includes(url)
     ? "The page's Content-Security-Policy must allow blob: in worker-src, or the page must host " +
         `dist/worker.js and name it in configure({ workerUrl }). ${policyName}`
     : `${url} must be a copy of dist/worker.js, on the page's origin and allowed by worker-src. ${policyName}`;

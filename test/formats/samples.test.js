@@ -21,7 +21,9 @@ async function scriptsLoadedBy(work) {
 }
 
 const scriptsFetched = () =>
-  performance.getEntriesByType('resource').flatMap(({ name }) => /(\w+)\.ts\?script/.exec(name)?.[1] ?? []);
+  performance
+    .getEntriesByType('resource')
+    .flatMap(({ name }) => /(\w+)\.ts\?(format|script)/.exec(name)?.[1] ?? []);
 
 describe('the built-in formats', () => {
   it('fetch no script until a file needs it', async () => {

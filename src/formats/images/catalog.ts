@@ -8,31 +8,31 @@ export const images: Format[] = [
     id: 'png',
     label: 'PNG',
     mayMatch: ({ head }) => hasAt(head, 0, '\x89PNG'),
-    load: () => import('./png.ts?script'),
+    load: () => import('./png.ts?format'),
   },
   {
     id: 'jpeg',
     label: 'JPEG',
     mayMatch: ({ head }) => hasAt(head, 0, '\xff\xd8\xff'),
-    load: () => import('./jpeg.ts?script'),
+    load: () => import('./jpeg.ts?format'),
   },
   {
     id: 'gif',
     label: 'GIF',
     mayMatch: ({ head }) => hasAt(head, 0, 'GIF8') && !isTar(head),
-    load: () => import('./gif.ts?script'),
+    load: () => import('./gif.ts?format'),
   },
   {
     id: 'bmp',
     label: 'BMP',
     mayMatch: ({ head }) => hasAt(head, 0, 'BM') && hasAt(head, 15, '\0\0\0') && !isTar(head),
-    load: () => import('./bmp.ts?script'),
+    load: () => import('./bmp.ts?format'),
   },
   {
     id: 'tiff',
     label: 'TIFF',
     mayMatch: ({ head }) =>
       ['II*\0', 'MM\0*', 'II+\0', 'MM\0+'].some((signature) => hasAt(head, 0, signature)),
-    load: () => import('./tiff.ts?script'),
+    load: () => import('./tiff.ts?format'),
   },
 ];

@@ -2,6 +2,7 @@ import type { DecodeAnswer, DecodeRequest } from '../../text/script-decoder.js';
 import { createBuiltins } from '../sandbox/builtins.js';
 import { lockWorkerDown, SandboxedScript } from '../sandbox/compartment.js';
 import { Guard } from '../sandbox/guard.js';
+import { rewrite } from '../sandbox/rewrite.js';
 
 /** What a decoder has beyond a parser script's globals, since it may be async and is handed a Uint8Array. */
 const FURTHER_GLOBALS = { Error, Promise, Set, Uint8Array, parseInt, parseFloat };
@@ -25,7 +26,7 @@ export function startDecodeJob(): void {
     guard.begin();
     try {
       if (typeof module.exports !== 'function') {
-        script = new SandboxedScript(request.script, names);
+        script = new SandboxedScript(rewrite(request.script, names));
         script.run(guard.createHooks(names), globals);
       }
       if (typeof module.exports !== 'function')

@@ -1,7 +1,7 @@
 import type { ByteRange } from '../../sources/byte-source.js';
-import type { Done, Program, Request, Step, Supply, ToWorker } from '../protocol.js';
+import type { Done, Program, Request, RunnableScript, Step, Supply, ToWorker } from '../protocol.js';
 import { lockWorkerDown } from '../sandbox/compartment.js';
-import type { ParserScript } from '../script.js';
+import type { Rewrite } from '../sandbox/rewritten.js';
 import { FilePages } from './file-pages.js';
 import { PassClock } from './pass-clock.js';
 import { Rejections } from './rejections.js';
@@ -18,11 +18,11 @@ class ParseJob {
   #run?: Run;
 
   constructor(
-    { file, limits }: Omit<RunInput, 'pages'>,
+    { file, limits, rewrite }: Omit<RunInput, 'pages'>,
     readonly rejections: Rejections,
   ) {
     this.#clock = new PassClock(limits.time);
-    this.input = { file, limits, pages: new FilePages(file, this.#clock) };
+    this.input = { file, limits, rewrite, pages: new FilePages(file, this.#clock) };
   }
 
   async answer(request: Request): Promise<Done> {
@@ -45,7 +45,7 @@ class ParseJob {
     }
   }
 
-  async #detect(script: ParserScript): Promise<Done> {
+  async #detect(script: RunnableScript): Promise<Done> {
     const program = { script, parameters: new Map(), seed: 0, clock: [], steps: [] };
     for (;;) {
       const run = new Run(this.input, program);
@@ -100,7 +100,8 @@ class ParseJob {
   }
 }
 
-export function startParseJob(): void {
+/** Without `rewrite`, it runs only built-in formats. */
+export function startParseJob(rewrite?: Rewrite): void {
   lockWorkerDown();
   let parseJob: ParseJob;
   // The answer leaves in a task of its own, so a script that floods the microtask queue is seen to hang.
@@ -108,7 +109,7 @@ export function startParseJob(): void {
   nextTask.onmessage = ({ data }) => postMessage(data);
   const rejections = new Rejections();
   onmessage = ({ data }: MessageEvent<ToWorker>) => {
-    if (data.type === 'file') parseJob = new ParseJob(data, rejections);
+    if (data.type === 'file') parseJob = new ParseJob({ ...data, rewrite }, rejections);
     else if (data.type === 'bytes') parseJob.onSupply?.(data);
     else parseJob.answer(data).then((done) => answers.postMessage(done), reportError);
   };

@@ -16,6 +16,7 @@ import type { Done, FileInfo, Program, Step, Task } from '../protocol.js';
 import { createBuiltins, replayedClock } from '../sandbox/builtins.js';
 import { SandboxedScript } from '../sandbox/compartment.js';
 import { Guard, HALTED } from '../sandbox/guard.js';
+import type { Rewrite } from '../sandbox/rewritten.js';
 import type { ScriptError } from '../script.js';
 import type { FilePages } from './file-pages.js';
 import { Outbox } from './outbox.js';
@@ -24,6 +25,8 @@ export interface RunInput {
   file: FileInfo;
   pages: FilePages;
   limits: Limits;
+  /** Absent in the worker for built-in formats, which come rewritten. */
+  rewrite?: Rewrite;
 }
 
 const AFTER_AWAIT = 'A parser cannot wait, so it ends at `await`. Leave out `async` and `await`.';
@@ -35,6 +38,7 @@ export class Run {
   readonly guard: Guard;
   readonly outbox: Outbox;
   readonly #program: Program;
+  readonly #rewrite?: Rewrite;
   readonly #cursor: Cursor;
   readonly #sections: Sections;
   readonly #canvases: Canvases;
@@ -44,13 +48,14 @@ export class Run {
   /** Whether the latest step came to its end with no halt. */
   #finished = false;
 
-  constructor({ file, pages, limits }: RunInput, program: Program) {
+  constructor({ file, pages, limits, rewrite }: RunInput, program: Program) {
     const guard = (this.guard = new Guard(limits));
     const cursor = (this.#cursor = new Cursor(pages, guard));
     const outbox = (this.outbox = new Outbox(guard, () => cursor.offset));
     const fields = new Fields(cursor, outbox, guard);
     const clock = replayedClock(program.clock, (reading) => outbox.aside({ type: 'clock', reading }));
     this.#program = program;
+    this.#rewrite = rewrite;
     this.#sections = new Sections(fields, (thrown) => this.#describe(thrown));
     this.#canvases = new Canvases(fields);
     this.#registration = new Registration(file, cursor);
@@ -129,11 +134,14 @@ export class Run {
   }
 
   #compile(): SandboxedScript {
-    const script =
+    const { script } = this.#program;
+    const sandboxed =
       compiled.get(this.#program) ??
-      new SandboxedScript(this.#program.script.script, Object.keys(this.#globals));
-    compiled.set(this.#program, script);
-    return script;
+      new SandboxedScript(
+        'rewritten' in script ? script.rewritten : this.#rewrite!(script.script, Object.keys(this.#globals)),
+      );
+    compiled.set(this.#program, sandboxed);
+    return sandboxed;
   }
 
   #main(): void {

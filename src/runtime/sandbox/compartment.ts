@@ -1,6 +1,6 @@
 import 'ses';
-import { positionAt, type Position } from './source-edits.js';
-import { rewrite, ScriptSyntaxError, SOURCE_URL, type Rewritten } from './rewrite.js';
+import { ScriptSyntaxError, SOURCE_URL, type Rewritten } from './rewritten.js';
+import type { Position } from './source-edits.js';
 
 declare const getStackString: (error: unknown) => string;
 
@@ -31,13 +31,15 @@ export function lockWorkerDown(): void {
 
 const FRAME = new RegExp(`${SOURCE_URL}:(\\d+):(\\d+)`);
 
+/** The columns of minified code say nothing about its readable text. */
+const startOfLine = ({ line }: Position): Position => ({ line, column: 1 });
+
 /** A script that is ready to run any number of times, each with nothing left from the last. */
 export class SandboxedScript {
   readonly #rewritten: Rewritten;
 
-  /** Throws a ScriptSyntaxError. */
-  constructor(text: string, globalNames: readonly string[]) {
-    this.#rewritten = rewrite(text, globalNames);
+  constructor(rewritten: Rewritten) {
+    this.#rewritten = rewritten;
   }
 
   get hasAsync(): boolean {
@@ -60,16 +62,17 @@ export class SandboxedScript {
     main(hooks, ...names.map((name) => (Object.hasOwn(globals, name) ? globals[name] : undefined)));
   }
 
-  positionOfIndex(index: number): Position {
-    return positionAt(this.#rewritten.edits.source, index);
+  /** Takes the place that the rewriter noted of a `throw`. */
+  positionOfThrow(noted: Position): Position {
+    return this.#rewritten.edits ? noted : startOfLine(noted);
   }
 
   /** The place in the script's own text at which an error was made. */
   positionOf(error: unknown): Position | undefined {
     if (error instanceof ScriptSyntaxError) return error.position;
     const frame = error instanceof Error ? FRAME.exec(getStackString(error) || String(error.stack)) : null;
-    return frame
-      ? this.#rewritten.edits.originalPosition({ line: +frame[1]!, column: +frame[2]! })
-      : undefined;
+    if (!frame) return undefined;
+    const position = { line: +frame[1]!, column: +frame[2]! };
+    return this.#rewritten.edits?.originalPosition(position) ?? startOfLine(position);
   }
 }

@@ -4,7 +4,8 @@ import { limitMessage } from '../limit-message.js';
 import type { ScriptError } from '../script.js';
 import type { SandboxedScript } from './compartment.js';
 import { overrideHooks } from './overrides.js';
-import { ScriptSyntaxError } from './rewrite.js';
+import { ScriptSyntaxError } from './rewritten.js';
+import type { Position } from './source-edits.js';
 import { unknownNameMessage } from './unknown-name.js';
 
 /** Why a run may not go on. */
@@ -32,7 +33,7 @@ export class Guard {
   #depth = 0;
   #deadline = Infinity;
   #nextPulse = 0;
-  #thrown?: { value: unknown; index: number };
+  #thrown?: { value: unknown; position: Position };
 
   constructor(readonly limits: Limits) {}
 
@@ -119,8 +120,8 @@ export class Guard {
         if (value === undefined) throw new TypeError(unknownNameMessage(name, knownNames));
         return value;
       },
-      thrown: (index: number, value: unknown) => {
-        this.#thrown = { value, index };
+      thrown: (line: number, column: number, value: unknown) => {
+        this.#thrown = { value, position: { line, column } };
         return value;
       },
       settable: (value: unknown) =>
@@ -150,9 +151,9 @@ export class Guard {
     }
     if (thrown instanceof ScriptSyntaxError)
       return { message: `Syntax error: ${thrown.message}`, ...thrown.position };
-    const throwSite = this.#thrown?.value === thrown ? this.#thrown?.index : undefined;
+    const throwSite = this.#thrown?.value === thrown ? this.#thrown?.position : undefined;
     let message = 'The script threw a value that cannot be shown.';
-    let position = throwSite === undefined ? undefined : script?.positionOfIndex(throwSite);
+    let position = throwSite && script?.positionOfThrow(throwSite);
     try {
       // Either line can run the script's own code, and so throw.
       position = script?.positionOf(thrown) ?? position;

@@ -39,8 +39,9 @@ export function instrumentEdits(edits: SourceEdits, hooks: string, names: Script
     ) {
       return wrap(node, ` ${hooks}.settable(`, ')');
     }
-    if (parent?.type === 'ThrowStatement') return wrap(node, ` ${hooks}.thrown(${parent.start},(`, '))');
-    return undefined;
+    if (parent?.type !== 'ThrowStatement') return undefined;
+    const { line, column } = parent.loc!.start;
+    return wrap(node, ` ${hooks}.thrown(${line},${column + 1},(`, '))');
   };
 
   /** Reports the read of a name that nothing in the script gives a value. `typeof` asks on purpose. */

@@ -2,32 +2,15 @@
 import { parse, tokTypes, type Comment, type Program, type Token } from 'acorn';
 import { instrumentEdits } from './instrument.js';
 import { overrideEdits } from './overrides.js';
+import { ScriptSyntaxError, SOURCE_URL, type Rewritten } from './rewritten.js';
 import { sloppyModeEdits, strictName } from './sloppy-mode.js';
-import { positionAt, SourceEdits, type Position } from './source-edits.js';
+import { positionAt, SourceEdits } from './source-edits.js';
 import { isFunction, isVariable, namesAssignedBy, namesDeclaredBy, walk } from './syntax-tree.js';
 
-export const SOURCE_URL = 'sandboxed-script.js';
 const LEFT_TO_THE_ENGINE = ['undefined', 'NaN', 'Infinity', 'arguments'];
 
-export class ScriptSyntaxError extends SyntaxError {
-  constructor(
-    message: string,
-    readonly position: Position,
-  ) {
-    super(message);
-  }
-}
-
-export interface Rewritten {
-  /** An expression: a function that takes the hooks and then a value for each of `names`, and runs the script. */
-  code: string;
-  /** Every variable that the script mentions. Those that it does not declare are its globals. */
-  names: string[];
-  edits: SourceEdits;
-  hasAsync: boolean;
-}
-
-export function rewrite(text: string, provided: readonly string[]): Rewritten {
+/** Without `provided`, every global that the script uses is taken to exist, as the types of a built-in format ensure. */
+export function rewrite(text: string, provided?: readonly string[]): Rewritten {
   const source = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
   const tokens: Token[] = [];
   const comments: Comment[] = [];
@@ -57,7 +40,7 @@ export function rewrite(text: string, provided: readonly string[]): Rewritten {
   // Parameters, not properties of the compartment's global: a call through those takes 170 times as long.
   const parameters = [hooks, ...names.map((name) => strictName(name, hooks))];
   const edits = new SourceEdits(source);
-  const undeclared = [...provided, ...LEFT_TO_THE_ENGINE].filter((name) => !declared.has(name));
+  const undeclared = [...(provided ?? names), ...LEFT_TO_THE_ENGINE].filter((name) => !declared.has(name));
   const visitors = [
     overrideEdits(edits, hooks),
     instrumentEdits(edits, hooks, { provided: new Set(undeclared), declared, assigned }),
