@@ -4,6 +4,7 @@ import type { Translator } from '../translations/translator.js';
 import { bookmarkCommands } from './bookmarks/bookmark-commands.js';
 import type { PanelViewClass } from './common/panel-view.js';
 import { compareCommands } from './compare/compare-commands.js';
+import MapStrip from './map/map-strip.js';
 
 type BuiltInPanel = 'values' | 'strings' | 'hashes' | 'bookmarks' | 'compare' | 'map';
 
@@ -47,7 +48,7 @@ export function builtInExtensions(t: Translator): Extension[] {
         panel(
           'map',
           () => import('./map/map-panel.js'),
-          starting(() => import('./map/map-strip.js')),
+          (context) => MapStrip.of(context.element).start(context),
         ),
       ],
     },

@@ -3,6 +3,7 @@ import { property } from 'lit/decorators.js';
 import type { Bookmark } from '../../analysis/bookmarks/bookmark.js';
 import type { InspectorContext, Panel, ScriptInput } from '../../extensions/extension.js';
 import { builtInExtensions } from '../../panels/built-in.js';
+import { preloadParseWorker } from '../../runtime/parse-worker.js';
 import type { ParameterValue } from '../../runtime/script.js';
 import type { ByteInput, ByteRange, ByteSource } from '../../sources/byte-source.js';
 import type { CommandRecord } from '../../state/commands.js';
@@ -417,6 +418,7 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
       this,
       this.checkedExtensions.flatMap((extension) => extension.parsers),
     );
+    if (this.opener.now.status === 'loading') preloadParseWorker(parsers);
     const options = Object.fromEntries(BYTE_OPTIONS.map((name) => [name, this[name]]));
     if (changed.has('format')) outer.pickedFormat = undefined;
     // Only when it changes, since the table's inputs set the table's own.

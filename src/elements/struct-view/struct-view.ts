@@ -1,6 +1,7 @@
 import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { ScriptInput } from '../../extensions/extension.js';
+import { preloadParseWorker } from '../../runtime/parse-worker.js';
 import type { ParameterValue } from '../../runtime/script.js';
 import { rangeEnd, sameRange, type ByteRange } from '../../sources/byte-source.js';
 import type { CommandRecord } from '../../state/commands.js';
@@ -233,13 +234,12 @@ export class StructView extends SourceElement {
     if (this.#pending === 'set') this.#pending = undefined;
     if (!this.isConnected) return;
     table.element.hidden = !document;
-    this.#parsing.update(
-      document,
-      this.#scripts.gather(
-        this,
-        this.checkedExtensions.flatMap(({ parsers }) => parsers),
-      ),
+    const scripts = this.#scripts.gather(
+      this,
+      this.checkedExtensions.flatMap(({ parsers }) => parsers),
     );
+    if (this.opener.now.status === 'loading') preloadParseWorker(scripts);
+    this.#parsing.update(document, scripts);
     table.connect();
     if (changed.has('filter')) table.filtering.apply();
     if (changed.has('theme') || changed.has('language')) table.blocks.restyle();
