@@ -51,7 +51,8 @@ export const inspectorStyles = css`
     flex-direction: column;
   }
   hex-view,
-  struct-view {
+  .hex-view,
+  .struct-view {
     --bi-frame: 0;
     --bi-radius: 0;
     flex: 1;
@@ -68,7 +69,7 @@ export const inspectorStyles = css`
     box-shadow: -1px -1px var(--_border);
   }
   /* So that two rows of 16 bytes fit on a laptop. */
-  .doubled hex-view {
+  .doubled :is(hex-view, .hex-view) {
     font-size: 0.93em;
   }
   .stacked {

@@ -1,10 +1,10 @@
 import type { ByteRange } from '../../../sources/byte-source.js';
 import type { ByteDocument } from '../../../state/document.js';
-import '../../hex-view/hex-view.js';
+import { HexView } from '../../hex-view/hex-view.js';
 import type { CellClassifier } from '../../shared/byte-element.js';
 import { highlightsIn, type Highlight, type Highlights } from '../../../ui/highlights.js';
 import { FieldEvent, type FieldInfo } from '../../shared/parse-events.js';
-import '../../struct-view/struct-view.js';
+import { StructView } from '../../struct-view/struct-view.js';
 
 const HEX_PARTS = ['header', 'bytes', 'find-bar', 'notice', 'menu', 'dialog'];
 const STRUCT_PARTS = [
@@ -20,8 +20,8 @@ const STRUCT_PARTS = [
 
 /** The two views of one file, linked to each other through their public API alone. */
 export class LinkedViews {
-  readonly hex = document.createElement('hex-view');
-  readonly struct = document.createElement('struct-view');
+  readonly hex = new HexView();
+  readonly struct = new StructView();
   /** The format that the user picked, where that is not the one that was detected or given. */
   pickedFormat?: string;
   /** False until the first parse has ended. */
@@ -42,6 +42,8 @@ export class LinkedViews {
 
   constructor(readonly onChange: () => void) {
     const { hex, struct } = this;
+    // Their tags are others where another copy of the package came first.
+    [hex.className, struct.className] = ['hex-view', 'struct-view'];
     hex.statusbar = 'none';
     hex.setAttribute('exportparts', HEX_PARTS.join());
     struct.setAttribute('exportparts', STRUCT_PARTS.join());
