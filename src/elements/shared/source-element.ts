@@ -9,7 +9,7 @@ import { HttpSource } from '../../sources/http-source.js';
 import { SourceError } from '../../sources/source-error.js';
 import { CommandSet, type CommandInfo, type CommandRecord } from '../../state/commands.js';
 import type { ByteDocument } from '../../state/document.js';
-import { createTranslator, languageFor } from '../../translations/translator.js';
+import { createTranslator, languageFor, registerTranslation } from '../../translations/translator.js';
 import { languageOf, watchLanguage } from '../../ui/language.js';
 import type { Theme } from '../../ui/theme.styles.js';
 import { commandGroup, extensionRecord } from './command-records.js';
@@ -38,6 +38,9 @@ export const commandSetOf = (view: Element): CommandSet => commandSets.get(view)
  * @csspart dialog - A dialog.
  */
 export abstract class SourceElement<Context = ExtensionContext> extends LitElement {
+  /** How the translations of `dist/cdn/` reach the copy of the package that defined the element. */
+  protected static readonly registerTranslation = registerTranslation;
+
   /** The URL of the file. It is read in ranges where the server allows that. Setting it again goes back to it from `source`. */
   @property()
   get src(): string | null | undefined {
