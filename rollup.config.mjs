@@ -1,7 +1,9 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import typescript from '@rollup/plugin-typescript';
+import { bundleTranslation } from './tools/cdn-translations.mjs';
+import { linkedChunks } from './tools/linked-chunks.mjs';
 import { minifyTemplates } from './tools/minify-templates.mjs';
 import { privateLit } from './tools/private-lit.mjs';
 import { bundleWorker, rollupTextModules } from './tools/text-modules.mjs';
@@ -9,11 +11,17 @@ import { NOTICE_BANNER, thirdPartyNotices } from './tools/third-party-notices.mj
 
 rmSync('dist', { recursive: true, force: true });
 
+/** Each `de-messages.ts` has a `de.ts` that registers it. */
+const translations = readdirSync('src/translations')
+  .filter((file) => file.endsWith('-messages.ts'))
+  .map((file) => `translations/${file.replace('-messages.ts', '')}`);
+
 const plainFiles = {
   name: 'plain-files',
   async generateBundle() {
     const emit = (fileName, source) => this.emitFile({ type: 'asset', fileName, source });
     emit('worker.js', `${(await bundleWorker('src/worker.ts')).text}${NOTICE_BANNER}\n`);
+    for (const name of translations) emit(`cdn/${name}.js`, await bundleTranslation(`src/${name}.ts`));
     emit('parser-api.d.ts', readFileSync('src/runtime/parser-api.d.ts'));
     for (const name of ['react', 'svelte', 'vue'])
       emit(`types/typings/${name}.d.ts`, readFileSync(`src/typings/${name}.d.ts`));
@@ -22,9 +30,11 @@ const plainFiles = {
   },
 };
 
+const sourcesOf = (names) => Object.fromEntries(names.map((name) => [name, `src/${name}.ts`]));
+
 /** For bundlers: readable, with the dependencies left as imports. */
 const library = {
-  input: ['src/index.ts', 'src/hex-view.ts', 'src/struct-view.ts'],
+  input: sourcesOf(['index', 'hex-view', 'struct-view', ...translations]),
   external: /^(lit|uplot)(\/|$)/,
   output: { dir: 'dist', chunkFileNames: 'chunks/[name]-[hash].js', hoistTransitiveImports: false },
   plugins: [
@@ -35,15 +45,20 @@ const library = {
   ],
 };
 
-/** For a script tag. Each is built apart, so that its first screen is one chunk and not a cascade of shared ones. */
+/** For a script tag. Each is built apart, so that all that its first screen needs is one file. */
 const forScriptTag = (name, input) => ({
   input: { [name]: input },
-  output: { dir: 'dist/cdn', chunkFileNames: 'chunks/[name]-[hash].js' },
+  // The names of the library's chunks end in a hash already.
+  output: {
+    dir: 'dist/cdn',
+    chunkFileNames: (chunk) => `chunks/${chunk.name.replace(/-.{8}$/, '')}-[hash].js`,
+  },
   plugins: [
     nodeResolve({ exportConditions: ['production', 'browser'] }),
     privateLit(),
     minifyTemplates(),
-    terser({ ecma: 2020, compress: { passes: 2 }, format: { comments: false } }),
+    linkedChunks(),
+    terser({ module: true, ecma: 2020, compress: { passes: 2 }, format: { comments: false } }),
     thirdPartyNotices(),
   ],
 });

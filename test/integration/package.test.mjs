@@ -9,6 +9,7 @@ import { scriptTag, serve } from './support/server.mjs';
 
 const { exports } = JSON.parse(await readFile(path.join(installed, 'package.json'), 'utf8'));
 const modules = Object.keys(exports).filter((entry) => exports[entry].types);
+const bundles = ['binary-inspector', 'hex-view', 'translations/de'].map((name) => `./dist/cdn/${name}.js`);
 
 async function typeCheck(name, text, options) {
   await writeFile(path.join(consumer, name), text);
@@ -60,7 +61,7 @@ describe('the tarball', () => {
     );
   });
 
-  for (const entry of [...modules, './dist/cdn/binary-inspector.js', './dist/cdn/hex-view.js']) {
+  for (const entry of [...modules, ...bundles]) {
     const specifier = `binary-inspector${entry.slice(1)}`;
     it(`can be imported in Node as ${specifier}`, async () => {
       assert.equal(

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { createHash } from 'node:crypto';
 import { after, before, describe, it } from 'node:test';
 import { eventually, launch, Tab } from './support/browser.mjs';
 import { findRegex, itHasEveryFeature, PNG_URL, PNG_WIDTH } from './support/features.mjs';
@@ -51,6 +52,7 @@ for (const name of ['Chromium', 'Firefox']) {
         server.url('/package/dist/cdn/binary-inspector.js'),
       ],
       'its URL has a query': () => [bundle('binary-inspector.js?v=2')],
+      'its URL redirects': () => [server.otherOrigin('/moved/package/dist/cdn/binary-inspector.js')],
       'hex-view.js comes first': () => [bundle('hex-view.js'), bundle('binary-inspector.js')],
       'hex-view.js comes second': () => [bundle('binary-inspector.js'), bundle('hex-view.js')],
     };
@@ -63,5 +65,23 @@ for (const name of ['Chromium', 'Firefox']) {
         await tab.page.close();
       });
     }
+
+    it('gives the chunks the settings of the copy that loads them, whatever its URL', async (test) => {
+      const entry = '/package/dist/cdn/binary-inspector.js';
+      const tab = await Tab.open(browser, server.page(''));
+      test.after(() => tab.page.close());
+      const answers = await tab.page.evaluate(
+        async (urls) => {
+          const copies = await Promise.all(urls.map((url) => import(url)));
+          copies.slice(1).forEach((copy, i) => copy.configure({ workerUrl: `/missing-${i}.js` }));
+          const hashed = copies.map((copy) => copy.hash(new TextEncoder().encode('abc'), 'md5'));
+          return Promise.all(hashed.map((digest) => digest.catch(({ message }) => message)));
+        },
+        [entry, `${entry}?v=2`, `/moved${entry}`],
+      );
+      assert.equal(answers[0], createHash('md5').update('abc').digest('hex'));
+      assert.match(answers[1], /missing-0\.js must be a copy/);
+      assert.match(answers[2], /missing-1\.js must be a copy/);
+    });
   });
 }

@@ -15,14 +15,17 @@ function sendTebibyte(request, response) {
 }
 
 /**
- * Serves the installed package under /package/, the demo's samples under /samples/, /tebibyte.bin, and /stalled.bin,
- * which answers only its first range. `url(path)` is on 127.0.0.1, and `otherOrigin(path)` on localhost.
+ * Serves the installed package under /package/, the demo's samples under /samples/, /tebibyte.bin, /unanswered.bin,
+ * and /stalled.bin, which answers only its first range. /moved/x redirects to /x. `url(path)` is on 127.0.0.1, and
+ * `otherOrigin(path)` on localhost.
  */
 export async function serve({ root = installed, prefix = '/package', headersFor = () => ({}) } = {}) {
   const texts = new Map();
+  const requested = [];
   const unanswered = new Set();
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, 'http://localhost');
+    requested.push(pathname);
     unanswered.add(response);
     response.once('close', () => unanswered.delete(response));
     response.setHeader('Access-Control-Allow-Origin', '*');
@@ -34,6 +37,9 @@ export async function serve({ root = installed, prefix = '/package', headersFor 
       return response.writeHead(200, { 'Content-Type': `${type}; charset=utf-8` }).end(texts.get(pathname));
     }
     if (pathname === '/favicon.ico') return response.writeHead(204).end();
+    if (pathname.startsWith('/moved/'))
+      return response.writeHead(302, { Location: pathname.slice('/moved'.length) }).end();
+    if (pathname === '/unanswered.bin') return undefined;
     if (pathname === '/tebibyte.bin') return sendTebibyte(request, response);
     if (pathname === '/stalled.bin')
       return request.headers.range?.startsWith('bytes=0-') && sendTebibyte(request, response);
@@ -56,6 +62,7 @@ export async function serve({ root = installed, prefix = '/package', headersFor 
     /** These two give the URL under which the text is now served. */
     page: (body) => add('html', `<!doctype html><title>Test</title>${body}`),
     script: (text) => add('js', text),
+    requested,
     unanswered,
     close() {
       server.closeAllConnections();
