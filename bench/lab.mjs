@@ -35,6 +35,7 @@ export async function startLab() {
   });
 
   return {
+    browser,
     version: browser.version(),
 
     /** Takes whatever `writeFile` does. */

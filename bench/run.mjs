@@ -4,13 +4,13 @@ import { existsSync } from 'node:fs';
 import os from 'node:os';
 import { startLab } from './lab.mjs';
 import { editing } from './measures/editing.mjs';
+import { loading } from './measures/loading.mjs';
 import { opening } from './measures/opening.mjs';
 import { parsing } from './measures/parsing.mjs';
 import { scrolling } from './measures/scrolling.mjs';
 import { searching } from './measures/searching.mjs';
-import { size } from './measures/size.mjs';
 
-const measures = { scrolling, opening, parsing, searching, editing, size };
+const measures = { scrolling, opening, parsing, searching, editing, loading };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(measures);
 const unknown = names.find((name) => !(name in measures));
 if (unknown) throw new Error(`There is no measure ${unknown}. They are ${Object.keys(measures).join(', ')}.`);

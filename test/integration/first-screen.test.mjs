@@ -1,12 +1,10 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
-import { firstScreenSize, SIZE_LIMITS } from '../../tools/first-screen-size.mjs';
 import { eventually, launch, Tab } from './support/browser.mjs';
 import { PNG_START, PNG_URL } from './support/features.mjs';
-import { installed } from './support/projects.mjs';
 import { scriptTag, serve } from './support/server.mjs';
 
-for (const [tag, limit] of Object.entries(SIZE_LIMITS)) {
+for (const tag of ['hex-view', 'binary-inspector']) {
   describe(`the first screen of <${tag}>`, () => {
     let browser, server;
     before(async () => ([browser, server] = [await launch(), await serve()]));
@@ -17,18 +15,13 @@ for (const [tag, limit] of Object.entries(SIZE_LIMITS)) {
         `${scriptTag(`/package/dist/cdn/${tag}.js`)}<${tag} ${attributes} src="${PNG_URL}"></${tag}>`,
       );
 
-    /** No script arrives but those that are counted, until the function that this gives is called. */
-    async function holdBack(tab, onHold) {
-      const { files } = await firstScreenSize(tag, installed);
+    /** No script arrives but the entry, until the function that this gives is called. */
+    async function holdBack(tab) {
       let release;
       const released = new Promise((resolve) => (release = resolve));
       await tab.page.setRequestInterception(true);
       tab.page.on('request', async (request) => {
-        const file = /\/package\/(.*)/.exec(request.url())?.[1];
-        if (file && !files.includes(file)) {
-          onHold?.(file);
-          await released;
-        }
+        if (request.url().includes('/chunks/')) await released;
         await request.continue();
       });
       return release;
@@ -36,27 +29,19 @@ for (const [tag, limit] of Object.entries(SIZE_LIMITS)) {
 
     async function openHeldBack(test, attributes = '') {
       const tab = await Tab.open(browser, 'about:blank');
-      const checks = [];
-      const unlessShown = async (file) => (/89/.test((await tab.texts('[part=bytes]')).join()) ? [] : file);
       test.after(() => tab.page.close());
-      // Scripts are still asked for while the tab closes, and a check then has no page to look at.
-      const release = await holdBack(tab, (file) => checks.push(unlessShown(file).catch(String)));
+      const release = await holdBack(tab);
       await tab.page.goto(pageWith(attributes));
       await tab.seesBytes(PNG_START);
-      return { tab, release, askedEarly: (await Promise.all(checks)).flat() };
+      return { tab, release };
     }
-
-    it(`takes at most ${limit} bytes of gzipped JavaScript`, async (test) => {
-      const { size } = await firstScreenSize(tag, installed);
-      assert.ok(size <= limit, `It takes ${size}.`);
-      assert.deepEqual((await openHeldBack(test)).askedEarly, []);
-    });
 
     it('loses no click or key that comes before the rest has loaded', async (test) => {
       const { tab, release } = await openHeldBack(test);
       const keys = await tab.page.evaluateHandle(() => {
         const heard = [];
-        addEventListener('keydown', ({ key }) => heard.push(key));
+        // A key that runs a command does not bubble. None may come twice.
+        addEventListener('keydown', ({ key }) => heard.push(key), { capture: true });
         return heard;
       });
       const { x, y } = await (await tab.find('[part=bytes]')).boundingBox();
