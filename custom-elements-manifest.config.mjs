@@ -42,10 +42,10 @@ const sourceFiles = () =>
   program.getSourceFiles().filter(({ fileName }) => !fileName.includes('node_modules/'));
 
 /** The class, interface, type or constant of this name at the top of a source file. */
-export function declarationOf(name) {
+export function declarationOf(name, fits = () => true) {
   const found = sourceFiles()
     .flatMap(({ statements }) => statements.flatMap((each) => each.declarationList?.declarations ?? each))
-    .filter((each) => each.name?.text === name);
+    .filter((each) => each.name?.text === name && fits(each));
   return found.find((each) => ts.getCombinedModifierFlags(each) & ts.ModifierFlags.Export) ?? found[0];
 }
 

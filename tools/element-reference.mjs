@@ -73,11 +73,13 @@ function describeElement({ tagName, name, description, members, events, slots, c
   ];
 }
 
+const isType = (node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
+
 /** The interfaces and types that some text names, and those that they name in turn. */
 function typesIn(text, found = new Map()) {
   for (const name of text.replace(/\/\*.*?\*\//gs, '').match(/\b[A-Z]\w+/g) ?? []) {
-    const node = !found.has(name) && declarationOf(name);
-    if (!node || !(ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node))) continue;
+    const node = !found.has(name) && declarationOf(name, isType);
+    if (!node) continue;
     found.set(
       name,
       node
