@@ -1,5 +1,5 @@
 import type { Field } from '../../runtime/field.js';
-import type { ScriptError } from '../../runtime/script.js';
+import type { Compression, ScriptError } from '../../runtime/script.js';
 import type { ByteRange, ByteSource } from '../../sources/byte-source.js';
 import { ElementEvent } from './events.js';
 
@@ -95,6 +95,7 @@ export class FileOpenEvent extends ElementEvent {
     readonly name: string,
     readonly range: ByteRange,
     readonly open: (options?: OpenOptions) => Promise<{ source: ByteSource; problem?: string }>,
+    readonly compression: Compression = 'stored',
   ) {
     super('file-open', true);
   }

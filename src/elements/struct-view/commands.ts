@@ -54,9 +54,8 @@ export function tableCommands(tools: TableTools): CommandRecord[] {
       range: store.columns.range(id),
       compression: content.compression,
     };
-    const event = new FileOpenEvent(file.name, file.range, (options) =>
-      openEmbeddedFile(session.source, file, options),
-    );
+    const open: FileOpenEvent['open'] = (options) => openEmbeddedFile(session.source, file, options);
+    const event = new FileOpenEvent(file.name, file.range, open, file.compression);
     if (fire(event)) notices.track(downloadEmbedded(event));
   }
 

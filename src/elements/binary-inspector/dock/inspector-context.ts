@@ -49,6 +49,8 @@ export function inspectorContext(
   const additions = {
     highlight,
     showBesideBytes,
+    openFile: ({ compression = 'stored', ...file }) =>
+      context.waitFor(levels.openEmbedded({ ...file, compression })),
     showPanel: (id) => dock.show(id),
     formatOffset: (offset) => notationOf(levels.shown).padded(offset),
     changeBookmarks: (changed, options) => bookmarks.change(changed, options?.saved),

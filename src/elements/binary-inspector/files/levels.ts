@@ -1,3 +1,4 @@
+import { openEmbeddedFile, type EmbeddedFile } from '../../../runtime/embedded-file.js';
 import { sameRange, type ByteRange } from '../../../sources/byte-source.js';
 import { ByteDocument } from '../../../state/document.js';
 import {
@@ -7,7 +8,6 @@ import {
   ViewportChangeEvent,
 } from '../../shared/events.js';
 import type { Notices } from '../../shared/notices.js';
-import type { FileOpenEvent } from '../../shared/parse-events.js';
 import { LinkedViews } from './linked-views.js';
 
 export interface LevelHooks {
@@ -90,7 +90,8 @@ export class Levels {
     });
   }
 
-  async openEmbedded({ name, range, open }: FileOpenEvent): Promise<void> {
+  async openEmbedded({ name, range, compression }: EmbeddedFile): Promise<void> {
+    const file = { name, range: { offset: range.offset, length: range.length }, compression };
     const { notices } = this;
     const { t } = notices;
     this.#opening?.abort();
@@ -105,7 +106,8 @@ export class Levels {
       });
     const slow = setTimeout(() => onProgress(0), 300);
     try {
-      const { source, problem } = await open({ signal, onProgress }).finally(() => clearTimeout(slow));
+      const opening = openEmbeddedFile(this.shown.document!.current, file, { signal, onProgress });
+      const { source, problem } = await opening.finally(() => clearTimeout(slow));
       signal.throwIfAborted();
       if (problem) notices.fail('embedded', t('partlyDecompressed', { problem }));
       else notices.clear('embedded');
