@@ -1,4 +1,6 @@
 // Fields travel and stay in columns, so that a million of them are a few hundred objects.
+import type { ByteRange } from '../sources/byte-source.js';
+import type { Field } from './field.js';
 import { decimalHover, hexHover } from './number-hover.js';
 import type { Compression, ScriptError } from './script.js';
 
@@ -70,6 +72,8 @@ export interface FieldBatch {
   /** The offset and the size of each field. */
   ranges: Float64Array;
   ints: Int32Array;
+  /** The offset and the length of each field's target, or NaN. A batch in which nothing points has none. */
+  targets?: Float64Array;
   /** Names and descriptions, each once. */
   labels: string[];
   /** The value and then the hover of each field, joined. */
@@ -89,11 +93,15 @@ export interface FieldPatch {
   setFlags?: number;
   clearFlags?: number;
   warning?: string;
+  target?: ByteRange;
+  fix?: Field['fix'];
 }
+
+export type NumericColumns = Pick<FieldBatch, 'ranges' | 'ints' | 'targets'>;
 
 /** The hover of a field whose flags say that it follows from the value. */
 export function impliedHover(
-  { ranges, ints }: Pick<FieldBatch, 'ranges' | 'ints'>,
+  { ranges, ints }: NumericColumns,
   row: number,
   value: string,
 ): string | undefined {
@@ -103,14 +111,16 @@ export function impliedHover(
 }
 
 /** Applies the part of a patch that lies in the numeric columns. */
-export function patchColumns(
-  { ranges, ints }: Pick<FieldBatch, 'ranges' | 'ints'>,
-  row: number,
-  patch: FieldPatch,
-): void {
+export function patchColumns(columns: NumericColumns, row: number, patch: FieldPatch): void {
+  const { ranges, ints } = columns;
   const flags = row * COLUMNS + Column.Flags;
   ints[flags] = (ints[flags]! & ~(patch.clearFlags ?? 0)) | (patch.setFlags ?? 0);
   if (patch.hover !== undefined) ints[flags] &= ~(Flag.HoverInHex | Flag.HoverInDecimal);
   if (patch.size !== undefined) ranges[row * 2 + 1] = patch.size;
   if (patch.bitSize !== undefined) ints[row * COLUMNS + Column.BitSize] = patch.bitSize;
+  if (patch.target) {
+    columns.targets ??= new Float64Array(ranges.length).fill(NaN);
+    columns.targets[row * 2] = patch.target.offset;
+    columns.targets[row * 2 + 1] = patch.target.length;
+  }
 }

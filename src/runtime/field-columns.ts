@@ -10,14 +10,14 @@ import {
   type FieldPatch,
 } from './field-batch.js';
 
-type Texts = Pick<FieldPatch, 'name' | 'value' | 'description' | 'hover' | 'warning'>;
+const KEPT_ASIDE = ['name', 'value', 'description', 'hover', 'warning', 'fix'] as const;
 
 /** The batches of a parse as they arrived, addressed by field id. */
 export class FieldColumns {
   length = 0;
   readonly #batches: FieldBatch[] = [];
-  /** Texts that were changed after their batch had left the worker. */
-  readonly #patched = new Map<number, Texts>();
+  /** What has no column, and texts that were changed after their batch had left the worker. */
+  readonly #patched = new Map<number, Pick<FieldPatch, (typeof KEPT_ASIDE)[number]>>();
   #recent?: FieldBatch;
 
   append(batch: FieldBatch): void {
@@ -30,7 +30,7 @@ export class FieldColumns {
     const row = patch.id - batch.firstId;
     if (patch.value !== undefined) patch.hover ??= impliedHover(batch, row, this.value(patch.id));
     patchColumns(batch, row, patch);
-    for (const key of ['name', 'value', 'description', 'hover', 'warning'] as const) {
+    for (const key of KEPT_ASIDE) {
       if (patch[key] !== undefined)
         this.#patched.set(patch.id, { ...this.#patched.get(patch.id), [key]: patch[key] });
     }
@@ -99,6 +99,16 @@ export class FieldColumns {
 
   warning(id: number): string | undefined {
     return this.#patched.get(id)?.warning;
+  }
+
+  target(id: number): ByteRange | undefined {
+    const { targets, firstId } = this.#batchOf(id);
+    const at = (id - firstId) * 2;
+    return targets && targets[at]! >= 0 ? { offset: targets[at]!, length: targets[at + 1]! } : undefined;
+  }
+
+  fix(id: number): FieldPatch['fix'] {
+    return this.#patched.get(id)?.fix;
   }
 
   #batchOf(id: number): FieldBatch {

@@ -170,6 +170,8 @@ export class FieldStore {
     const offset = columns.offset(id);
     const parent = this.parent(id);
     const warning = columns.warning(id);
+    const target = columns.target(id);
+    const fix = columns.fix(id);
     return {
       name: columns.name(id),
       value: columns.value(id),
@@ -181,6 +183,8 @@ export class FieldStore {
       bitOffset: columns.bitOffset(id),
       bitSize: columns.int(id, Column.BitSize),
       ...(warning === undefined ? {} : { warning }),
+      ...(target && { target }),
+      ...(fix && { fix: { offset: fix.offset, bytes: [...fix.bytes] } }),
     };
   }
 

@@ -15,6 +15,10 @@ export interface Field {
   bitSize: number;
   /** What the script gave to `warn`. */
   warning?: string;
+  /** Where the field points, from `pointTo`. The length is 0 if the script gave no size. */
+  target?: ByteRange;
+  /** The bytes that would mend the field, and the offset to write them at, from `offerFix`. */
+  fix?: { offset: number; bytes: number[] };
 }
 
 /** The bytes that hold any bit of a field. */

@@ -364,6 +364,18 @@ declare function addRecords(
 /** Marks the latest row with a message, such as a bad checksum. Parsing goes on. */
 declare function warn(message: unknown): void;
 
+/**
+ * Makes the latest row point to `offset`, counted from the start of the file, and to `size` bytes there if that is
+ * known. A target outside the file is left out, and one that runs past its end is cut there.
+ */
+declare function pointTo(offset: number, size?: number): void;
+
+/**
+ * Says which bytes would mend the latest row, such as the right checksum. The user can then write them over those at
+ * `offset`, which is the row's own by default. There must be from 1 to 65,536 of them, all within the file.
+ */
+declare function offerFix(bytes: Uint8Array | number[], offset?: number): void;
+
 /** Adds a row for the selection, which the user can open as a file of its own. `'deflate'` is the raw stream. */
 declare function addEmbeddedFile(
   name: unknown,

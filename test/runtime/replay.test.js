@@ -24,6 +24,8 @@ const simple = fc.oneof(
     `setEndianness('big');`,
     `setBitOrder('msb');`,
     `warn(sum);`,
+    `pointTo(getNumberValue() % 300, sum);`,
+    `offerFix([sum % 256], 7);`,
     `dbgLog(getBytesAt(sum, 2));`,
     `addMemDump();`,
     `skip(getNumberValue() % 5);`,

@@ -1,9 +1,27 @@
-import { countOf, formatSize } from '../../text/numbers.js';
+import { countOf, formatSize, grouped } from '../../text/numbers.js';
 import { Flag, NUMBER_FLAGS, ROOT } from '../field-batch.js';
-import { toCallback, toChoice, toInteger, type Api } from './arguments.js';
+import { expected, toCallback, toChoice, toInteger, type Api } from './arguments.js';
 import type { Fields, Row } from './fields.js';
 import { impliedHoverFlag } from './formatted-value.js';
 import type { Sections } from './sections.js';
+
+const LONGEST_FIX = 64 * 1024;
+
+/** A copy, which the script cannot change afterwards. */
+function toFixBytes(given: unknown): number[] {
+  if (!Array.isArray(given) && !(given instanceof Uint8Array)) {
+    throw expected('offerFix', 'an array of bytes', given);
+  }
+  const { length } = given;
+  if (!(length >= 1 && length <= LONGEST_FIX)) {
+    throw expected('offerFix', `1 to ${grouped(LONGEST_FIX)} bytes`, length);
+  }
+  return Array.from({ length }, (_, index) => {
+    const byte: unknown = given[index];
+    if (typeof byte === 'number' && byte === (byte & 0xff)) return byte;
+    throw expected('offerFix', 'bytes from 0 to 255', byte);
+  });
+}
 
 export function rowApi(fields: Fields, sections: Sections): Api {
   const { cursor, outbox, guard } = fields;
@@ -37,6 +55,24 @@ export function rowApi(fields: Fields, sections: Sections): Api {
     warn(message) {
       const warning = fields.optionalText(message) || 'Warning';
       outbox.patch({ id: (latestRow() ?? fields.addRow('')).id, warning });
+    },
+    pointTo(givenOffset, givenSize = 0) {
+      const offset = toInteger('pointTo', givenOffset);
+      const size = Math.max(0, toInteger('pointTo', givenSize));
+      const left = cursor.pages.size - offset;
+      const row = latestRow();
+      if (!row || offset < 0 || left <= 0) return;
+      outbox.patch({ id: row.id, target: { offset, length: Math.min(size, left) } });
+    },
+    offerFix(givenBytes, givenOffset) {
+      const bytes = toFixBytes(givenBytes);
+      const row = latestRow();
+      const offset = givenOffset === undefined ? (row?.offset ?? 0) : toInteger('offerFix', givenOffset, 0);
+      if (offset + bytes.length > cursor.pages.size) {
+        const wanted = `${countOf(bytes.length, 'byte')} at offset ${grouped(offset)}`;
+        throw new RangeError(`offerFix: cannot write ${wanted}; the file has ${grouped(cursor.pages.size)}`);
+      }
+      if (row) outbox.patch({ id: row.id, fix: { offset, bytes } });
     },
     addDetails(parse, opened) {
       const callback = toCallback('addDetails', parse);

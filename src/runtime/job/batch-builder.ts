@@ -6,6 +6,7 @@ import {
   type Extra,
   type FieldBatch,
   type FieldPatch,
+  type NumericColumns,
 } from '../field-batch.js';
 
 const CAPACITY = 8192;
@@ -28,7 +29,10 @@ export interface NewField {
 export class BatchBuilder {
   #firstId = 0;
   #count = 0;
-  readonly #columns = { ranges: new Float64Array(CAPACITY * 2), ints: new Int32Array(CAPACITY * COLUMNS) };
+  readonly #columns: NumericColumns = {
+    ranges: new Float64Array(CAPACITY * 2),
+    ints: new Int32Array(CAPACITY * COLUMNS),
+  };
   // Of a fixed length: once SES has frozen Array.prototype, a store past the end takes V8's slow path.
   readonly #texts = Array.from({ length: CAPACITY * 2 }, () => '');
   #labels = new Map<string, number>();
@@ -84,11 +88,13 @@ export class BatchBuilder {
       firstId: this.#firstId,
       ranges: this.#columns.ranges.slice(0, count * 2),
       ints,
+      targets: this.#columns.targets?.slice(0, count * 2),
       labels: [...this.#labels.keys()],
       text: this.#texts.slice(0, count * 2).join(''),
       extras: this.#extras,
     };
     this.#count = 0;
+    this.#columns.targets = undefined;
     this.#labels = new Map();
     this.#extras = new Map();
     return batch;

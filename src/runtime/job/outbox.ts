@@ -59,11 +59,13 @@ export class Outbox {
 
   patch(patch: FieldPatch): void {
     this.#guard.tick();
-    const { id, name = '', value = '', description = '', hover = '', warning } = patch;
+    const { id, name = '', value = '', description = '', hover = '', warning, fix } = patch;
     this.spend(name.length + value.length + description.length + hover.length + (warning?.length ?? 0));
+    // Each byte of a fix is a number in an array.
+    if (fix) this.spend(fix.bytes.length * 8);
     if (this.count >= this.#alreadySent) {
       if (!this.#builder.patch(patch)) this.#patches.push(patch);
-      else if (warning !== undefined) this.#patches.push({ id, warning });
+      else if (warning !== undefined || fix) this.#patches.push({ id, warning, fix });
     }
     this.#advance();
   }
@@ -92,7 +94,8 @@ export class Outbox {
       offset: this.#offset(),
       timeLeft: this.#guard.timeLeft,
     };
-    postMessage(output, { transfer: batch ? [batch.ranges.buffer, batch.ints.buffer] : [] });
+    const columns = [batch?.ranges, batch?.ints, batch?.targets];
+    postMessage(output, { transfer: columns.flatMap((column) => column?.buffer ?? []) });
     this.#patches = [];
     this.#notes = [];
     this.#bytesAtFlush = this.#bytes;
