@@ -64,6 +64,16 @@ function checksumsOf(block: string): [unsigned: number, signed: number] {
 export const hasRightChecksum = (block: string): boolean =>
   block.length === BLOCK && checksumsOf(block).includes(numberOf(block.slice(CHECKSUM_START, CHECKSUM_END)));
 
+/** The checksum is written as six octal digits, a NUL and a space. */
+export function offerChecksum(start: number): void {
+  const [sum] = checksumsOf(charactersAt(start, BLOCK));
+  const field = `${sum.toString(8).padStart(6, '0')}\0 `;
+  offerFix(
+    [...field].map((character) => character.charCodeAt(0)),
+    start + CHECKSUM_START,
+  );
+}
+
 /** Text that ends at a NUL, or fills its field. */
 export function textAt(offset: number, size: number): string {
   const length = charactersAt(offset, size).indexOf('\0');
@@ -146,7 +156,7 @@ export function headerFields({ start, dialect, type, isIntact }: TarHeader): voi
   numberField('Size', 12);
   numberField('Modified', 12, unixTime);
   const checksum = numberField('Checksum', 8, (sum) => `0x${convertToHexString(sum, 4)}`);
-  verify(checksum, isIntact ? checksum : checksumsOf(block)[0], 4);
+  verify(checksum, isIntact ? checksum : checksumsOf(block)[0], 4, () => offerChecksum(start));
   read(1);
   addRow('Type', `${TYPES[type] ?? 'Unknown'} (${getStringValue().replace('\0', 'NUL')})`);
   textField('Link target', 100);

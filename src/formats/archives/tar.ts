@@ -5,7 +5,15 @@ import { byteCount, opaque, position, selectBetween, unixTime } from '../common/
 import { charactersAt } from '../common/peek.js';
 import { baseName, costOfSkipping, MIB, unixMode, walk } from './content.js';
 import { applyExtension, extensionFields, isExtension, type Member } from './tar-extensions.js';
-import { BLOCK, hasRightChecksum, headerFields, readHeader, TYPES, type TarHeader } from './tar-header.js';
+import {
+  BLOCK,
+  hasRightChecksum,
+  headerFields,
+  offerChecksum,
+  readHeader,
+  TYPES,
+  type TarHeader,
+} from './tar-header.js';
 
 /** Real members have up to three. */
 const MOST_EXTENSIONS = 16;
@@ -75,7 +83,11 @@ function memberRow(first: TarHeader): void {
   selectBetween(first.start, endOf(last));
   addRow(member.name, summaryOf(member), minuteOf(member.time), unixMode(last.mode));
   if (member.problem) warn(member.problem);
-  if (headers.some((header) => !header.isIntact)) warn('The checksum of its header is wrong');
+  const broken = headers.find((header) => !header.isIntact);
+  if (broken) {
+    warn('The checksum of its header is wrong');
+    offerChecksum(broken.start);
+  }
   if (isExtension(last)) warn('No member follows this extended header');
   warnIfPastEnd(endOf(last));
   section(() => memberFields(headers, member));

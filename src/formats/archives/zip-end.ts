@@ -75,22 +75,26 @@ export function findEnd(): End | undefined {
   return doubtful;
 }
 
-function directoryPlace(diskSize: number, countSize: number, offsetSize: number): number {
+function directoryPlace(end: End, diskSize: number, countSize: number, offsetSize: number): number {
   uint('This disk', diskSize);
   uint('Directory disk', diskSize);
   uint('Entries here', countSize, 'On this disk');
   const count = uint('Entries', countSize);
-  uint('Directory size', offsetSize);
-  uint('Directory offset', offsetSize);
+  const size = uint('Directory size', offsetSize);
+  const stated = uint('Directory offset', offsetSize);
+  // With ZIP64, the narrow field may be all ones in place of the offset.
+  if (end.directory < end.start && stated + end.shift === end.directory)
+    pointTo(end.directory, Math.min(size, end.start - end.directory));
   return count;
 }
 
-function zip64Records(locator: number): void {
+function zip64Records(end: End): void {
+  const locator = end.record - LOCATOR_SIZE;
   readRowWithDetails('ZIP64 end record', () => {
     hex('Signature', 4);
     uint('Record size', 8);
     versionFields(true);
-    const count = directoryPlace(4, 8, 8);
+    const count = directoryPlace(end, 4, 8, 8);
     opaque('Extensible data', locator - position());
     return { value: counted(count, 'entry', 'entries') };
   });
@@ -98,16 +102,17 @@ function zip64Records(locator: number): void {
     hex('Signature', 4);
     uint('End record disk', 4);
     uint('End record offset', 8);
+    pointTo(end.start, locator - end.start);
     uint('Disks', 4);
   });
 }
 
 export function endRecords(end: End): void {
   setOffset(end.start);
-  if (end.record64 !== undefined) zip64Records(end.record - LOCATOR_SIZE);
+  if (end.record64 !== undefined) zip64Records(end);
   const fields = (): RowSummary => {
     hex('Signature', 4);
-    directoryPlace(2, 2, 4);
+    directoryPlace(end, 2, 2, 4);
     if (end.shift > 0 && end.count > 0) setRowValue(`${getNumberValue()} (+ ${end.shift} in front)`);
     const commentEnd = uint('Comment length', 2) + position();
     if (commentEnd === position()) return { value: counted(end.count, 'entry', 'entries') };

@@ -53,10 +53,16 @@ export function applyExtraFields(header: Header, end: number): void {
   }
 }
 
+export function pointToMember({ memberStart }: Header): void {
+  if (memberStart !== undefined) pointTo(memberStart);
+}
+
 function zip64(end: number, header: Header): void {
   for (const key of header.wideFields ?? []) {
     const [name, , size] = WIDE_FIELDS[key];
-    if (position() + size <= end) uint(name, size);
+    if (position() + size > end) continue;
+    uint(name, size);
+    if (key === 'localOffset') pointToMember(header);
   }
 }
 

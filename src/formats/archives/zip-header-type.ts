@@ -10,10 +10,14 @@ export interface Header {
   method: number;
   time: number;
   crc: number;
+  /** Where that CRC is stored. */
+  crcOffset: number;
   compressedSize: number;
   size: number;
   disk: number;
   localOffset: number;
+  /** Where that offset leads, if it is known to be in this file. */
+  memberStart?: number;
   /** The fields that did not fit, and are in the ZIP64 extra field, if there is one. */
   wideFields?: ('size' | 'compressedSize' | 'localOffset' | 'disk')[];
 }

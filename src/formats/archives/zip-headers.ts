@@ -2,7 +2,7 @@
 import { byteCount, flags, hex, named, next, position, uint } from '../common/fields.js';
 import { charactersAt } from '../common/peek.js';
 import { getName, unixMode } from './content.js';
-import { applyExtraFields, extraFields } from './zip-extra.js';
+import { applyExtraFields, extraFields, pointToMember } from './zip-extra.js';
 import type { Header } from './zip-header-type.js';
 import { DOS_ATTRIBUTES, FLAGS, METHODS, SYSTEMS } from './zip-names.js';
 
@@ -20,6 +20,7 @@ export function readHeader(start: number, signature: typeof LOCAL | typeof CENTR
     flags: next(2),
     method: next(2),
     time: next(4),
+    crcOffset: position(),
     crc: next(4),
     compressedSize: next(4),
     size: next(4),
@@ -94,6 +95,7 @@ export function headerFields(header: Header): void {
     narrowField('Disk', 2, header);
     attributes(system);
     narrowField('Local header offset', 4, header);
+    if (!header.wideFields?.includes('localOffset')) pointToMember(header);
   }
   read(nameSize);
   addRow('Name', getZipName(header.flags));

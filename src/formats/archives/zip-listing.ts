@@ -33,6 +33,7 @@ function readListing(start: number, size: number, before: number, end: End): Lis
     // The margin keeps the next header within what was fetched.
     if (start + size < end.start && offset > start + size - 4096)
       return { headers, before, unlisted: header };
+    if (header.disk === end.disk) header.memberStart = header.localOffset + end.shift;
     headers.push(header);
     offset = header.end;
   }

@@ -1,6 +1,6 @@
-import { section, verify, warnIfPastEnd } from '../common/damage.js';
+import { offerNumber, section, verify, warnIfPastEnd } from '../common/damage.js';
 import { byteCount, counted, hex, opaque, position, selectBetween, uint } from '../common/fields.js';
-import { charactersAt, numberAt } from '../common/peek.js';
+import { at, charactersAt, numberAt } from '../common/peek.js';
 import { baseName, inflateWithin, LARGEST_CHECKED, MIB } from './content.js';
 import { headerFields, LOCAL, modifiedOf, readHeader, summaryOf } from './zip-headers.js';
 import type { Header } from './zip-header-type.js';
@@ -17,25 +17,46 @@ const FIELD_NAMES = {
 };
 const TOO_LARGE = 'Not checked: over 64 MiB';
 
-/** Adds a row that says whether the data has the size and the CRC that the header states. */
-function checkData(header: Header, start: number, end: number): void {
+const packingOf = (header: Header): 'stored' | 'deflate' | undefined =>
+  header.flags & FLAGS.Encrypted ? undefined : PACKINGS[header.method];
+
+const costOf = (header: Header): number => Math.max(header.size, header.compressedSize);
+
+/** The CRC of the data at `start`, or a message if it does not unpack to the size that the header states. */
+function crcOfData(header: Header, start: number): number | string {
+  const end = start + header.compressedSize;
   const isStored = header.method === 0;
   const unpacked = isStored ? undefined : inflateWithin(start, end, { unpacked: header.size });
-  selectBetween(start, end);
-  const crc = isStored ? getCrc32() : getCrc32(unpacked?.bytes ?? []);
   const size = unpacked?.bytes.length ?? end - start;
+  if (!isStored && !unpacked) return `The data has more than its ${counted(header.size, 'byte')}`;
+  if (unpacked?.error) return unpacked.error;
+  if (size !== header.size) return `The data has ${counted(size, 'byte')}, not ${header.size}`;
+  selectBetween(start, end);
+  return getCrc32(unpacked?.bytes);
+}
+
+/** Adds a row that says whether the data has the size and the CRC that the header states. */
+function checkData(header: Header, start: number, end: number): void {
+  const crc = crcOfData(header, start);
   setOffset(end);
   addRow('Checksum', `0x${convertToHexString(header.crc, 8)}`);
-  if (!isStored && !unpacked) warn(`The data has more than its ${counted(header.size, 'byte')}`);
-  else if (unpacked?.error) warn(unpacked.error);
-  else if (size !== header.size) warn(`The data has ${counted(size, 'byte')}, not ${header.size}`);
-  else verify(header.crc, crc);
+  if (typeof crc === 'string') warn(crc);
+  else verify(header.crc, crc, 8, () => offerNumber(crc, 4, header.crcOffset));
+}
+
+/** A member has a second copy of its CRC, at `offset`. Where the two differ, the data tells whether this one is wrong. */
+function offerCrcOfCopy(header: Header, dataStart: number, offset: number): void {
+  const stored = numberAt(offset, 4);
+  if (stored === header.crc || !packingOf(header) || costOf(header) > LARGEST_CHECKED) return;
+  if (dataStart + header.compressedSize > getFileSize()) return;
+  const crc = at(dataStart, () => crcOfData(header, dataStart));
+  if (typeof crc === 'number' && crc !== stored) offerNumber(crc, 4, offset);
 }
 
 function data(header: Header, start: number): void {
   const end = start + header.compressedSize;
   const isEncrypted = header.flags & FLAGS.Encrypted;
-  const packing = isEncrypted ? undefined : PACKINGS[header.method];
+  const packing = packingOf(header);
   selectBetween(start, end);
   if (packing) addEmbeddedFile(baseName(header.name), packing);
   else if (isEncrypted) addRow('Encrypted data', byteCount(header.compressedSize));
@@ -48,7 +69,7 @@ function data(header: Header, start: number): void {
   warnIfPastEnd(end);
   if (!packing || end > getFileSize()) return;
 
-  const cost = Math.max(header.size, header.compressedSize);
+  const cost = costOf(header);
   if (cost <= MIB) return checkData(header, start, end);
   setOffset(end);
   addRow('Checksum', cost > LARGEST_CHECKED ? TOO_LARGE : 'Open to check');
@@ -70,6 +91,7 @@ function descriptor(header: Header, local: Header, end: number): void {
   const found = [hex('CRC-32', 4), uint('Compressed size', width), uint('Size', width)];
   if (found.join() !== [header.crc, header.compressedSize, header.size].join()) {
     warn('These values are not those of the central directory');
+    offerCrcOfCopy(header, local.end, sizesAt - 4);
   }
 }
 
@@ -87,6 +109,7 @@ function memberFields(header: Header, start: number, end: number): void {
   const key = ([...names, 'method', ...sums] as const).find((each) => local[each] !== header[each]);
   if (key)
     warn(`It has the ${FIELD_NAMES[key]} ${local[key]} where the central directory has ${header[key]}`);
+  if (key === 'crc') offerCrcOfCopy(header, local.end, local.crcOffset);
 
   if (header.compressedSize > 0 || header.size > 0) data(header, local.end);
   const dataEnd = local.end + header.compressedSize;

@@ -31,7 +31,7 @@ function applyDescriptor(header: Header, limit: number): number | undefined {
     const width = widthAt(found, header, limit);
     if (found + 8 + 2 * width > limit) continue;
     setOffset(found + 4);
-    const values = { crc: next(4), compressedSize: next(width), size: next(width) };
+    const values = { crcOffset: position(), crc: next(4), compressedSize: next(width), size: next(width) };
     if (values.compressedSize !== found - header.end) continue;
     Object.assign(header, values);
     return position();
@@ -50,7 +50,11 @@ function nextPart(limit: number): boolean {
   if (header.isCentral) {
     selectBetween(start, header.end);
     addRow('Central header', header.name);
-    section(() => headerFields(header));
+    section(() => {
+      // Without an end record, only what lies there tells whether the offset holds.
+      if (charactersAt(header.localOffset, 4) === LOCAL) header.memberStart = header.localOffset;
+      headerFields(header);
+    });
   } else if (header.flags & FLAGS['Data descriptor']) {
     const end = applyDescriptor(header, limit);
     if (end === undefined) header.compressedSize = limit - header.end;

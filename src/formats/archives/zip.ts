@@ -4,6 +4,7 @@ import { damage, guarded, section } from '../common/damage.js';
 import { byteCount, counted, next, opaque, position, selectBetween } from '../common/fields.js';
 import { charactersAt } from '../common/peek.js';
 import { END, endRecords, findEnd, LOCATOR, type End } from './zip-end.js';
+import { pointToMember } from './zip-extra.js';
 import { CENTRAL, headerFields, LOCAL, summaryOf } from './zip-headers.js';
 import type { Header } from './zip-header-type.js';
 import { firstListing, nextListing, type Listing } from './zip-listing.js';
@@ -62,6 +63,7 @@ function directoryEntries(listing: Listing, end: End): void {
   for (const header of listing.headers) {
     selectBetween(header.start, header.end);
     addRow(header.name, summaryOf(header));
+    pointToMember(header);
     if (isLost(header, end)) warn('Its local header is outside the archive');
     section(() => headerFields(header));
   }

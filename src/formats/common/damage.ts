@@ -42,10 +42,25 @@ export function section(parse: () => void, opened = false): void {
   addDetails(() => void guarded(parse), opened);
 }
 
-/** Marks the latest row if a checksum is wrong, and else says that it is right. */
-export function verify(stored: number, computed: number, digits = 8): void {
-  if (stored === computed) setRowValue(`0x${convertToHexString(stored, digits)} (correct)`);
-  else warn(`Wrong checksum: the data gives 0x${convertToHexString(computed, digits)}`);
+/** `offerFix` for a number, in the byte order that is set. */
+export function offerNumber(value: number, size: number, offset?: number): void {
+  const bytes = Array.from({ length: size }, (_, index) => (value >>> (8 * index)) & 0xff);
+  offerFix(getEndianness() === 'little' ? bytes : bytes.reverse(), offset);
+}
+
+/**
+ * Says on the latest row that a checksum is right, or marks the row and offers the right one. `offer` is for a checksum
+ * that is not stored as a plain number at that row.
+ */
+export function verify(
+  stored: number,
+  computed: number,
+  digits = 8,
+  offer = (): void => offerNumber(computed, digits / 2),
+): void {
+  if (stored === computed) return setRowValue(`0x${convertToHexString(stored, digits)} (correct)`);
+  warn(`Wrong checksum: the data gives 0x${convertToHexString(computed, digits)}`);
+  offer();
 }
 
 export const cutShort = (missing: number): string =>

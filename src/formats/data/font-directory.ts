@@ -3,6 +3,8 @@ import { textAt } from './layout.js';
 
 export interface Table {
   tag: string;
+  /** Where its record in the directory is. */
+  record: number;
   checksum: number;
   offset: number;
   size: number;
@@ -16,7 +18,7 @@ export const tagAt = (offset: number): string => textAt(offset, 4, 'latin1');
 
 export function tableAt(record: number): Table {
   const [checksum, offset, size] = [nextAt(record + 4, 4), next(4), next(4)];
-  return { tag: tagAt(record), checksum, offset, size, end: offset + size };
+  return { tag: tagAt(record), record, checksum, offset, size, end: offset + size };
 }
 
 export function tableOf(font: Font, tag: string): Table {

@@ -13,6 +13,8 @@ import {
   select,
   uint,
 } from '../common/fields.js';
+import { numberAt } from '../common/peek.js';
+import { pointInto } from '../common/pointers.js';
 import { fieldOf, glyphCount, tableOf, within, type Font, type Table } from './font-directory.js';
 import { rest, showPart, textAt } from './layout.js';
 
@@ -45,10 +47,14 @@ const offsetSize = (font: Font): number => (fieldOf(font, 'head', 50) === 0 ? 2 
 export function showLoca({ offset, end }: Table, font: Font): void {
   const [size, count] = [offsetSize(font), glyphCount(font)];
   setOffset(offset);
-  records('Offsets', { count: count + 1, size, end }, (i) => ({
-    name: i < count ? `Glyph ${i}` : 'End',
-    value: next(size) * (size === 2 ? 2 : 1),
-  }));
+  const scale = size === 2 ? 2 : 1;
+  records('Offsets', { count: count + 1, size, end }, (i) => {
+    const value = next(size) * scale;
+    const length = i < count ? numberAt(position(), size) * scale - value : 0;
+    // An empty glyph has the offset of the next.
+    if (length > 0) pointInto(font.get('glyf'), value, length);
+    return { name: i < count ? `Glyph ${i}` : 'End', value };
+  });
 }
 
 /** Each coordinate is a step from the one before, and its flag tells how it is stored. */

@@ -1,6 +1,7 @@
 // The tables about text: names, characters, features and variation axes.
 import { attempt, records } from '../common/damage.js';
 import { counted, hex, named, next, nextAt, position, shortened, text, uint } from '../common/fields.js';
+import { link, pointInto } from '../common/pointers.js';
 import { fixed, tagAt, within, type Font, type Table } from './font-directory.js';
 import { LOOKUP_TYPES, NAME_IDS, PLATFORMS } from './font-names.js';
 import { rest, showPart, textAt } from './layout.js';
@@ -38,14 +39,15 @@ export function fontName(font: Font, id: number): string | undefined {
 export function showNames(table: Table): void {
   uint('Version', 2);
   const count = uint('Count', 2);
-  uint('Storage offset', 2);
+  const storage = uint('Storage offset', 2);
+  pointInto(table, storage);
   records('Records', { count, size: 12, end: table.end }, () => {
     named('Platform', 2, PLATFORMS);
     uint('Encoding', 2);
     hex('Language', 2);
     const id = uint('Name ID', 2);
-    uint('Length', 2);
-    uint('Offset', 2, 'In the storage');
+    const length = uint('Length', 2);
+    pointInto(table, storage + uint('Offset', 2, 'In the storage'), length);
     return { value: NAME_IDS[id] ?? `Name ${id}` };
   });
   for (const { platform, language, id, offset, size, encoding } of nameRecords(table)) {
@@ -83,8 +85,9 @@ function showSegments(end: number): void {
   records('Segments', { count, size: 2, end }, () => attempt(showSegment), true);
   hex('Reserved', 2);
   records('First codes', { count, size: 2, end }, () => ({ value: codePoint(next(2)) }));
-  for (const name of ['Deltas', 'Range offsets'])
-    records(name, { count, size: 2, end }, () => ({ value: next(2) }));
+  records('Deltas', { count, size: 2, end }, () => ({ value: next(2) }));
+  // Each of these counts from its own place.
+  records('Range offsets', { count, size: 2, end }, () => ({ value: link(next(2), getOffset()) }));
   const glyphs = Math.floor((end - position()) / 2);
   if (glyphs > 0) records('Glyph array', { count: glyphs, size: 2, end }, () => ({ value: next(2) }));
 }
@@ -118,7 +121,7 @@ export function showCmap(table: Table): void {
     readRowWithDetails(`Encoding ${i}`, () => {
       const platform = named('Platform', 2, PLATFORMS);
       const value = `${PLATFORMS[platform] ?? platform} ${uint('Encoding', 2)}`;
-      const offset = table.offset + uint('Offset', 4);
+      const offset = table.offset + link(uint('Offset', 4), table.offset);
       users.set(offset, shortened(users.has(offset) ? `${users.get(offset)}, ${value}` : value, 100));
       return { value };
     });
@@ -143,14 +146,20 @@ export function layoutTags(table: Table, field: number): string {
 
 export function showLayout(table: Table): void {
   const version = hex('Version', 4);
-  const lists = ['Script', 'Feature', 'Lookup'].map((kind) => ({ kind, at: uint(`${kind} list offset`, 2) }));
-  if (version > 0x10000) uint('Feature variations offset', 4);
+  const lists = ['Script', 'Feature', 'Lookup'].map((kind) => ({
+    kind,
+    at: link(uint(`${kind} list offset`, 2), table.offset),
+  }));
+  if (version > 0x10000) link(uint('Feature variations offset', 4), table.offset);
   for (const { kind, at } of lists.filter((list) => list.at !== 0)) {
     const list = table.offset + at;
     within(table, list, 2, `The ${kind.toLowerCase()} list`);
-    const showTagged = (): RowSummary => ({ value: text('Tag', 4), description: `At ${uint('Offset', 2)}` });
+    const showTagged = (): RowSummary => ({
+      value: text('Tag', 4),
+      description: `At ${link(uint('Offset', 2), list)}`,
+    });
     const showLookup = (): RowSummary => {
-      const type = nextAt(list + next(2), 2);
+      const type = nextAt(list + link(next(2), list), 2);
       const value = LOOKUP_TYPES[table.tag]![type - 1] ?? `Type ${type}`;
       return { value, description: counted(nextAt(position() + 2, 2), 'subtable') };
     };
@@ -164,7 +173,7 @@ export function showLayout(table: Table): void {
 
 export function showVariations(table: Table, font: Font): void {
   hex('Version', 4);
-  const start = table.offset + uint('Axes offset', 2);
+  const start = table.offset + link(uint('Axes offset', 2), table.offset);
   hex('Reserved', 2);
   const [axes, axisSize] = [uint('Axis count', 2), uint('Axis size', 2)];
   const [instances, instanceSize] = [uint('Instance count', 2), uint('Instance size', 2)];

@@ -1,7 +1,8 @@
 // TrueType and OpenType: a directory of tagged tables. A collection has several directories, which share tables.
-import { attempt, guarded, records, verify } from '../common/damage.js';
+import { attempt, guarded, offerNumber, records, verify } from '../common/damage.js';
 import { byteCount, counted, hex, next, nextAt, position, select, text, uint } from '../common/fields.js';
 import { peek } from '../common/peek.js';
+import { link } from '../common/pointers.js';
 import { fieldOf, glyphCount, tableAt, tagAt, type Font, type Table } from './font-directory.js';
 import {
   showGasp,
@@ -85,15 +86,18 @@ function checksumOf({ tag, offset, size, checksum }: Table): number {
   return sumOfWords(bytes.fill(0, 8, 12));
 }
 
+const isVerifiable = ({ size, end }: Table): boolean =>
+  size <= LARGEST_VERIFIED_TABLE && end <= getFileSize();
+
 function showTableRecord(record: number): void {
   const table = tableAt(record);
-  const verifiable = table.size <= LARGEST_VERIFIED_TABLE && table.end <= getFileSize();
+  const verifiable = isVerifiable(table);
   const computed = verifiable ? checksumOf(table) : 0;
   setOffset(record);
   text('Tag', 4);
   hex('Checksum', 4, verifiable ? '' : 'Not verified: too large, or cut off');
   if (verifiable) verify(table.checksum, computed);
-  uint('Offset', 4);
+  link(uint('Offset', 4), 0, table.size);
   uint('Length', 4);
 }
 
@@ -123,6 +127,7 @@ function readFont(offset: number): { font: Font; directory: Part } {
         const record = position();
         read(16);
         addRow(table.tag, `${byteCount(table.size)} at ${table.offset}`);
+        link(table.offset, 0, table.size);
         addDetails(() => showTableRecord(record));
       }
     },
@@ -139,8 +144,10 @@ function tablePart(table: Table, font: Font): Part {
     value: attempt(() => tableSummary(table, font)) || byteCount(size),
     description: TABLE_NAMES[tag],
     details() {
-      if (size <= LARGEST_VERIFIED_TABLE && end <= getFileSize() && checksumOf(table) !== table.checksum) {
+      const computed = isVerifiable(table) ? checksumOf(table) : table.checksum;
+      if (computed !== table.checksum) {
         warn('Its checksum is not the one in the table directory');
+        offerNumber(computed, 4, table.record + 4);
       }
       select(offset, 0);
       DECODERS.get(tag)?.(table, font);
@@ -159,12 +166,12 @@ function collectionHeader(): { header: Part; offsets: number[] } {
     text('Tag', 4);
     hex('Version', 4);
     records('Directory offsets', { count: uint('Font count', 4), size: 4, end: getFileSize() }, () => ({
-      value: next(4),
+      value: link(next(4)),
     }));
     if (version < 2) return;
     text('Signature tag', 4);
-    uint('Signature length', 4);
-    uint('Signature offset', 4);
+    const length = uint('Signature length', 4);
+    link(uint('Signature offset', 4), 0, length);
   };
   const size = 12 + count * 4 + (version < 2 ? 0 : 12);
   return {

@@ -30,6 +30,8 @@ const TENSOR_TYPE_NAMES = Object.fromEntries(
 const FIXED_TYPES = VALUE_TYPES.map((name) => PLAIN_TYPES.find((type) => type.name === name));
 
 interface Tensor {
+  /** In the file. It is known after the whole list, which is before any of its sections opens. */
+  place?: Part['target'];
   name: string;
   /** As stored: the first dimension varies fastest. */
   shape: number[];
@@ -128,7 +130,12 @@ function showTensorInfo(): Tensor {
   const name = readName();
   const rank = next(4);
   if (rank > 8) throw `The tensor ${name} cannot have ${rank} dimensions`;
-  const tensor = { name, shape: Array.from({ length: rank }, () => next(8)), type: next(4), offset: next(8) };
+  const tensor: Tensor = {
+    name,
+    shape: Array.from({ length: rank }, () => next(8)),
+    type: next(4),
+    offset: next(8),
+  };
   showPart({ name, offset, size: position() - offset, value: tensorSummary(tensor) });
   section(() => {
     showName('Name');
@@ -136,6 +143,7 @@ function showTensorInfo(): Tensor {
     for (let axis = 0; axis < rank; axis++) uint(`Size ${axis}`, 8, axis === 0 ? 'Varies fastest' : '');
     named('Type', 4, TENSOR_TYPE_NAMES);
     uint('Offset', 8, 'From the start of the tensor data');
+    if (tensor.place) pointTo(tensor.place.offset, tensor.place.size);
   });
   return tensor;
 }
@@ -150,6 +158,7 @@ function showTensorData(tensors: Tensor[], alignment: number): void {
     // A type that is newer than this script takes the room up to the next tensor.
     const room = Math.max(0, (sorted[index + 1]?.offset ?? getFileSize() - dataStart) - tensor.offset);
     const size = type ? Math.ceil(valueCount(tensor.shape) / type.count) * type.size : room;
+    tensor.place = { offset, size };
     const details = (): void => showValues(offset, size, type, [...tensor.shape].reverse());
     const part = { name: tensor.name, offset, size, value: tensorSummary(tensor), details };
     if (offset % alignment) return { ...part, problem: `Its offset is not a multiple of ${alignment}` };

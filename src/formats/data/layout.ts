@@ -11,6 +11,8 @@ export interface Part {
   description?: string;
   /** Marks the row. */
   problem?: string;
+  /** Where the row points. */
+  target?: { offset: number; size: number };
   details?: () => void;
   opened?: boolean;
 }
@@ -22,10 +24,12 @@ export function textAt(offset: number, size: number, encoding = 'utf-8', most = 
   return size > most ? `${value.replace(/\ufffd$/, '')}…` : value;
 }
 
-export function showPart({ name, offset, size, value, description, problem, details, opened }: Part): void {
+export function showPart(part: Part): void {
+  const { name, offset, size, value, description, problem, target, details, opened } = part;
   const missing = size > 0 ? offset + size - getFileSize() : 0;
   select(offset, size);
   addRow(name, value, description);
+  if (target) pointTo(target.offset, target.size);
   if (problem) warn(problem);
   else if (missing >= size && size > 0) warn(`It starts at offset ${offset}, past the end of the file`);
   else if (missing > 0) warn(cutShort(missing));

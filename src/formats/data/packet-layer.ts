@@ -48,8 +48,8 @@ export function sumAt(offset: number, size: number, initial = 0): number {
   return sum === 0 ? 0 : sum % 0xffff || 0xffff;
 }
 
-/** Shows the checksum at the cursor, which covers a payload and its pseudo-header. */
-export function checksum({ offset, end, sentSize }: Payload, initial: number | undefined): void {
+/** Shows the checksum at the cursor, which covers a payload and its pseudo-header. `zero` is how 0 is sent. */
+export function checksum({ offset, end, sentSize }: Payload, initial: number | undefined, zero = 0): void {
   if (initial === undefined || end - offset < sentSize) return void hex('Checksum', 2, 'Not verified');
   const at = position();
   const total = sumAt(offset, sentSize, initial);
@@ -60,5 +60,5 @@ export function checksum({ offset, end, sentSize }: Payload, initial: number | u
   // A host captures its own packets before the network card has filled the checksum in.
   const pending = total !== 0xffff && stored === offloaded;
   addRow('Checksum', getHex0xValue(), pending ? 'Left to the network card' : '');
-  if (!pending) verify(stored, total === 0xffff ? stored : (0xffff - total + stored) % 0xffff, 4);
+  if (!pending) verify(stored, total === 0xffff ? stored : (0xffff - total + stored) % 0xffff || zero, 4);
 }

@@ -83,7 +83,7 @@ export const UDP: Protocol = {
     setOffset(payload.offset + 6);
     const datagram = { ...payload, sentSize: length || payload.sentSize };
     if (absent) hex('Checksum', 2, 'None');
-    else checksum(datagram, withLength(datagram));
+    else checksum(datagram, withLength(datagram), 0xffff);
   },
 };
 

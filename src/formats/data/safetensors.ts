@@ -82,23 +82,45 @@ function isTensor(value: unknown): value is Tensor {
 
 const tensorSummary = ({ dtype, shape }: Tensor): string => `${shortened(dtype, 20)}, ${shapeText(shape)}`;
 
-/** A row for a member that shows its JSON, and opens to the members of an object. */
-function memberPart({ name, value, offset, size }: Member, depth = 0): Part {
+/** A row for a member that shows its JSON, and opens to the members of an object. `target` is the data of a tensor. */
+function memberPart({ name, value, offset, size }: Member, target?: Part['target'], depth = 0): Part {
   if (typeof value === 'string') {
     const details = value.length > 200 ? () => addTextBox(value) : undefined;
     return { name, offset, size, value: shortened(value, 200), details };
   }
   if (typeof value !== 'object' || value === null || Array.isArray(value) || depth > 0) {
-    return { name, offset, size, value: textAt(offset, size).replace(/^\s*"(\\.|[^"\\])*"\s*:\s*/, '') };
+    return {
+      name,
+      offset,
+      size,
+      target,
+      value: textAt(offset, size).replace(/^\s*"(\\.|[^"\\])*"\s*:\s*/, ''),
+    };
   }
   const details = (): void => {
-    for (const member of readObject(offset, size).members) showPart(memberPart(member, depth + 1));
+    for (const member of readObject(offset, size).members)
+      showPart(memberPart(member, member.name === 'data_offsets' ? target : undefined, depth + 1));
   };
-  return { name, offset, size, value: counted(Object.keys(value).length, 'entry', 'entries'), details };
+  return {
+    name,
+    offset,
+    size,
+    target,
+    value: counted(Object.keys(value).length, 'entry', 'entries'),
+    details,
+  };
 }
 
-function showEntry(member: Member): void {
-  const part = memberPart(member);
+function placeOf(
+  { data_offsets: [begin, end] }: Tensor,
+  dataStart: number,
+): { offset: number; size: number } {
+  return { offset: dataStart + begin, size: end - begin };
+}
+
+function showEntry(member: Member, dataStart: number): void {
+  const place = isTensor(member.value) ? placeOf(member.value, dataStart) : undefined;
+  const part = memberPart(member, place?.size ? place : undefined);
   if (isTensor(member.value)) part.value = tensorSummary(member.value);
   else if (member.name !== '__metadata__')
     part.problem = 'A tensor needs a dtype, a shape and two data_offsets';
@@ -106,8 +128,7 @@ function showEntry(member: Member): void {
 }
 
 function tensorPart(name: string, tensor: Tensor, dataStart: number): Part {
-  const [begin, end] = tensor.data_offsets;
-  const [offset, size] = [dataStart + begin, end - begin];
+  const { offset, size } = placeOf(tensor, dataStart);
   const type = TYPES.find((each) => each.name === tensor.dtype);
   const part: Part = { name, offset, size, value: tensorSummary(tensor), description: byteCount(size) };
   const needed = type ? (valueCount(tensor.shape) / type.count) * type.size : size;
@@ -133,7 +154,7 @@ function parseSafetensors(): void {
     ...(!closed && { problem: fault }),
     opened: members.length <= 12,
     details() {
-      members.forEach(showEntry);
+      for (const member of members) showEntry(member, HEADER_START + size);
       setOffset(end);
       if (!closed) damage(fault);
     },

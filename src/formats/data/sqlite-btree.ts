@@ -57,6 +57,13 @@ export function pageStart({ pageSize, pageCount }: Database, number: number): nu
   return (number - 1) * pageSize;
 }
 
+/** Where a page is, if the file has it. */
+export function placeOfPage(db: Database, number: number): { offset: number; size: number } | undefined {
+  return number >= 1 && number <= db.pageCount
+    ? { offset: pageStart(db, number), size: db.pageSize }
+    : undefined;
+}
+
 /** Seven bits a byte, highest first, except that a ninth byte gives all eight. */
 export function varintIn(bytes: ArrayLike<number>, offset: number): Varint {
   let value = 0n;

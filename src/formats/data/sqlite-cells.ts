@@ -1,7 +1,8 @@
 import { attempt, guarded } from '../common/damage.js';
 import { counted, dump, shortened, uint } from '../common/fields.js';
+import { pointInto } from '../common/pointers.js';
 import { showPart, type Part } from './layout.js';
-import { cellOf, PAGE_TYPES, pageStart, payloadOf, treePage } from './sqlite-btree.js';
+import { cellOf, PAGE_TYPES, pageStart, payloadOf, placeOfPage, treePage } from './sqlite-btree.js';
 import { columnsOf, valueOf } from './sqlite-record.js';
 import type { Cell, Database, TreePage, Varint } from './sqlite-btree.js';
 import type { Layout } from './sqlite-sql.js';
@@ -10,6 +11,12 @@ import type { Layout } from './sqlite-sql.js';
 const LONGEST_PAYLOAD = 64 * 1024;
 /** SQLite's own limit. */
 const DEEPEST_TREE = 20;
+
+/** Makes the latest row point to a page, and gives its number back. */
+export function linkPage(db: Database, number: number): number {
+  pointInto(placeOfPage(db, number), 0, db.pageSize);
+  return number;
+}
 
 function showVarint(name: string, { offset, size, value }: Varint, base = 0, description?: string): void {
   showPart({ name, offset: base + offset, size, value, description });
@@ -51,6 +58,7 @@ function showRecord(db: Database, cell: Cell, layout?: Layout): void {
     if (column.kind === 'NULL' && index === layout?.rowidColumn) part.description = 'The rowid holds it';
     else part.description = column.kind + (size < column.size ? ', overflows' : '');
     if (column.offset + column.size > cell.payloadSize!.value) part.problem = 'It ends after its record';
+    if (index === layout?.pageColumn) part.target = placeOfPage(db, Number(value));
     if (value.length > 200) part.details = () => addTextBox(value);
     if (column.kind === 'BLOB' && size > 16) part.details = () => dump(part.offset, size);
     showPart(part);
@@ -58,13 +66,13 @@ function showRecord(db: Database, cell: Cell, layout?: Layout): void {
 }
 
 function showCell(db: Database, cell: Cell, layout?: Layout): void {
-  if (cell.leftChild !== undefined) uint('Left child', 4, 'The page with keys up to this one');
+  if (cell.leftChild !== undefined) linkPage(db, uint('Left child', 4, 'The page with keys up to this one'));
   if (cell.payloadSize) showVarint('Payload size', cell.payloadSize);
   if (cell.rowid) showVarint('Rowid', cell.rowid);
   if (cell.payloadSize) guarded(() => showRecord(db, cell, layout));
   if (cell.overflowPage === undefined) return;
   setOffset(cell.localOffset + cell.localSize);
-  uint('Overflow page', 4, 'Where the payload goes on');
+  linkPage(db, uint('Overflow page', 4, 'Where the payload goes on'));
   payloadOf(db, cell, LONGEST_PAYLOAD);
 }
 

@@ -1,8 +1,9 @@
 import { attempt, guarded, records } from '../common/damage.js';
 import { byteCount, counted, named, next, nextAt, opaque, select, uint } from '../common/fields.js';
+import { pointInto } from '../common/pointers.js';
 import { rest, showPart, showParts, type Part } from './layout.js';
 import { cellOf, PAGE_TYPES, treePage, type Database, type TreePage } from './sqlite-btree.js';
-import { cellPart, treePageSummary } from './sqlite-cells.js';
+import { cellPart, linkPage, treePageSummary } from './sqlite-cells.js';
 import type { PageMap } from './sqlite-schema.js';
 import type { Layout } from './sqlite-sql.js';
 
@@ -17,6 +18,12 @@ const POINTER_KINDS = [
   'Child page',
 ];
 
+/** Makes the latest row point to an offset in the page from `start` to `end`, and gives it back. */
+function linkInPage(start: number, end: number, stored: number): number {
+  if (stored > 0) pointInto({ offset: start, size: end - start }, stored);
+  return stored;
+}
+
 /** The chain of freed cells. What they held is often still there. */
 function addFreeblocks(parts: Part[], start: number, first: number, end: number): void {
   for (let link = first, least = 0; link !== 0;) {
@@ -25,7 +32,7 @@ function addFreeblocks(parts: Part[], start: number, first: number, end: number)
     const [following, size] = [nextAt(offset, 2), next(2)];
     if (size < 4 || offset + size > end) throw `The freeblock at ${link} cannot have ${size} bytes`;
     const details = (): void => {
-      uint('Next freeblock', 2);
+      linkInPage(start, end, uint('Next freeblock', 2));
       uint('Size', 2);
       opaque('Old content', size - 4);
     };
@@ -45,7 +52,7 @@ function showCells(db: Database, page: TreePage, start: number, layout?: Layout)
 
 function showTreePage(db: Database, number: number, layout?: Layout): void {
   const page = treePage(db, number);
-  const { header, pointers, cellCount, end } = page;
+  const { start, header, pointers, cellCount, end } = page;
   showPart({
     name: 'Page header',
     offset: header,
@@ -53,36 +60,38 @@ function showTreePage(db: Database, number: number, layout?: Layout): void {
     value: PAGE_TYPES[page.type],
     details() {
       named('Type', 1, PAGE_TYPES);
-      uint('First freeblock', 2);
+      linkInPage(start, end, uint('First freeblock', 2));
       uint('Cell count', 2);
-      uint('Content start', 2, '0 means 65,536');
+      linkInPage(start, end, uint('Content start', 2, '0 means 65,536'));
       uint('Fragmented bytes', 1);
-      if (!page.isLeaf) uint('Right child', 4, 'The page with the highest keys');
+      if (!page.isLeaf) linkPage(db, uint('Right child', 4, 'The page with the highest keys'));
     },
   });
-  records('Cell pointers', { count: cellCount, size: 2, end }, () => ({ value: next(2) }));
+  records('Cell pointers', { count: cellCount, size: 2, end }, () => ({
+    value: linkInPage(start, end, next(2)),
+  }));
   const offset = pointers + 2 * cellCount;
   // Closed, so that scrolling through the pages stays cheap.
   const details = (): void => showCells(db, page, offset, layout);
   showPart({ name: 'Cells', offset, size: end - offset, value: counted(cellCount, 'cell'), details });
 }
 
-function showOverflowPage(end: number, size: number): void {
-  uint('Next page', 4, '0 on the last');
+function showOverflowPage(db: Database, end: number, size: number): void {
+  linkPage(db, uint('Next page', 4, '0 on the last'));
   opaque('Payload', size);
   rest('Unused', end);
 }
 
-function showTrunkPage(end: number): void {
-  uint('Next trunk page', 4, '0 on the last');
-  records('Free pages', { count: uint('Count', 4), size: 4, end }, () => ({ value: next(4) }));
+function showTrunkPage(db: Database, end: number): void {
+  linkPage(db, uint('Next trunk page', 4, '0 on the last'));
+  records('Free pages', { count: uint('Count', 4), size: 4, end }, () => ({ value: linkPage(db, next(4)) }));
   rest('Unused', end);
 }
 
 function showPointerMap(db: Database, number: number, end: number): void {
   const count = Math.min(Math.floor(db.usableSize / 5), db.pageCount - number);
   records('Entries', { count, size: 5, end }, (index) => {
-    const [kind, parent] = [next(1), next(4)];
+    const [kind, parent] = [next(1), linkPage(db, next(4))];
     const value = POINTER_KINDS[kind] ?? `Unknown (${kind})`;
     return { name: `Page ${number + 1 + index}`, value, description: parent ? `From page ${parent}` : '' };
   });
@@ -102,8 +111,8 @@ function contentOf(db: Database, number: number, map: PageMap): [summary: string
   const asBytes = (): void => rest('Content', end);
   if (start === LOCK_OFFSET) return ['Lock-byte page', asBytes];
   if (isPointerMap(db, number)) return ['Pointer map', () => showPointerMap(db, number, end)];
-  if (use?.kind === 'overflow') return ['Overflow', () => showOverflowPage(end, use.size!)];
-  if (use?.kind === 'trunk') return ['Freelist trunk', () => showTrunkPage(end)];
+  if (use?.kind === 'overflow') return ['Overflow', () => showOverflowPage(db, end, use.size!)];
+  if (use?.kind === 'trunk') return ['Freelist trunk', () => showTrunkPage(db, end)];
   if (use?.kind === 'free') return ['Free', asBytes];
   const page = attempt(() => treePage(db, number));
   if (page || use)

@@ -44,7 +44,7 @@ export interface PageMap {
 const SCHEMA_TREE: Tree = {
   name: 'sqlite_schema',
   root: 1,
-  layout: { names: ['type', 'name', 'tbl_name', 'rootpage', 'sql'], key: [] },
+  layout: { names: ['type', 'name', 'tbl_name', 'rootpage', 'sql'], key: [], pageColumn: 3 },
 };
 
 /** Visits the cells of a tree, each page once and the leaves in order. Gives false if it met damage. */

@@ -7,6 +7,8 @@ export interface Layout {
   key: string[];
   /** The INTEGER PRIMARY KEY, which is stored as NULL because the rowid holds it. */
   rowidColumn?: number;
+  /** The column that holds the number of a page, which only the schema has. */
+  pageColumn?: number;
 }
 
 const TOKEN =

@@ -2,7 +2,7 @@
 import { attempt, guarded } from '../common/damage.js';
 import { byteCount, counted, int, named, next, opaque, shortened, text, uint } from '../common/fields.js';
 import { rest, showPart } from './layout.js';
-import { pageStart, treePage, type Database } from './sqlite-btree.js';
+import { pageStart, placeOfPage, treePage, type Database } from './sqlite-btree.js';
 import { showTree } from './sqlite-cells.js';
 import { showPage } from './sqlite-pages.js';
 import { mapPages, readSchema, type PageMap, type Schema, type SchemaEntry } from './sqlite-schema.js';
@@ -33,12 +33,17 @@ function showHeaderFields(): Database & { statedPages: number } {
   }
   const changes = uint('Change counter', 4);
   const pages = uint('Page count', 4);
-  const firstTrunk = uint('First freelist page', 4);
+  const pageField = (name: string, description?: string): number => {
+    const number = uint(name, 4, description);
+    if (number > 0) pointTo((number - 1) * pageSize, pageSize);
+    return number;
+  };
+  const firstTrunk = pageField('First freelist page');
   uint('Free page count', 4);
   uint('Schema cookie', 4, 'Counts changes to the schema');
   uint('Schema format', 4);
   int('Default cache size', 4);
-  const hasPointerMaps = uint('Largest root page', 4, '0 without auto-vacuum') !== 0;
+  const hasPointerMaps = pageField('Largest root page', '0 without auto-vacuum') !== 0;
   const encoding = ['utf-16le', 'utf-16be'][named('Text encoding', 4, ENCODINGS) - 2] ?? 'utf-8';
   int('User version', 4);
   uint('Incremental vacuum', 4);
@@ -61,6 +66,7 @@ function showSchemaEntry(db: Database, { type, name, table, root, sql, layout, c
     offset: cell.offset,
     size: cell.size,
     value: shortened(type + (table === name ? '' : ` on ${table}`) + columns, 200),
+    target: placeOfPage(db, root),
     details() {
       if (sql) addTextBox(sql, 40);
       if (root === 0) return;

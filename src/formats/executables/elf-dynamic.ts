@@ -1,13 +1,16 @@
 import { byteCount, flags, hex, next, position, uint } from '../common/fields.js';
 import { numberAt } from '../common/peek.js';
+import { link } from '../common/pointers.js';
+import { codeAddress, linkAddress, type Elf, type Section } from './elf-headers.js';
 import { DYNAMIC_FLAGS, DYNAMIC_TAGS, MACHINE_DYNAMIC_TAGS } from './elf-names.js';
 import { symbolName } from './elf-symbols.js';
 import { bitsOf, coded, hexOf, nameOf, type Names } from './names.js';
 import { showRecords, showRegions, type Records, type Region } from './regions.js';
-import { fitting, once, stringField, stringIn, type Span } from './tables.js';
-import type { Elf, Section } from './elf-headers.js';
+import { fitting, offsetOfAddress, once, stringField, stringIn, type Span } from './tables.js';
 
 const MOST_SEARCHED = 4096;
+const ADDRESS_TAGS =
+  /(GOT|HASH|TAB|SHNDX|^DT_REL[AR]?|JMPREL|ARRAY|TLSDESC_PLT|VER(SYM|DEF|NEED)|RLD_MAP|GLINK|OPD)$/;
 const VERSION_FLAGS = bitsOf('BASE WEAK INFO');
 
 export function dynamicValue({ word }: Elf, table: Span, wanted: string): number | undefined {
@@ -23,13 +26,8 @@ export function dynamicValue({ word }: Elf, table: Span, wanted: string): number
 
 /** As the loader finds them, which works without section headers. */
 function loadedStrings(elf: Elf, table: Span): Span | undefined {
-  const start = dynamicValue(elf, table, 'DT_STRTAB') ?? -1;
-  const home = elf.segments.find(
-    ({ type, address, size }) => type === 'PT_LOAD' && start >= address && start < address + size,
-  );
-  return (
-    home && { offset: home.offset + start - home.address, size: dynamicValue(elf, table, 'DT_STRSZ') ?? 0 }
-  );
+  const offset = offsetOfAddress(elf.loads, BigInt(dynamicValue(elf, table, 'DT_STRTAB') ?? -1));
+  return offset < 0 ? undefined : { offset, size: dynamicValue(elf, table, 'DT_STRSZ') ?? 0 };
 }
 
 export function dynamicRecords(elf: Elf, table: Span, linkedStrings?: Span): Records {
@@ -47,6 +45,8 @@ export function dynamicRecords(elf: Elf, table: Span, linkedStrings?: Span): Rec
     else if (name === 'DT_PLTREL') value = getEnumValue(DYNAMIC_TAGS);
     else if (/(SZ|ENT|NUM|COUNT)$/.test(name)) value = number;
     addRow('Value', value);
+    if (/INIT$|FINI$/.test(name)) linkAddress(elf, codeAddress(elf, getBigIntValue()));
+    else if (ADDRESS_TAGS.test(name)) linkAddress(elf, getBigIntValue());
     return { name, value };
   }
   return { size: 2 * word, parse };
@@ -80,20 +80,20 @@ function versionEntries(elf: Elf, table: Section): VersionEntry[] {
     value: string,
     offset: number,
     size: number,
-    show: () => void,
+    show: (start: number) => void,
     index?: number,
   ): void => {
     const parse = (): void => {
-      show();
-      uint('Next', 4, 'Offset from this entry');
+      show(offset);
+      link(uint('Next', 4, 'Offset from this entry'), offset);
     };
     entries.push({ name, value, offset, size, parse, index });
   };
-  const showFile = (): void => {
+  const showFile = (start: number): void => {
     uint('Revision', 2);
     uint('Version count', 2);
     stringField('File', 4, strings);
-    uint('First version', 4, 'Offset from this entry');
+    link(uint('First version', 4, 'Offset from this entry'), start);
   };
   const showNeed = (): void => {
     hex('Hash', 4);
@@ -101,13 +101,13 @@ function versionEntries(elf: Elf, table: Section): VersionEntry[] {
     uint('Index', 2);
     stringField('Name', 4, strings);
   };
-  const showDefinition = (): void => {
+  const showDefinition = (start: number): void => {
     uint('Revision', 2);
     flags('Flags', 2, VERSION_FLAGS);
     uint('Index', 2);
     uint('Name count', 2);
     hex('Hash', 4);
-    uint('First name', 4, 'Offset from this entry');
+    link(uint('First name', 4, 'Offset from this entry'), start);
   };
 
   const isNeeded = table.type === 'SHT_GNU_verneed';

@@ -1,5 +1,6 @@
 import { byteCount, flags, hex, hexBytes, named, next, opaque, position, uint } from '../common/fields.js';
 import { at, numberAt } from '../common/peek.js';
+import { link, pointInto } from '../common/pointers.js';
 import {
   FILE_TYPES,
   MACHINE_FLAGS,
@@ -14,7 +15,7 @@ import {
   SOLARIS_SECTION_TYPES,
 } from './elf-names.js';
 import { address, coded, nameOf, type Names } from './names.js';
-import { fitting, stringField, stringIn, type Span } from './tables.js';
+import { fitting, offsetOfAddress, stringField, stringIn, type Mapping, type Span } from './tables.js';
 
 export interface Table {
   offset: number;
@@ -24,18 +25,18 @@ export interface Table {
   warning?: string;
 }
 
-export interface Segment extends Span {
+export interface Segment extends Mapping {
   type: string;
-  address: number;
   access: string;
   alignment: number;
 }
 
-export interface Section extends Span {
+export interface Section extends Mapping {
   name: string;
   type: string;
   flags: number;
   link: number;
+  info: number;
   alignment: number;
 }
 
@@ -51,6 +52,8 @@ export interface Elf {
   segmentTable: Table;
   sectionTable: Table;
   segments: Segment[];
+  /** The segments that map addresses to bytes of this file. */
+  loads: Segment[];
   sections: Section[];
   sectionNames?: Span;
   /** The sections that hold the section indexes of symbols, where 16 bits are too few. */
@@ -76,11 +79,16 @@ function entriesOf<T>({ offset, count, entrySize }: Table, readEntry: () => T): 
 
 const accessOf = (bits: number): string => [...'rwx'].map((c, i) => (bits & (4 >> i) ? c : '-')).join('');
 
+function nextAddress(word: number): bigint {
+  read(word);
+  return getBigIntValue();
+}
+
 function readSegment(word: number, types: Names): Segment {
   const type = nameOf(types, next(4));
   // The flags moved to the front in 64-bit files, to keep the addresses aligned.
   const early = word === 8 ? next(4) : 0;
-  const [offset, address] = [next(word), next(word), next(word)];
+  const [offset, address] = [next(word), nextAddress(word), next(word)];
   const [size] = [next(word), next(word)];
   return {
     type,
@@ -93,9 +101,9 @@ function readSegment(word: number, types: Names): Segment {
 }
 
 function readSection(word: number, types: Names): Omit<Section, 'name'> & { nameOffset: number } {
-  const [nameOffset, type, flags] = [next(4), nameOf(types, next(4)), next(word), next(word)];
-  const [offset, size, link] = [next(word), next(word), next(4), next(4)];
-  return { nameOffset, type, flags, offset, size, link, alignment: next(word) };
+  const [nameOffset, type, flags, address] = [next(4), nameOf(types, next(4)), next(word), nextAddress(word)];
+  const [offset, size, linked, info] = [next(word), next(word), next(4), next(4)];
+  return { nameOffset, type, flags, address, offset, size, link: linked, info, alignment: next(word) };
 }
 
 function lacksLoadedContent(sections: Section[]): boolean {
@@ -134,6 +142,7 @@ export function readElf(word: number, bigEndian: boolean): Elf {
     name: stringIn(sectionNames, each.nameOffset) || `Section ${index}`,
   }));
   const type = numberAt(16, 2);
+  const isDebugFile = lacksLoadedContent(sections);
   return {
     word,
     bigEndian,
@@ -144,14 +153,31 @@ export function readElf(word: number, bigEndian: boolean): Elf {
     segmentTable,
     sectionTable,
     segments,
+    loads: isDebugFile ? [] : segments.filter((each) => each.type === 'PT_LOAD'),
     sections,
     sectionNames,
     largeIndexes: sections.filter((each) => each.type === 'SHT_SYMTAB_SHNDX'),
-    isDebugFile: lacksLoadedContent(sections),
+    isDebugFile,
   };
 }
 
-export function showHeader({ word, machine }: Elf): void {
+/** Makes the latest row point to what is loaded at an address. */
+export function linkAddress({ loads }: Elf, address: bigint): void {
+  if (address > 0n) pointTo(offsetOfAddress(loads, address));
+}
+
+/** On ARM, the lowest bit of a function's address only says that it is Thumb code. */
+export const codeAddress = ({ machine }: Elf, address: bigint): bigint =>
+  machine === 'ARM' ? address & ~1n : address;
+
+/** The bytes of a section, if offsets and addresses in it lead to bytes of the file. */
+export const storedPart = (section: Section | undefined): Section | undefined =>
+  section && section.type !== 'SHT_NOBITS' && !(section.flags & SECTION_FLAGS.COMPRESSED!)
+    ? section
+    : undefined;
+
+export function showHeader(elf: Elf): void {
+  const { word, machine, segmentTable, sectionTable } = elf;
   read(4);
   addRow('Magic', hexBytes(getBytes()), '\\x7FELF');
   named('Class', 1, { 1: '32-bit', 2: '64-bit' });
@@ -164,8 +190,9 @@ export function showHeader({ word, machine }: Elf): void {
   named('Machine', 2, MACHINES);
   uint('Version', 4);
   hex('Entry point', word);
-  hex('Segment table', word, 'e_phoff');
-  hex('Section table', word, 'e_shoff');
+  linkAddress(elf, codeAddress(elf, getBigIntValue()));
+  link(hex('Segment table', word, 'e_phoff'), 0, segmentTable.count * segmentTable.entrySize);
+  link(hex('Section table', word, 'e_shoff'), 0, sectionTable.count * sectionTable.entrySize);
   if (MACHINE_FLAGS[machine]) flags('Flags', 4, MACHINE_FLAGS[machine]);
   else hex('Flags', 4);
   uint('Header size', 2);
@@ -178,10 +205,14 @@ export function showHeader({ word, machine }: Elf): void {
 
 export function showProgramHeader({ word, segmentTypes, isDebugFile }: Elf): RowSummary {
   const { type, access, offset, size } = at(position(), () => readSegment(word, segmentTypes));
+  const pointToContent = (): void => pointInto(isDebugFile ? undefined : { offset, size }, 0, size);
+  pointToContent();
   coded('Type', 4, segmentTypes);
   if (word === 8) flags('Flags', 4, SEGMENT_FLAGS);
   hex('Offset', word);
+  pointToContent();
   const start = address('Virtual address', word);
+  if (start !== '0x0') pointToContent();
   hex('Physical address', word);
   uint('File size', word);
   if (!isDebugFile && size > 0 && offset + size > getFileSize())
@@ -194,15 +225,19 @@ export function showProgramHeader({ word, segmentTypes, isDebugFile }: Elf): Row
 
 export function showSectionHeader(elf: Elf, index: number): RowSummary {
   const { word, sectionTypes, sections } = elf;
+  const content = /^SHT_(NULL|NOBITS)$/.test(sections[index]?.type ?? '') ? undefined : sections[index];
+  const pointToContent = (): void => pointInto(content, 0, Infinity);
+  pointToContent();
   const name = stringField('Name', 4, elf.sectionNames);
   const type = coded('Type', 4, sectionTypes);
   flags('Flags', word, SECTION_FLAGS);
-  hex('Address', word);
+  if (hex('Address', word) > 0) pointToContent();
   hex('Offset', word);
+  pointToContent();
   const size = uint('Size', word);
-  const link = numberAt(position(), 4);
-  uint('Link', 4, link > 0 ? sections[link]?.name : '');
-  if (link >= elf.sectionTable.count) warn('There is no such section');
+  const linked = numberAt(position(), 4);
+  uint('Link', 4, linked > 0 ? sections[linked]?.name : '');
+  if (linked >= elf.sectionTable.count) warn('There is no such section');
   uint('Info', 4);
   uint('Alignment', word);
   uint('Entry size', word);

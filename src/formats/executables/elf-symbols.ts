@@ -1,5 +1,7 @@
 import { byteCount, named, namedBits, next, position, uint } from '../common/fields.js';
-import { numberAt } from '../common/peek.js';
+import { numberAt, peek } from '../common/peek.js';
+import { pointInto } from '../common/pointers.js';
+import { codeAddress, linkAddress, storedPart, type Elf, type Section } from './elf-headers.js';
 import {
   RELOCATION_TYPES,
   SPECIAL_SECTIONS,
@@ -9,23 +11,43 @@ import {
 } from './elf-names.js';
 import { address, hexOf, nameOf } from './names.js';
 import { stringField, stringIn } from './tables.js';
-import type { Elf, Section } from './elf-headers.js';
 import type { Records } from './regions.js';
 
-const STT_SECTION = 3;
+const [STT_FUNC, STT_SECTION, STT_TLS] = [2, 3, 6];
+const ET_REL = 1;
 const [SHN_LORESERVE, SHN_XINDEX] = [0xff00, 0xffff];
 const symbolSize = ({ word }: Elf): number => (word === 8 ? 24 : 16);
 
-/** The name of a symbol's section. An index that is too large for the symbol is in a table of its own. */
-function homeOf(
+/** A symbol's section. An index that is too large for the symbol is in a table of its own. */
+function sectionOfSymbol(
   { sections, largeIndexes }: Elf,
   table: Section,
   symbol: number,
   stored: number,
-): string | undefined {
-  if (stored > 0 && stored < SHN_LORESERVE) return sections[stored]?.name;
+): Section | undefined {
+  if (stored > 0 && stored < SHN_LORESERVE) return sections[stored];
   const indexes = stored === SHN_XINDEX && largeIndexes.find(({ link }) => sections[link] === table);
-  return indexes ? sections[numberAt(indexes.offset + symbol * 4, 4)]?.name : SPECIAL_SECTIONS[stored];
+  return indexes ? sections[numberAt(indexes.offset + symbol * 4, 4)] : undefined;
+}
+
+const homeOf = (elf: Elf, table: Section, symbol: number, stored: number): string | undefined =>
+  sectionOfSymbol(elf, table, symbol, stored)?.name ?? SPECIAL_SECTIONS[stored];
+
+/** What the symbol at the cursor stands for, in the terms of `pointInto`. */
+function placeOfSymbol(elf: Elf, table: Section, index: number): Parameters<typeof pointInto> {
+  const { word } = elf;
+  const [valueAt, infoAt] = word === 8 ? [position() + 8, position() + 4] : [position() + 4, position() + 12];
+  const home = storedPart(sectionOfSymbol(elf, table, index, numberAt(infoAt + 2, 2)));
+  if (!home) return [undefined, 0];
+  const type = numberAt(infoAt, 1) & 15;
+  let value = peek(valueAt, word, getBigIntValue);
+  if (type === STT_FUNC) value = codeAddress(elf, value);
+  // In an object the value counts from the section. Elsewhere it is an address, or counts from the thread's data.
+  if (elf.type !== ET_REL) {
+    if (type === STT_TLS) value += elf.segments.find((each) => each.type === 'PT_TLS')?.address ?? 0n;
+    value -= home.address;
+  }
+  return [home, Number(value), numberAt(valueAt + word, word)];
 }
 
 /** The symbol of a section has no name of its own, and goes by the section's. */
@@ -40,9 +62,15 @@ export function symbolName(elf: Elf, table: Section | undefined, index: number):
 
 export function symbolRecords(elf: Elf, table: Section, versionOf?: (index: number) => string): Records {
   const { word, sections } = elf;
-  const showExtent = (): [string, number] => [address('Value', word), uint('Size', word)];
 
   function parse(index: number): RowSummary {
+    const place = placeOfSymbol(elf, table, index);
+    const showExtent = (): [string, number] => {
+      const value = address('Value', word);
+      pointInto(...place);
+      return [value, uint('Size', word)];
+    };
+    pointInto(...place);
     stringField('Name', 4, sections[table.link]);
     const early = word === 4 ? showExtent() : undefined;
     const type = nameOf(SYMBOL_TYPES, namedBits('Type', 4, SYMBOL_TYPES));
@@ -94,12 +122,15 @@ export function relocationRecords(elf: Elf, table: Section): Records {
 
   function parse(): RowSummary {
     const name = address('Offset', word);
+    if (elf.type === ET_REL) pointInto(storedPart(elf.sections[table.info]), getNumberValue());
+    else linkAddress(elf, getBigIntValue());
     const [symbol, type] = showInfo();
     let addend = 0n;
     if (hasAddend) {
       read(word);
       addend = getSignedBigIntValue();
       addRow('Addend', getSignedDecimalValue());
+      if (types[type]?.endsWith('RELATIVE')) linkAddress(elf, getBigIntValue());
     }
     const shift = addend === 0n ? '' : addend < 0n ? ` - ${hexOf(-addend)}` : ` + ${hexOf(addend)}`;
     const value = symbol ? symbol + shift : hasAddend ? hexOf(addend) : '';
@@ -109,12 +140,15 @@ export function relocationRecords(elf: Elf, table: Section): Records {
 }
 
 /** An even word is an address; an odd one marks which of the words after the last are relocated too. */
-export function packedRelocationRecords({ word }: Elf): Records {
+export function packedRelocationRecords(elf: Elf): Records {
+  const { word } = elf;
   return {
     size: word,
     parse() {
       read(word);
-      return { value: getHex0xValue(), description: getBigIntValue() & 1n ? 'Bitmap' : 'Address' };
+      const isBitmap = getBigIntValue() & 1n;
+      if (!isBitmap) linkAddress(elf, getBigIntValue());
+      return { value: getHex0xValue(), description: isBitmap ? 'Bitmap' : 'Address' };
     },
   };
 }

@@ -11,6 +11,8 @@ import {
   versionRecords,
 } from './elf-dynamic.js';
 import {
+  codeAddress,
+  linkAddress,
   MOST_ENTRIES,
   readElf,
   showHeader,
@@ -55,9 +57,11 @@ function showGroup({ sections }: Elf, end: number): void {
   );
 }
 
-function addressRecords({ word }: Elf): Records {
+function addressRecords(elf: Elf): Records {
+  const { word } = elf;
   const parse = (): RowSummary => {
     read(word);
+    linkAddress(elf, codeAddress(elf, getBigIntValue()));
     return { value: getHex0xValue() };
   };
   return { size: word, parse };

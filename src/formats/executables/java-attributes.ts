@@ -1,10 +1,11 @@
 import { section } from '../common/damage.js';
 import { byteCount, counted, flags, next, opaque, position, uint } from '../common/fields.js';
 import { numberAt } from '../common/peek.js';
+import { pointInto } from '../common/pointers.js';
 import { showBytecode } from './java-bytecode.js';
 import { constantText, readableType, reference, type Pool } from './java-pool.js';
 import { bitsOf } from './names.js';
-import { addRowSince } from './tables.js';
+import { addRowSince, type Span } from './tables.js';
 
 export const CLASS_FLAGS = bitsOf(
   'PUBLIC 4:FINAL SUPER 9:INTERFACE ABSTRACT 12:SYNTHETIC ANNOTATION ENUM MODULE',
@@ -61,31 +62,38 @@ function readAnnotation(pool: Pool, end: number, depth: number): [name: string, 
   return [name, readSeveral(end, () => `${constantText(pool, next(2))} = ${readElement(pool, end, depth)}`)];
 }
 
+/** Shows the offset of an instruction in a method's code, and gives it. */
+function codeOffset(name: string, code: Span | undefined): number {
+  const offset = uint(name, 2);
+  pointInto(code, offset);
+  return offset;
+}
+
 function showCode(pool: Pool, end: number): void {
   uint('Stack size', 2);
   uint('Local count', 2);
   const size = uint('Code size', 4);
   if (size > end - position()) throw `The code claims ${size} bytes, more than its attribute has`;
-  const codeEnd = position() + size;
+  const code = { offset: position(), size };
   read(size);
   addRow('Instructions', byteCount(size));
-  section(() => showBytecode(pool, codeEnd), true);
+  section(() => showBytecode(pool, code.offset + size), true);
   const showHandler = (): RowSummary => {
-    const value = `${uint('Start', 2)} to ${uint('End', 2)} → ${uint('Handler', 2)}`;
+    const value = `${codeOffset('Start', code)} to ${codeOffset('End', code)} → ${codeOffset('Handler', code)}`;
     const type = reference(pool, 'Type');
     return { value, description: type === 'None' ? 'Any exception' : type };
   };
   showList(end, () => readRowWithDetails('Catch', showHandler), 'Handler count');
-  showAttributes(pool, end, true);
+  showAttributes(pool, end, true, code);
 }
 
 /** How to show an entry of each attribute that is a list of structures. */
-function entryOf(pool: Pool, attribute: string, end: number): (() => RowSummary) | undefined {
+function entryOf(pool: Pool, attribute: string, end: number, code?: Span): (() => RowSummary) | undefined {
   switch (attribute) {
     case 'LocalVariableTable':
     case 'LocalVariableTypeTable':
       return () => {
-        uint('Start', 2);
+        codeOffset('Start', code);
         uint('Length', 2);
         const [name, type] = [reference(pool, 'Name'), reference(pool, 'Type')];
         return {
@@ -123,8 +131,8 @@ function entryOf(pool: Pool, attribute: string, end: number): (() => RowSummary)
   }
 }
 
-function showContent(pool: Pool, name: string, end: number, isNested: boolean): void {
-  const showEntry = isNested && name === 'Record' ? undefined : entryOf(pool, name, end);
+function showContent(pool: Pool, name: string, end: number, isNested: boolean, code?: Span): void {
+  const showEntry = isNested && name === 'Record' ? undefined : entryOf(pool, name, end, code);
   if (showEntry)
     showList(
       end,
@@ -138,7 +146,11 @@ function showContent(pool: Pool, name: string, end: number, isNested: boolean): 
   else if (name === 'EnclosingMethod') ['Class', 'Method'].forEach((field) => reference(pool, field));
   else if (name === 'AnnotationDefault') addRowSince(position(), 'Value', readElement(pool, end, 0));
   else if (name === 'LineNumberTable') {
-    showList(end, () => addRowSince(position(), `From ${next(2)}`, `Line ${next(2)}`));
+    showList(end, () => {
+      const [start, offset] = [position(), next(2)];
+      addRowSince(start, `From ${offset}`, `Line ${next(2)}`);
+      pointInto(code, offset);
+    });
   } else if (/^Runtime(V|Inv)isibleAnnotations$/.test(name)) {
     showList(end, () => addRowSince(position(), ...readAnnotation(pool, end, 0)));
   }
@@ -146,8 +158,8 @@ function showContent(pool: Pool, name: string, end: number, isNested: boolean): 
   opaque('Data', end - position());
 }
 
-/** `isNested` is for the attributes of an attribute, which cannot have any of their own. */
-export function showAttributes(pool: Pool, limit: number, isNested = false): number {
+/** `isNested` is for the attributes of an attribute, which cannot have any of their own. `code` is for those of a method's code. */
+export function showAttributes(pool: Pool, limit: number, isNested = false, code?: Span): number {
   function showAttribute(): void {
     const start = position();
     const [name, size] = [constantText(pool, next(2)), next(4)];
@@ -164,7 +176,7 @@ export function showAttributes(pool: Pool, limit: number, isNested = false): num
     section(() => {
       reference(pool, 'Name');
       uint('Size', 4);
-      showContent(pool, name, end, isNested);
+      showContent(pool, name, end, isNested, code);
     });
   }
   return showList(limit, showAttribute, 'Attribute count');

@@ -1,4 +1,5 @@
 import { next, position } from '../common/fields.js';
+import { pointInto } from '../common/pointers.js';
 import { constantText, type Pool } from './java-pool.js';
 import { enumOf, hexOf } from './names.js';
 import { addRowSince, alignUp } from './tables.js';
@@ -87,6 +88,7 @@ export function showBytecode(pool: Pool, end: number): void {
       `${start - base}: ${name}${first === WIDE ? '_w' : ''}`,
       operands.filter((each) => each !== '').join(', '),
     );
+    if (/j/i.test(letters)) pointInto({ offset: base, size: end - base }, Number(operands[0]));
     if (position() > end) warn('The operands run past the end of the code');
   }
 }

@@ -100,7 +100,9 @@ export function reference(pool: Pool, name: string): string {
   const value = index === 0 ? 'None' : constantText(pool, index);
   read(2);
   addRow(name, value, index === 0 ? '' : `#${index}`);
-  if (index > 0 && !pool[index]) warn('There is no such constant');
+  const constant = pool[index];
+  if (constant) pointTo(constant.offset, constant.size);
+  else if (index > 0) warn('There is no such constant');
   return value;
 }
 

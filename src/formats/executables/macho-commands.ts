@@ -13,7 +13,17 @@ import {
   uint,
   unixTime,
 } from '../common/fields.js';
-import { isSegment, sectionSize, segmentWord, stringOf, type Command, type Image } from './macho-image.js';
+import { at, numberAt } from '../common/peek.js';
+import { link, pointInto } from '../common/pointers.js';
+import {
+  isSegment,
+  readSection,
+  sectionSize,
+  segmentWord,
+  stringOf,
+  type Command,
+  type Image,
+} from './macho-image.js';
 import {
   COMMANDS,
   CPU_SUBTYPES,
@@ -56,14 +66,27 @@ function showVersion(name: string): string {
   return version;
 }
 
-function showSectionHeader(word: number, bigEndian: boolean): RowSummary {
+/** Shows the offset of a table whose number of entries comes next, and gives it. */
+function tableOffset({ base }: Image, name: string, entrySize = 1): number {
+  const offset = hex(name, 4);
+  const size = numberAt(position(), 4) * entrySize;
+  return size > 0 ? link(offset, base, size) : offset;
+}
+
+function showSectionHeader(image: Image, word: number): RowSummary {
+  const { bigEndian } = image;
+  const content = at(position(), () => readSection(image.base, word));
+  const pointToContent = (): void => pointInto(content, 0, Infinity);
+  pointToContent();
   const name = text('Name', 16, 'utf-8');
   text('Segment', 16, 'utf-8');
   const start = address('Address', word);
+  pointToContent();
   const size = uint('Size', word);
   hex('Offset', 4);
+  pointToContent();
   uint('Alignment', 4, 'As a power of two');
-  hex('Relocations offset', 4);
+  tableOffset(image, 'Relocations offset', 8);
   uint('Relocation count', 4);
   if (bigEndian) flags('Attributes', 3, SECTION_ATTRIBUTES);
   named('Type', 1, SECTION_TYPES);
@@ -74,11 +97,15 @@ function showSectionHeader(word: number, bigEndian: boolean): RowSummary {
   return { name, value: `${byteCount(size)} at ${start}` };
 }
 
-function showSegment({ bigEndian }: Image, word: number, end: number): string {
+function showSegment(image: Image, word: number, end: number): string {
   const name = text('Name', 16, 'utf-8');
+  const [offset, fileSize] = [numberAt(position() + 2 * word, word), numberAt(position() + 3 * word, word)];
+  const pointToContent = (): void => pointInto({ offset: image.base + offset, size: fileSize }, 0, fileSize);
   address('Address', word);
+  pointToContent();
   const size = uint('Memory size', word);
   hex('Offset', word);
+  pointToContent();
   uint('File size', word);
   flags('Maximum protection', 4, PROTECTIONS);
   const protection = flags('Initial protection', 4, PROTECTIONS);
@@ -86,14 +113,14 @@ function showSegment({ bigEndian }: Image, word: number, end: number): string {
   const needed = position() + 4 + count * sectionSize(word);
   if (needed > end) warn('The command has no room for so many sections');
   flags('Flags', 4, SEGMENT_FLAGS);
-  const parse = (): RowSummary => showSectionHeader(word, bigEndian);
+  const parse = (): RowSummary => showSectionHeader(image, word);
   if (count > 0) showRecords('Sections', Math.min(end, needed), { size: sectionSize(word), parse }, true);
   const access = [...'rwx'].map((letter, bit) => (protection & (1 << bit) ? letter : '-')).join('');
   return `${name} ${access} ${byteCount(size)}`.trim();
 }
 
 function showString(command: Command, isLibrary: boolean): string {
-  uint('Name offset', 4);
+  link(uint('Name offset', 4), command.offset);
   if (isLibrary) {
     addRow('Timestamp', unixTime(next(4)));
     showVersion('Current version');
@@ -116,13 +143,21 @@ function showBuildVersion(end: number): string {
   return summary;
 }
 
-function showDynamicSymbols(): string {
+function showDynamicSymbols(image: Image): string {
   const counts = ['local', 'defined', 'undefined'].map((kind) => {
     uint(`First ${kind}`, 4, 'Symbol index');
     return `${uint(`Count of ${kind}`, 4)} ${kind}`;
   });
-  for (const table of ['Contents', 'Modules', 'References', 'Indirect', 'Ext. reloc.', 'Local reloc.']) {
-    hex(`${table} offset`, 4);
+  const entrySizes = {
+    Contents: 8,
+    Modules: 48 + image.word,
+    References: 4,
+    Indirect: 4,
+    'Ext. reloc.': 8,
+    'Local reloc.': 8,
+  };
+  for (const [table, entrySize] of Object.entries(entrySizes)) {
+    tableOffset(image, `${table} offset`, entrySize);
     uint(`${table} count`, 4);
   }
   return counts.join(', ');
@@ -137,23 +172,23 @@ function showFields(image: Image, command: Command): string {
   if (/DYLINKER|RPATH|ENVIRONMENT|LC_SUB_/.test(type)) return showString(command, false);
   if (type.startsWith('LC_VERSION_MIN')) return `${showVersion('Minimum OS')}, SDK ${showVersion('SDK')}`;
   if (LINKEDIT_TABLES[type]) {
-    const offset = hex('Data offset', 4);
+    const offset = tableOffset(image, 'Data offset');
     return `${byteCount(uint('Data size', 4))} at ${hexOf(offset)}`;
   }
   switch (type) {
     case 'LC_SYMTAB': {
-      hex('Symbols offset', 4);
+      tableOffset(image, 'Symbols offset', 8 + image.word);
       const count = uint('Symbol count', 4);
-      hex('Strings offset', 4);
+      tableOffset(image, 'Strings offset');
       uint('Strings size', 4);
       return counted(count, 'symbol');
     }
     case 'LC_DYSYMTAB':
-      return showDynamicSymbols();
+      return showDynamicSymbols(image);
     case 'LC_DYLD_INFO':
     case 'LC_DYLD_INFO_ONLY':
       return DYLD_TABLES.filter((table) => {
-        hex(`${table} offset`, 4);
+        tableOffset(image, `${table} offset`);
         return uint(`${table} size`, 4) > 0;
       }).join(', ');
     case 'LC_UUID': {
@@ -164,6 +199,7 @@ function showFields(image: Image, command: Command): string {
     }
     case 'LC_MAIN': {
       const entry = address('Entry offset', 8);
+      link(getNumberValue(), image.base);
       uint('Stack size', 8);
       return `Entry at ${entry}`;
     }
@@ -180,7 +216,7 @@ function showFields(image: Image, command: Command): string {
     }
     case 'LC_ENCRYPTION_INFO':
     case 'LC_ENCRYPTION_INFO_64':
-      hex('Data offset', 4);
+      tableOffset(image, 'Data offset');
       uint('Data size', 4);
       return uint('Encryption system', 4) === 0 ? 'Not encrypted' : 'Encrypted';
     case 'LC_LINKER_OPTION': {

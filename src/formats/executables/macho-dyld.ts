@@ -1,6 +1,7 @@
 import { hex, named, next, opaque, position, uint } from '../common/fields.js';
-import { numberAt } from '../common/peek.js';
-import { libraryOf, type Image } from './macho-image.js';
+import { at, numberAt } from '../common/peek.js';
+import { link, pointInto } from '../common/pointers.js';
+import { libraryOf, linkAddress, type Image } from './macho-image.js';
 import { enumOf, hexOf } from './names.js';
 import { showRegions, showStrings, type Region } from './regions.js';
 import { addRowSince, readString, stringAt } from './tables.js';
@@ -29,6 +30,7 @@ export function showFunctionStarts(image: Image, end: number): void {
   for (let index = 0; index < MOST_ROWS && position() < end && numberAt(position(), 1) > 0; index++) {
     address += nextLeb();
     addRow(`[${index}]`, hexOf(address));
+    linkAddress(image, address);
   }
   opaque(numberAt(position(), 1) > 0 ? 'Not listed' : 'Padding', end - position());
 }
@@ -56,6 +58,7 @@ export function showExports(image: Image, end: number): void {
       const value = kind & 8 ? `From ${libraryOf(image, Number(target))}` : hexOf(base + target);
       setOffset(branches);
       addRowSince(offset, name, value, kind & 4 ? 'Weak' : ['', 'Thread-local', 'Absolute'][kind & 3]);
+      if (!(kind & 8) && (kind & 3) !== 2) linkAddress(image, base + target);
     }
     setOffset(branches);
     const children = Array.from({ length: next(1) }, (): [number, string] => {
@@ -99,17 +102,19 @@ export function showOpcodes(image: Image, isRebase: boolean, end: number): void 
     const value = readOperands(image, opcode, byte & 15, end);
     while (byte === 0 && position() < end && numberAt(position(), 1) === 0) skip(1);
     addRowSince(start, opcode, value);
+    if (opcode.includes('SEGMENT')) pointInto(image.segments[byte & 15], Number(at(start + 1, nextLeb)));
   }
   opaque('Not listed', end - position());
 }
 
 export function showChainedFixups(image: Image, end: number): void {
   const base = position();
+  const offsetField = (name: string): number => link(hex(name, 4), base);
   uint('Version', 4);
   const [starts, imports, names] = [
-    hex('Starts offset', 4),
-    hex('Imports offset', 4),
-    hex('Names offset', 4),
+    offsetField('Starts offset'),
+    offsetField('Imports offset'),
+    offsetField('Names offset'),
   ];
   const count = uint('Import count', 4);
   const format = named('Import format', 4, { 1: 'Plain', 2: 'With addend', 3: 'With 64-bit addend' });
@@ -121,6 +126,7 @@ export function showChainedFixups(image: Image, end: number): void {
     // The highest ordinals are negative, and stand for no particular library.
     const [bits, nameOffset] = format === 3 ? [16, high] : [8, low >>> 9];
     const ordinal = low % 2 ** bits;
+    if (!isCompressed) pointInto({ offset: base, size: end - base }, names + nameOffset);
     return {
       name: isCompressed ? `[${index}]` : stringAt(base + names + nameOffset, end),
       value: libraryOf(image, ordinal > 2 ** bits - 16 ? ordinal - 2 ** bits : ordinal),

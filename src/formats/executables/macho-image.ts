@@ -2,7 +2,7 @@ import { next, withoutPadding } from '../common/fields.js';
 import { at, numberAt } from '../common/peek.js';
 import { COMMANDS, CPU_SUBTYPES, CPU_TYPES, SECTION_TYPES } from './macho-names.js';
 import { nameOf } from './names.js';
-import { stringAt, type Span } from './tables.js';
+import { offsetOfAddress, stringAt, type Mapping, type Span } from './tables.js';
 
 export interface Command extends Span {
   type: string;
@@ -18,9 +18,8 @@ export interface Section extends Span {
   stubSize: number;
 }
 
-export interface Segment extends Span {
+export interface Segment extends Mapping {
   name: string;
-  address: bigint;
   sections: Section[];
 }
 
@@ -71,7 +70,7 @@ function readName(): string {
   return withoutPadding(getText());
 }
 
-function readSection(base: number, word: number): Section {
+export function readSection(base: number, word: number): Section {
   const [name, segment] = [readName(), readName()];
   skip(word);
   const [size, offset] = [next(word), next(4), next(4)];
@@ -156,6 +155,11 @@ export function readImage(base: number, limit: number, word: number, bigEndian: 
     strings: tableOf('LC_SYMTAB', 16, 1),
     indirectSymbols: tableOf('LC_DYSYMTAB', 56, 4),
   };
+}
+
+/** Makes the latest row point to what is loaded at an address. */
+export function linkAddress({ segments }: Image, address: bigint): void {
+  pointTo(offsetOfAddress(segments, address));
 }
 
 /** Libraries are numbered from 1, in the order of their load commands. */

@@ -1,5 +1,6 @@
 import { flags, hex, hexBytes, named, next, opaque, position, uint } from '../common/fields.js';
 import { numberAt } from '../common/peek.js';
+import { link } from '../common/pointers.js';
 import { bitsOf, coded, enumOf, hexOf, nameOf } from './names.js';
 import { showRecords, showRegions, type Region } from './regions.js';
 import { fitting, stringAt } from './tables.js';
@@ -23,9 +24,9 @@ const SIGNING_FLAGS = bitsOf(
 function showCodeDirectory(start: number, end: number): void {
   const version = hex('Version', 4);
   flags('Flags', 4, SIGNING_FLAGS);
-  const hashes = start + hex('Hashes offset', 4);
+  const hashes = start + link(hex('Hashes offset', 4), start);
   const identifier = stringAt(start + numberAt(position(), 4), end);
-  hex('Identifier offset', 4, identifier);
+  link(hex('Identifier offset', 4, identifier), start);
   const [special, pages] = [uint('Special slots', 4), uint('Code slots', 4)];
   uint('Signed size', 4);
   const size = uint('Hash size', 1);
@@ -34,9 +35,9 @@ function showCodeDirectory(start: number, end: number): void {
   uint('Page size', 1, 'As a power of two');
   if (version >= 0x20200) {
     opaque('Reserved', 4);
-    hex('Scatter offset', 4);
+    link(hex('Scatter offset', 4), start);
     const team = numberAt(position(), 4);
-    hex('Team offset', 4, team > 0 ? stringAt(start + team, end) : '');
+    link(hex('Team offset', 4, team > 0 ? stringAt(start + team, end) : ''), start);
   }
   // The hashes of the special slots are numbered backwards from the first page's.
   const parse = (index: number): RowSummary => {
@@ -78,7 +79,7 @@ export function showCodeSignature(end: number): void {
     const value = name === 'Code directory' ? stringAt(offset + numberAt(offset + 20, 4), end) : undefined;
     return { name, value, offset, size: Math.max(8, numberAt(offset + 4, 4)), parse: showBlob };
   });
-  const parse = (): RowSummary => ({ name: nameOf(SLOTS, next(4)), value: hexOf(next(4)) });
+  const parse = (): RowSummary => ({ name: nameOf(SLOTS, next(4)), value: hexOf(link(next(4), base)) });
   showRecords('Index', Math.min(end, position() + count * 8), { size: 8, parse });
   showRegions(blobs, end, 'Padding');
 }

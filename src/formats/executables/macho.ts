@@ -2,6 +2,7 @@
 import { damage } from '../common/damage.js';
 import { byteCount, counted, hex, opaque, position, uint } from '../common/fields.js';
 import { numberAt } from '../common/peek.js';
+import { link } from '../common/pointers.js';
 import { showCommands, showCpu, showHeader } from './macho-commands.js';
 import { showChainedFixups, showExports, showFunctionStarts, showOpcodes } from './macho-dyld.js';
 import { architectureOf, readImage, spanAt, type Command, type Image, type Section } from './macho-image.js';
@@ -56,7 +57,7 @@ function sectionRegions(image: Image, section: Section): Region[] {
   const description = flags & 0x80000400 ? 'Code' : parse ? 'Strings' : '';
   return [
     { name, offset, size, description, parse, records: stubRecords(image, section) },
-    { name: `Relocations of ${name}`, ...relocations, records: relocationRecords(image) },
+    { name: `Relocations of ${name}`, ...relocations, records: relocationRecords(image, section) },
   ];
 }
 
@@ -128,7 +129,7 @@ function showUniversal(word: number): void {
   function showEntry(): RowSummary {
     const name = nameAt(position());
     showCpu(true);
-    hex('Offset', word);
+    link(hex('Offset', word), 0, numberAt(position(), word));
     const size = uint('Size', word);
     uint('Alignment', 4, 'As a power of two');
     if (word === 8) hex('Reserved', 4);

@@ -12,9 +12,10 @@ import {
   uint,
 } from '../common/fields.js';
 import { numberAt } from '../common/peek.js';
+import { link } from '../common/pointers.js';
 import { coded, hexOf, nameOf } from './names.js';
 import { showTimestamp, showVersion } from './pe-headers.js';
-import { directoryOf, rvaField, type DirectoryName, type Pe } from './pe-image.js';
+import { addressField, directoryOf, linkRva, rvaField, type DirectoryName, type Pe } from './pe-image.js';
 import { exportRegions, importRegions } from './pe-linking.js';
 import { CLR_FLAGS, DEBUG_TYPES, GUARD_FLAGS, RELOCATION_TYPES } from './pe-names.js';
 import { resourceRegions } from './pe-resources.js';
@@ -23,7 +24,7 @@ import { alignUp, fitting, readString, stringAt, type Span } from './tables.js';
 
 const MOST_DEBUG_ENTRIES = 64;
 
-function showRelocations(end: number): void {
+function showRelocations(pe: Pe, end: number): void {
   while (position() + 8 <= end) {
     const [page, size] = [numberAt(position(), 4), numberAt(position() + 4, 4)];
     if (page === 0 && size === 0) break;
@@ -32,12 +33,14 @@ function showRelocations(end: number): void {
     const blockEnd = position() + size;
     const parse = (): RowSummary => {
       const entry = next(2);
+      // An entry of type 0 only pads the block.
+      if (entry >> 12) linkRva(pe, page + (entry & 0xfff));
       return { name: hexOf(page + (entry & 0xfff)), value: nameOf(RELOCATION_TYPES, entry >> 12) };
     };
     read(size);
     addRow(`Page ${hexOf(page)}`, counted(Math.floor(size / 2) - 4, 'entry', 'entries'));
     addDetails(() => {
-      hex('Page', 4);
+      linkRva(pe, hex('Page', 4));
       uint('Block size', 4);
       showRecords('Entries', blockEnd, { size: 2, parse }, true);
     });
@@ -50,10 +53,10 @@ function showDebugEntry(pe: Pe): RowSummary {
   showTimestamp();
   showVersion('Version');
   const name = nameOf(DEBUG_TYPES, named('Type', 4, DEBUG_TYPES));
-  const value = byteCount(uint('Size', 4));
-  rvaField(pe, 'Address');
-  hex('Offset', 4);
-  return { name, value };
+  const size = uint('Size', 4);
+  rvaField(pe, 'Address', size);
+  link(hex('Offset', 4), 0, size);
+  return { name, value: byteCount(size) };
 }
 
 function showCodeView(end: number): void {
@@ -82,14 +85,15 @@ function debugRegions(pe: Pe, table: Span): Region[] {
   return [{ name: 'Debug', ...table, records: { size: 28, parse: () => showDebugEntry(pe) } }, ...contents];
 }
 
-function showTls({ word }: Pe): void {
-  for (const name of ['Data start', 'Data end', 'Index address', 'Callbacks address']) hex(name, word);
+function showTls(pe: Pe): void {
+  for (const name of ['Data start', 'Data end', 'Index address', 'Callbacks address']) addressField(pe, name);
   uint('Zero fill size', 4);
   hex('Flags', 4);
 }
 
 /** The structure has grown with each version of Windows; a file has as much of it as its size says. */
-function showLoadConfiguration({ word }: Pe, end: number): void {
+function showLoadConfiguration(pe: Pe, end: number): void {
+  const { word } = pe;
   const heap: [string, number][] = [
     ['Heap flags', 4],
     ['Affinity mask', word],
@@ -120,17 +124,19 @@ function showLoadConfiguration({ word }: Pe, end: number): void {
   showVersion('Version');
   for (const [name, size] of fields) {
     if (position() + size > end) return;
-    hex(name, size);
+    if (/(table|list|cookie|function)$/.test(name)) addressField(pe, name);
+    else hex(name, size);
   }
   if (position() + 4 <= end) flags('Guard flags', 4, GUARD_FLAGS);
   opaque('Later fields', end - position());
 }
 
-function showClrHeader(): void {
+function showClrHeader(pe: Pe): void {
   const showRange = (name: string): void => {
     read(8);
     const [rva = 0, size = 0] = getData(4);
     addRow(name, rva === 0 ? 'None' : `${byteCount(size)} at ${hexOf(rva)}`);
+    linkRva(pe, rva, size);
   };
   uint('Size', 4);
   showVersion('Runtime version');
@@ -148,7 +154,9 @@ function exceptionRegions(pe: Pe, table: Span): Region[] {
   const parse = (): RowSummary => {
     const start = rvaField(pe, 'Start');
     const value = hasEnd ? byteCount(Math.max(0, rvaField(pe, 'End') - start)) : '';
-    hex('Unwind information', 4);
+    const unwind = hex('Unwind information', 4);
+    // With one of its two low bits set, this is not a plain address: ARM packs the information itself in here.
+    if (unwind % 4 === 0) linkRva(pe, unwind);
     return { name: `Function ${hexOf(start)}`, value };
   };
   return [{ name: 'Exceptions', ...table, records: { size: hasEnd ? 12 : 8, parse } }];
@@ -178,9 +186,9 @@ export function directoryRegions(pe: Pe): Region[] {
         parse: (end) => showLoadConfiguration(pe, end),
       },
     ]),
-    ...single('Relocations', showRelocations),
+    ...single('Relocations', (end) => showRelocations(pe, end)),
     ...single('TLS', () => showTls(pe)),
-    ...single('CLR header', showClrHeader),
+    ...single('CLR header', () => showClrHeader(pe)),
   ];
 }
 

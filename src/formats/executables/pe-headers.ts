@@ -13,8 +13,9 @@ import {
   unixTime,
 } from '../common/fields.js';
 import { at, numberAt } from '../common/peek.js';
+import { link, pointInto } from '../common/pointers.js';
 import { coded, hexOf } from './names.js';
-import { offsetOf, rvaField, sectionOf, type Pe } from './pe-image.js';
+import { directoryOf, offsetOf, rvaField, sectionOf, type Pe } from './pe-image.js';
 import { DIRECTORIES, DLL_FLAGS, FILE_FLAGS, MACHINES, SECTION_FLAGS, SUBSYSTEMS } from './pe-names.js';
 import { showRecords, type Region } from './regions.js';
 
@@ -36,10 +37,12 @@ export function showDosHeader(): void {
   for (const name of ['Bytes in last page', 'Page count', 'Relocation count', 'Header paragraphs'])
     uint(name, 2);
   for (const name of ['Least extra paragraphs', 'Most extra paragraphs']) uint(name, 2);
-  for (const name of ['SS', 'SP', 'Checksum', 'IP', 'CS', 'Relocations offset', 'Overlay number'])
-    hex(name, 2);
+  for (const name of ['SS', 'SP', 'Checksum', 'IP', 'CS']) hex(name, 2);
+  const [relocations, size] = [hex('Relocations offset', 2), numberAt(6, 2) * 4];
+  if (size > 0) link(relocations, 0, size);
+  hex('Overlay number', 2);
   opaque('Reserved', 32);
-  hex('PE header offset', 4);
+  link(hex('PE header offset', 4));
 }
 
 /** Microsoft's linker lists the tools that made the objects, masked with a key, between `DanS` and `Rich`. */
@@ -75,7 +78,7 @@ export function showFileHeader(): void {
   coded('Machine', 2, MACHINES);
   uint('Section count', 2);
   showTimestamp();
-  hex('Symbols offset', 4);
+  link(hex('Symbols offset', 4), 0, numberAt(position(), 4) * 18);
   uint('Symbol count', 4);
   uint('Optional header size', 2);
   flags('Characteristics', 2, FILE_FLAGS);
@@ -132,9 +135,11 @@ export function showOptionalHeader(pe: Pe): void {
 export function showDirectoryEntry(pe: Pe, index: number): RowSummary {
   const name = DIRECTORIES[index];
   const isLoaded = name !== 'Certificates';
-  const rva = isLoaded ? rvaField(pe, 'Address') : hex('Offset', 4);
+  const size = numberAt(position() + 4, 4);
+  pointInto(name && directoryOf(pe, name), 0, size);
+  const rva = isLoaded ? rvaField(pe, 'Address', size) : link(hex('Offset', 4), 0, size);
   if (isLoaded && rva > 0 && offsetOf(pe, rva) < 0) warn('No section of the file holds this address');
-  const size = uint('Size', 4);
+  uint('Size', 4);
   if (rva === 0) return { name, value: 'None' };
   return {
     name,
@@ -150,11 +155,18 @@ export const accessOf = (bits: number): string =>
 
 export function showSectionHeader(pe: Pe, index: number): RowSummary {
   const start = position();
-  text('Name', 8, 'utf-8');
+  const pointToContent = (): void => pointInto(pe.sections[index], 0, Infinity);
+  pointToContent();
+  const name = text('Name', 8, 'utf-8');
+  if (/^\/\d+$/.test(name)) pointInto(pe.strings, Number(name.slice(1)));
   const size = uint('Virtual size', 4);
   const rva = hex('Virtual address', 4);
+  pointToContent();
   uint('File size', 4);
-  for (const name of ['Offset', 'Relocations offset', 'Line numbers offset']) hex(name, 4);
+  hex('Offset', 4);
+  pointToContent();
+  link(hex('Relocations offset', 4), 0, numberAt(start + 32, 2) * 10);
+  link(hex('Line numbers offset', 4), 0, numberAt(start + 34, 2) * 6);
   uint('Relocation count', 2);
   uint('Line number count', 2);
   flags('Characteristics', 4, SECTION_FLAGS);

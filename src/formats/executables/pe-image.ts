@@ -1,5 +1,5 @@
-import { next, position, withoutPadding } from '../common/fields.js';
-import { at, numberAt } from '../common/peek.js';
+import { hex, next, position, withoutPadding } from '../common/fields.js';
+import { at, numberAt, peek } from '../common/peek.js';
 import { nameOf } from './names.js';
 import { DIRECTORIES, MACHINES } from './pe-names.js';
 import { fitting, stringAt, stringIn, type Span } from './tables.js';
@@ -86,17 +86,31 @@ export function directoryOf(pe: Pe, name: DirectoryName): (Span & { rva: number 
   return offset > 0 ? { rva, offset, size: numberAt(pe.directoryTable.offset + entry + 4, 4) } : undefined;
 }
 
+/** Makes the latest row point to what is loaded at an RVA, and gives that back. */
+export function linkRva(pe: Pe, rva: number, size = 0): number {
+  if (rva > 0) pointTo(offsetOf(pe, rva), size);
+  return rva;
+}
+
+/** Shows a whole address, which holds for an image that is loaded at the base that it asks for. */
+export function addressField(pe: Pe, name: string): void {
+  if (hex(name, pe.word) === 0) return;
+  const address = getBigIntValue();
+  linkRva(pe, Number(address - peek(pe.optionalHeader.offset + 32 - pe.word, pe.word, getBigIntValue)));
+}
+
 /** Shows an RVA with the section that it lies in, and gives it. */
-export function rvaField(pe: Pe, name: string): number {
+export function rvaField(pe: Pe, name: string, size = 0): number {
   const rva = next(4);
   addRow(name, getHex0xValue(), sectionOf(pe, rva)?.name);
-  return rva;
+  return linkRva(pe, rva, size);
 }
 
 /** Shows the RVA of a string with that string, and gives the string. */
 export function nameField(pe: Pe, name: string): string {
   const [value, rva] = [stringAtRva(pe, numberAt(position(), 4)), next(4)];
   addRow(name, getHex0xValue(), value);
+  linkRva(pe, rva);
   if (rva > 0 && offsetOf(pe, rva) < 0) warn('No section of the file holds this address');
   return value;
 }

@@ -2,7 +2,16 @@ import { counted, hex, next, position, uint } from '../common/fields.js';
 import { numberAt } from '../common/peek.js';
 import { hexOf } from './names.js';
 import { showTimestamp, showVersion } from './pe-headers.js';
-import { directoryOf, nameField, offsetOf, rvaField, sectionOf, stringAtRva, type Pe } from './pe-image.js';
+import {
+  directoryOf,
+  linkRva,
+  nameField,
+  offsetOf,
+  rvaField,
+  sectionOf,
+  stringAtRva,
+  type Pe,
+} from './pe-image.js';
 import { fitting, once, stringAt } from './tables.js';
 import type { Records, Region } from './regions.js';
 
@@ -45,6 +54,7 @@ function importAt(pe: Pe, entry: number): { name: string; hint?: number; isLost?
 function importRecords(pe: Pe, lookup: number): Records {
   function parse(index: number): RowSummary {
     const { name, hint, isLost } = importAt(pe, lookup + index * pe.word);
+    if (hint !== undefined) linkRva(pe, numberAt(lookup + index * pe.word, 4));
     if (isLost) warn('No section of the file holds the name');
     read(pe.word);
     return { name, value: getHex0xValue(), description: hint === undefined ? '' : `Hint ${hint}` };
@@ -125,7 +135,7 @@ export function exportRegions(pe: Pe): Region[] {
   });
 
   function parseAddress(index: number): RowSummary {
-    const rva = next(4);
+    const rva = linkRva(pe, next(4));
     const nameIndex = nameIndexes().get(index);
     // An address inside the directory is the name of a function in another library.
     const isForwarded = rva >= directory!.rva && rva < directory!.rva + directory!.size;
@@ -138,7 +148,7 @@ export function exportRegions(pe: Pe): Region[] {
   }
   const parseName = (index: number): RowSummary => ({
     name: nameAt(index),
-    value: hexOf(numberAt(position(), 4)),
+    value: hexOf(linkRva(pe, next(4))),
   });
   const parseOrdinal = (index: number): RowSummary => ({
     name: nameAt(index),

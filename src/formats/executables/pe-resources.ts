@@ -11,6 +11,7 @@ import {
   withoutPadding,
 } from '../common/fields.js';
 import { at, numberAt } from '../common/peek.js';
+import { link } from '../common/pointers.js';
 import { bitsOf, enumOf, hexOf } from './names.js';
 import { showTimestamp, showVersion } from './pe-headers.js';
 import { offsetOf, rvaField, type Pe } from './pe-image.js';
@@ -127,6 +128,7 @@ export function resourceRegions(pe: Pe, { offset: root }: Span): Region[] {
       const name = labelAt(position(), depth);
       skip(4);
       const target = next(4);
+      link(target % HIGH_BIT, root);
       return { name, value: `${target >= HIGH_BIT ? 'Table' : 'Entry'} at ${hexOf(target % HIGH_BIT)}` };
     };
     showRecords('Entries', end, { size: 8, parse }, true);
@@ -136,7 +138,7 @@ export function resourceRegions(pe: Pe, { offset: root }: Span): Region[] {
     const name = path.join(' / ');
     const [offset, size] = [offsetOf(pe, numberAt(entry, 4)), numberAt(entry + 4, 4)];
     const parse = (): void => {
-      rvaField(pe, 'Address');
+      rvaField(pe, 'Address', size);
       uint('Size', 4);
       uint('Code page', 4);
       opaque('Reserved', 4);

@@ -1,5 +1,6 @@
 import { hex, int, named, position, uint, withoutPadding } from '../common/fields.js';
 import { at, numberAt } from '../common/peek.js';
+import { pointInto } from '../common/pointers.js';
 import { hexOf, nameOf } from './names.js';
 import { STORAGE_CLASSES } from './pe-names.js';
 import { showStrings, type Region } from './regions.js';
@@ -26,11 +27,18 @@ export function symbolRegions({ symbols, strings, sections }: Pe): Region[] {
 
   function parse(index: number): RowSummary {
     if (isAuxiliary()[index]) return { name: 'Auxiliary entry' };
-    const long = numberAt(position(), 4) === 0 && stringIn(strings, numberAt(position() + 4, 4));
+    const start = position();
+    const nameOffset = numberAt(start, 4) === 0 ? numberAt(start + 4, 4) : 0;
+    const long = nameOffset > 0 && stringIn(strings, nameOffset);
+    const pointToContent = (): void =>
+      pointInto(sections[numberAt(start + 12, 2) - 1], numberAt(start + 8, 4));
+    pointToContent();
     read(8);
     const name = long || withoutPadding(getText());
     addRow('Name', name);
+    if (long) pointInto(strings, nameOffset);
     const value = hexOf(hex('Value', 4));
+    pointToContent();
     const home = int('Section', 2);
     hex('Type', 2);
     const storage = nameOf(STORAGE_CLASSES, named('Storage class', 1, STORAGE_CLASSES));

@@ -1,9 +1,15 @@
 import { next, position } from '../common/fields.js';
 import { at, numberAt } from '../common/peek.js';
+import { pointInto } from '../common/pointers.js';
 
 export interface Span {
   offset: number;
   size: number;
+}
+
+/** A span that is loaded at an address. That is a BigInt, since a number cannot hold all of 64 bits. */
+export interface Mapping extends Span {
+  address: bigint;
 }
 
 const LONGEST_STRING = 4096;
@@ -11,6 +17,12 @@ const LONGEST_STRING = 4096;
 /** How many of `count` records lie inside the file. */
 export function fitting(offset: number, count: number, size: number): number {
   return Math.max(0, Math.min(count, Math.floor((getFileSize() - offset) / size)));
+}
+
+/** Where an address is in the file, or -1, which `pointTo` leaves out. */
+export function offsetOfAddress(mappings: Mapping[], address: bigint): number {
+  const home = mappings.find((each) => address >= each.address && address - each.address < each.size);
+  return home ? home.offset + Number(address - home.address) : -1;
 }
 
 /** Selects the bytes before the next NUL, but none from `end` on and only so many. */
@@ -46,6 +58,7 @@ export function stringField(name: string, size: number, table: Span | undefined)
   const value = stringIn(table, numberAt(position(), size));
   const index = next(size);
   addRow(name, getDecimalValue(), value);
+  if (index > 0) pointInto(table, index);
   if (table && index > 0 && index >= table.size) warn('This offset is past the end of the string table');
   return value;
 }

@@ -1,4 +1,6 @@
-import { hex, int, named, next, opaque, uint } from '../common/fields.js';
+import { hex, int, named, next, opaque, position, uint } from '../common/fields.js';
+import { numberAt } from '../common/peek.js';
+import { link } from '../common/pointers.js';
 import { rounded } from './content.js';
 import type { ColorLayout } from './pictures.js';
 
@@ -28,6 +30,7 @@ export const HEADER_NAMES: Record<number, string> = {
 };
 const COMPRESSIONS = ['None', 'RLE8', 'RLE4', 'Bit fields', 'JPEG', 'PNG', 'Alpha bit fields'];
 const OS2_COMPRESSIONS = ['None', 'RLE8', 'RLE4', 'Huffman', 'RLE24'];
+export const FILE_HEADER_SIZE = 14;
 const EMBEDDED_PROFILE = 0x4d424544;
 const COLOR_SPACES: Record<number, string> = {
   0: 'Calibrated RGB',
@@ -67,8 +70,11 @@ function colorSpace(bitmap: Bitmap, size: number): void {
   for (const channel of CHANNELS.slice(0, 3)) addRow(`${channel} gamma`, rounded(next(4) / 2 ** 16));
   if (size < 124) return;
   named('Intent', 4, INTENTS);
-  const profile = { offset: uint('Profile offset', 4, 'From this header'), length: uint('Profile size', 4) };
-  if (space === EMBEDDED_PROFILE && profile.length > 0) bitmap.profile = profile;
+  const offset = uint('Profile offset', 4, 'From this header');
+  const length = numberAt(position(), 4);
+  if (length > 0) link(offset, FILE_HEADER_SIZE, length);
+  uint('Profile size', 4);
+  if (space === EMBEDDED_PROFILE && length > 0) bitmap.profile = { offset, length };
   uint('Reserved', 4);
 }
 

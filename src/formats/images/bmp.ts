@@ -2,13 +2,13 @@
 import { damage, section, warnIfPastEnd } from '../common/damage.js';
 import { byteCount, counted, opaque, position, select, text, uint } from '../common/fields.js';
 import { charactersAt } from '../common/peek.js';
-import { HEADER_NAMES, infoHeader, type Bitmap } from './bmp-header.js';
+import { link } from '../common/pointers.js';
+import { FILE_HEADER_SIZE, HEADER_NAMES, infoHeader, type Bitmap } from './bmp-header.js';
 import { pixelRows, rowSize } from './bmp-pixels.js';
 import { wholeFile } from './content.js';
 import { iccProfileFields } from './icc.js';
 import { palette } from './pictures.js';
 
-const FILE_HEADER_SIZE = 14;
 const DRAWN_AT_ONCE = 128 * 1024;
 
 function fileHeader(): { fileSize: number; pixelOffset: number } {
@@ -18,7 +18,7 @@ function fileHeader(): { fileSize: number; pixelOffset: number } {
     found.fileSize = uint('File size', 4);
     if (found.fileSize > getFileSize()) warn(`The file has only ${counted(getFileSize(), 'byte')}`);
     uint('Reserved', 4);
-    found.pixelOffset = uint('Pixel offset', 4);
+    found.pixelOffset = link(uint('Pixel offset', 4));
     return { value: byteCount(found.fileSize) };
   });
   return found;

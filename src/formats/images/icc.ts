@@ -1,6 +1,7 @@
 // The header and the tag table of an ICC colour profile. https://www.color.org/specification/ICC.1-2022-05.pdf
 import { byteCount, named, next, opaque, position, text, uint, withoutPadding } from '../common/fields.js';
-import { charactersAt } from '../common/peek.js';
+import { charactersAt, numberAt } from '../common/peek.js';
+import { pointInto } from '../common/pointers.js';
 import { need } from './content.js';
 
 export const INTENTS = ['Perceptual', 'Relative colorimetric', 'Saturation', 'Absolute colorimetric'];
@@ -71,7 +72,10 @@ export function iccProfileFields(end: number): void {
   const count = uint('Tag count', 4);
   need(count * TAG_SIZE, end);
   const tag = (): RowSummary => {
-    const [name, offset, size] = [text('Signature', 4), start + uint('Offset', 4), uint('Size', 4)];
+    const [name, offset] = [text('Signature', 4), start + uint('Offset', 4)];
+    if (offset > start)
+      pointInto({ offset: start, size: end - start }, offset - start, numberAt(position(), 4));
+    const size = uint('Size', 4);
     return { name, value: (offset + size <= end && tagText(offset, size)) || byteCount(size) };
   };
   addRecords('Tags', count, TAG_SIZE, tag);

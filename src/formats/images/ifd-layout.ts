@@ -15,7 +15,16 @@ import {
   VALUES_IN_A_ROW,
   type Entry,
 } from './ifd-values.js';
-import { directoryFields, readDirectory, summaryOf, type Directory, type Tiff, entryNamed } from './ifd.js';
+import {
+  directoryFields,
+  entryNamed,
+  linkIn,
+  linkValue,
+  readDirectory,
+  summaryOf,
+  type Directory,
+  type Tiff,
+} from './ifd.js';
 
 /** The tags that point to further directories. */
 const POINTERS: Record<string, { name: string; tags: Record<number, string> }> = {
@@ -45,7 +54,7 @@ function tiffHeader(end: number, goesOn: boolean): { tiff: Tiff; first: number }
       if (uint('Offset size', 2) !== 8) warn('Must be 8');
       uint('Reserved', 2);
     }
-    first = uint('First IFD', tiff.word);
+    first = linkIn(tiff, uint('First IFD', tiff.word));
     return { value: `${tiff.word === 8 ? 'BigTIFF' : 'TIFF'}, ${orderName}` };
   };
   readRowWithDetails('TIFF header', fields);
@@ -98,7 +107,7 @@ function findDirectories(tiff: Tiff, first: number): { found: Directory[]; more:
   return { found: [...found.values()], more: false };
 }
 
-function valueRow(entry: Entry): void {
+function valueRow(tiff: Tiff, directory: Directory, entry: Entry): void {
   const { name, offset, length, count } = entry;
   const { size } = FIELD_TYPES[entry.type]!;
   const value = valueOf(entry);
@@ -113,16 +122,20 @@ function valueRow(entry: Entry): void {
   } else if (count <= VALUES_IN_A_ROW) {
     read(length);
     addRow(name);
+    linkValue(tiff, directory, entry);
   } else if (size === 1) {
     opaque(name, length);
   } else {
-    addRecords(name, count, size, (index) => ({ value: shown(numbersOf(entry, 1, index)[0]!, entry.type) }));
+    addRecords(name, count, size, (index) => {
+      linkValue(tiff, directory, entry, index);
+      return { value: shown(numbersOf(entry, 1, index)[0]!, entry.type) };
+    });
   }
   setRowValue(value);
 }
 
 /** The values that do not fit in their entries: one part for each stretch of them. */
-function valueParts(directory: Directory): Part[] {
+function valueParts(tiff: Tiff, directory: Directory): Part[] {
   const stretches: { offset: number; end: number; entries: Entry[] }[] = [];
   const outside = directory.entries.filter((entry) => !entry.inline && !entry.problem);
   for (const entry of outside.sort((a, b) => a.offset - b.offset)) {
@@ -142,7 +155,7 @@ function valueParts(directory: Directory): Part[] {
         `${directory.name} values`,
         entries.length > 1 ? counted(entries.length, 'value') : entries[0]!.name,
       );
-      section(() => entries.forEach(valueRow));
+      section(() => entries.forEach((entry) => valueRow(tiff, directory, entry)));
     },
   }));
 }
@@ -172,7 +185,7 @@ function showParts(end: number, kind: 'tiff' | 'exif', goesOn: boolean): string 
   const { found, more } = findDirectories(tiff, first);
   const parts = found.flatMap((directory, i) => [
     directoryPart(tiff, directory, i === 0 || (kind === 'exif' && directory.name === 'Exif IFD')),
-    ...valueParts(directory),
+    ...valueParts(tiff, directory),
     ...imageDataParts(tiff, directory),
   ]);
   for (const part of parts.sort((a, b) => a.offset - b.offset)) {

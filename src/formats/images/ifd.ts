@@ -1,5 +1,7 @@
 // The image file directory (IFD) of TIFF, which Exif uses too: a count, entries, and the offset of the next.
 import { counted, named, next, position, uint } from '../common/fields.js';
+import { at } from '../common/peek.js';
+import { pointInto } from '../common/pointers.js';
 import { FIELD_TYPES, numbersOf, TYPE_NAMES, valueOf, type Entry } from './ifd-values.js';
 import { MEANINGS } from './ifd-meanings.js';
 
@@ -26,6 +28,17 @@ export interface Directory {
 
 /** More entries of unknown types than this show that the bytes are no directory. */
 const MOST_UNKNOWN_TYPES = 8;
+
+/** The tags whose values are offsets, each with the tag of the lengths if there is one. */
+const OFFSET_TAGS: Record<string, string> = {
+  StripOffsets: 'StripByteCounts',
+  TileOffsets: 'TileByteCounts',
+  JPEGInterchangeFormat: 'JPEGInterchangeFormatLength',
+  SubIFDs: '',
+  ExifIFD: '',
+  GPSIFD: '',
+  InteroperabilityIFD: '',
+};
 
 const countSize = (tiff: Tiff): number => (tiff.word === 8 ? 8 : 2);
 const entrySize = (tiff: Tiff): number => 4 + 2 * tiff.word;
@@ -74,6 +87,20 @@ export function readDirectory(
 export const entryNamed = (directory: Directory, name: string): Entry | undefined =>
   directory.entries.find((entry) => entry.name === name && !entry.problem);
 
+/** Makes the latest row point to an offset as the structure stores it, and gives that back. */
+export function linkIn({ start, end }: Tiff, stored: number, size = 0): number {
+  if (stored > 0) pointInto({ offset: start, size: end - start }, stored, size);
+  return stored;
+}
+
+/** If the values of an entry are offsets, makes the latest row point where one of them does. */
+export function linkValue(tiff: Tiff, directory: Directory, entry: Entry, index = 0): void {
+  const lengthsTag = OFFSET_TAGS[entry.name];
+  if (lengthsTag === undefined || !/SHORT|LONG|IFD/.test(TYPE_NAMES[entry.type] ?? '')) return;
+  const numberOf = (each?: Entry): number => at(0, () => numbersOf(each, 1, index)[0]) || 0;
+  linkIn(tiff, numberOf(entry), numberOf(entryNamed(directory, lengthsTag)));
+}
+
 export function summaryOf(directory: Directory): string {
   const first = (name: string): number | undefined => numbersOf(entryNamed(directory, name), 1)[0];
   const [width, height] = [first('ImageWidth'), first('ImageLength')];
@@ -91,16 +118,20 @@ export function directoryFields(tiff: Tiff, directory: Directory): void {
     setOffset(start);
     read(entrySize(tiff));
     addRow(entry.name, value);
+    if (entry.inline) linkValue(tiff, directory, entry);
+    else linkIn(tiff, entry.offset - tiff.start, entry.length);
     if (tiff.goesOn && entry.offset + entry.length > tiff.end) setRowValue('In a later segment');
     else if (entry.problem) warn(entry.problem);
     addDetails(() => {
       uint('Tag', 2);
       named('Type', 2, TYPE_NAMES);
       uint('Count', tiff.word);
-      if (!entry.inline) return void uint('Value offset', tiff.word);
+      if (!entry.inline) return void linkIn(tiff, uint('Value offset', tiff.word), entry.length);
       read(tiff.word);
       addRow('Value', value);
+      linkValue(tiff, directory, entry);
     });
   }
-  if (position() < directory.offset + directory.length) uint('Next IFD', tiff.word, '0 if there is none');
+  if (position() < directory.offset + directory.length)
+    linkIn(tiff, uint('Next IFD', tiff.word, '0 if there is none'));
 }

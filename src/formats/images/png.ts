@@ -1,5 +1,5 @@
 // PNG and APNG: a signature, then chunks of length, type, data and CRC. https://www.w3.org/TR/png-3/
-import { section, verify, warnIfPastEnd } from '../common/damage.js';
+import { offerNumber, section, verify, warnIfPastEnd } from '../common/damage.js';
 import {
   byteCount,
   hex,
@@ -46,6 +46,13 @@ function crcOf(start: number, length: number): number {
   return getCrc32();
 }
 
+function checkClosedChunk(start: number, length: number): void {
+  const computed = crcOf(start, length);
+  if (computed === next(4)) return;
+  warn('The data does not match its CRC');
+  offerNumber(computed, 4, getOffset());
+}
+
 function chunkFields(kind: ChunkType, png: Png): string | undefined {
   const start = position();
   const length = uint('Length', 4);
@@ -82,9 +89,7 @@ function chunk(png: Png): string {
     selectBetween(start, end);
     addRow(type, kind.summary(length), kind.description);
     section(() => chunkFields(kind, soFar));
-    if (end <= getFileSize() && getFileSize() <= CHECKED_AT_ONCE && crcOf(start, length) !== next(4)) {
-      warn('The data does not match its CRC');
-    }
+    if (end <= getFileSize() && getFileSize() <= CHECKED_AT_ONCE) checkClosedChunk(start, length);
   } else {
     const parse = (): RowSummary => ({ value: chunkFields(kind, png), description: kind.description });
     readRowWithDetails(type, parse, type === 'IHDR');

@@ -38,10 +38,16 @@ interface Comments {
   artist?: string;
 }
 
-function readSeekTable(end: number): string {
+interface Stream extends FlacStream {
+  /** Known once all the metadata has been read, which is before any record of it is. */
+  firstFrame?: number;
+}
+
+function readSeekTable(end: number, stream: Stream): string {
   const count = records('Points', { count: Math.floor((end - position()) / 18), size: 18, end }, () => {
     const sample = uint('Sample', 8);
     const offset = uint('Offset', 8, 'From the first frame');
+    if (sample < 2 ** 64 && stream.firstFrame) pointTo(stream.firstFrame + offset);
     uint('Samples in frame', 2);
     return { value: sample >= 2 ** 64 ? 'Placeholder' : `Sample ${sample} at ${offset}` };
   });
@@ -174,8 +180,9 @@ registerParser(() => {
   if (charactersAt(position(), 4) !== 'fLaC')
     return unreadable(getFileSize(), 'A FLAC stream starts with “fLaC”');
   text('Signature', 4);
-  const stream = { rate: 0, blockSize: 0, samples: 0 };
+  const stream: Stream = { rate: 0, blockSize: 0, samples: 0 };
   if (!readMetadata(stream)) return;
+  stream.firstFrame = position();
 
   const { audioEnd, readTrailingTags } = findTrailingTags();
   const size = audioEnd - position();

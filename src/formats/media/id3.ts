@@ -2,6 +2,7 @@
 import { damage } from '../common/damage.js';
 import { byteCount, flags, hex, named, opaque, position, text, uint } from '../common/fields.js';
 import { at, charactersAt, numberAt } from '../common/peek.js';
+import { link } from '../common/pointers.js';
 import { block, embedded, payload, unreadable, walk } from './blocks.js';
 import { FRAME_NAMES, GENRES, OLD_FRAME_IDS, PICTURE_TYPES, pictureName } from './id3-names.js';
 import { id3String, readStuffed, unstuffed } from './id3-text.js';
@@ -65,8 +66,10 @@ const currentId = (name: string): string => lookUp(OLD_FRAME_IDS, name) ?? name;
 function readChapter(end: number, tag: Tag): string {
   id3String('Element ID', { end, stuffed: false });
   const [from, to] = ['Start', 'End'].map((name) => duration(uint(name, 4, 'Milliseconds') / 1000));
-  hex('Start offset', 4);
-  hex('End offset', 4);
+  for (const name of ['Start offset', 'End offset']) {
+    const offset = hex(name, 4);
+    if (offset !== 0xffffffff) link(offset);
+  }
   const chapter = readFrames(end, { version: tag.version, stuffed: false, inChapter: true });
   return list(chapter.title, `${from} to ${to}`);
 }

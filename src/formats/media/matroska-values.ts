@@ -106,7 +106,7 @@ function readBlock(end: number, simple: boolean, context: Context): string {
 function readChecksum(parentEnd: number): string {
   const stored = inByteOrder('little', () => hex('Checksum', 4));
   const [start, size] = [position(), Math.max(0, parentEnd - position())];
-  const check = (): void => verify(stored, peek(start, size, getCrc32));
+  const check = (): void => inByteOrder('little', () => verify(stored, peek(start, size, getCrc32)));
   const value = `0x${convertToHexString(stored, 8)}`;
   if (size > LARGEST_CHECK) setRowValue(`${value} (not checked: it covers ${byteCount(size)})`);
   else if (size > CHECKED_AT_ONCE) {

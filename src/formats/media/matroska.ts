@@ -105,6 +105,20 @@ function nextCluster(offset: number, limit: number): number {
   return index < 0 ? limit : offset + 1 + index;
 }
 
+/** The offset counts from the content of the cluster. To find that may cost a request, so it waits in a section. */
+function cuedBlock({
+  CueClusterPosition: cluster,
+  CueRelativePosition: offset = 0,
+}: Context['numbers']): void {
+  if (cluster === undefined) return;
+  section(() => {
+    const header = cluster < getFileSize() ? headerAt(cluster, getFileSize()) : undefined;
+    if (header?.name !== 'Cluster') return addRow('Cued block', 'Not found');
+    addRow('Cued block', `offset ${header.start + offset}`);
+    pointTo(header.start + offset);
+  });
+}
+
 function readChildren(name: string, end: number, depth: number, context: Context): string {
   if (depth >= DEEPEST_NESTING) throw `Elements are nested more than ${DEEPEST_NESTING} deep`;
   const { texts, numbers } = context;
@@ -139,9 +153,18 @@ function readElement(limit: number, parent: string, depth: number, context: Cont
   const size = header.size ?? (name === 'Cluster' ? endOfOpenCluster(start, limit) : limit) - start;
   const layout = { name, size: start - offset + size, limit, opened: OPENED.includes(name) };
   const content = (end: number, own = context): string => {
+    const isPosition = (kind === 'position' || name === 'Position') && size <= 8;
+    const pointToPosition = (): void => {
+      if (isPosition) pointTo(own.segmentStart + numberAt(start, size));
+    };
+    pointToPosition();
     hex('ID', header.idSize);
     shown('Size', header.sizeSize, () => `${header.size ?? 'Unknown'}`);
-    return kind === 'master' ? readChildren(name, end, depth, own) : readValue(header, end, limit, own);
+    if (kind === 'master') return readChildren(name, end, depth, own);
+    const value = readValue(header, end, limit, own);
+    pointToPosition();
+    if (name === 'CueRelativePosition') cuedBlock(own.numbers);
+    return value;
   };
   if (name === 'Cluster' || name === 'Cues') {
     const copy = { ...context };

@@ -11,6 +11,11 @@ export interface Movie {
   length?: string;
   tracks: number;
   fragmented?: boolean;
+  /** Where the latest `moof` box starts, and what the runs of the track fragment count their offsets from. */
+  fragmentStart?: number;
+  runBase?: number;
+  /** Where the content of the `idat` box starts. */
+  itemData?: number;
   /** Of the track that is being read. */
   trackScale: number;
   trackLength?: string;
@@ -37,7 +42,9 @@ export type Child = [type: string, summary: string];
 export interface Box {
   type: string;
   parent: string;
+  start: number;
   end: number;
+  parentEnd: number;
   movie: Movie;
   /** Reads the boxes in the rest of this one, and gives the type and the summary of each. */
   children(): Child[];

@@ -1,5 +1,6 @@
 import { records } from '../common/damage.js';
 import { bit, bits, byteCount, counted, int, namedBits, opaque, position, uint } from '../common/fields.js';
+import { link } from '../common/pointers.js';
 import { payload } from './blocks.js';
 import { container, fullBox, ticks, type Box, type BoxType } from './mp4-box.js';
 import { bitsPlusOne, duration, identifier, list, shown } from './values.js';
@@ -31,11 +32,14 @@ function sampleFlags(name: string): void {
 }
 
 /** `trex` has all the defaults, and `tfhd` those that its flags name. */
-function readDefaults({ type }: Box): string {
+function readDefaults({ type, movie }: Box): string {
   const header = fullBox(type === 'tfhd' ? FRAGMENT_FLAGS : undefined);
   const set = type === 'tfhd' ? header.set : 0x3a;
   const track = uint('Track ID', 4);
-  if (set & 1) uint('Base data offset', 8);
+  if (set & 1) {
+    movie.runBase = uint('Base data offset', 8);
+    if (!movie.externalData) pointTo(movie.runBase);
+  } else if (set & FRAGMENT_FLAGS.BASE_IS_MOOF) movie.runBase = movie.fragmentStart;
   if (set & 2) uint('Description', 4);
   if (set & 8) uint('Default duration', 4);
   if (set & 0x10) uint('Default size', 4);
@@ -43,10 +47,13 @@ function readDefaults({ type }: Box): string {
   return `Track ${track}`;
 }
 
-function readRun({ end }: Box): string {
+function readRun({ end, movie: { runBase, externalData } }: Box): string {
   const { set } = fullBox(RUN_FLAGS);
   const count = uint('Count', 4);
-  if (set & 1) int('Data offset', 4);
+  if (set & 1) {
+    const offset = int('Data offset', 4);
+    if (runBase !== undefined && !externalData) pointTo(runBase + offset);
+  }
   if (set & 4) sampleFlags('First flags');
   const size = 4 * [0x100, 0x200, 0x400, 0x800].filter((flag) => set & flag).length;
   if (size > 0) {
@@ -65,7 +72,7 @@ function readSegmentIndex({ end }: Box): string {
   uint('Reference ID', 4);
   const timescale = uint('Timescale', 4, 'Units a second');
   ticks('Earliest time', wide, timescale);
-  uint('First offset', wide, 'From the end of this box');
+  pointTo(end + uint('First offset', wide, 'From the end of this box'));
   opaque('Reserved', 2);
   const count = uint('Count', 2);
   records('References', { count, size: 12, end }, () => {
@@ -90,7 +97,7 @@ function readRandomAccess({ end }: Box): string {
   const count = uint('Count', 4);
   const size = numbers.reduce((sum, number) => sum + number.size, 2 * wide);
   records('Entries', { count, size, end }, () => {
-    const value = `Time ${uint('Time', wide)} at ${uint('Offset', wide)}`;
+    const value = `Time ${uint('Time', wide)} at ${link(uint('Offset', wide))}`;
     for (const number of numbers) uint(number.name, number.size);
     return { value };
   });
@@ -111,12 +118,16 @@ function readProtectionSystem({ end }: Box): string {
 }
 
 function readFragment(box: Box): string {
-  box.movie.described = true;
+  Object.assign(box.movie, { described: true, fragmentStart: box.start, runBase: box.start });
   return container('mfhd')(box);
 }
 
-const readTrackFragment = (box: Box): string =>
-  list(...box.children().map(([type, summary]) => ['tfhd', 'trun'].includes(type) && summary));
+function readTrackFragment(box: Box): string {
+  const children = box.children();
+  // Unless it names a base, the next one counts from the end of this one's samples, which are not added up here.
+  box.movie.runBase = undefined;
+  return list(...children.map(([type, summary]) => ['tfhd', 'trun'].includes(type) && summary));
+}
 
 /** A box with a single number. */
 const numberBox = (name: string, size?: number) => (): string => {

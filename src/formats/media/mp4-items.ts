@@ -1,6 +1,7 @@
 // The `meta` box: the items of a HEIF or AVIF picture, and the tags of iTunes and QuickTime.
 import { bits, byteCount, counted, int, named, opaque, position, text, uint } from '../common/fields.js';
 import { charactersAt, numberAt } from '../common/peek.js';
+import { link } from '../common/pointers.js';
 import { embedded, payload } from './blocks.js';
 import { GENRES } from './id3-names.js';
 import { container, fullBox, language, repeat, type Box, type BoxType } from './mp4-box.js';
@@ -122,7 +123,17 @@ function readItem({ end }: Box): string {
   return `Item ${id}: ${list(content || type, name)}`;
 }
 
-function readItemLocations({ end }: Box): string {
+/** Where the content of the `idat` box starts, which may come before this box or after it. */
+function findItemData({ end, parentEnd, movie }: Box): number | undefined {
+  for (let box = end, left = 64; !movie.itemData && box + 8 <= parentEnd && left > 0; left--) {
+    if (charactersAt(box + 4, 4) === 'idat') movie.itemData = box + 8;
+    box += numberAt(box, 4);
+  }
+  return movie.itemData;
+}
+
+function readItemLocations(box: Box): string {
+  const { end } = box;
   const { version } = fullBox();
   const [offsetSize, lengthSize, baseSize] = [
     bits('Offset size', 4),
@@ -136,13 +147,17 @@ function readItemLocations({ end }: Box): string {
     const id = uint('Item ID', version < 2 ? 2 : 4);
     const method = version > 0 ? named('Stored in', 2, ['File', 'idat', 'Item']) : 0;
     const external = uint('Data reference', 2);
+    const origin = external || method > 1 ? undefined : method === 1 ? findItemData(box) : 0;
     const base = optional('Base offset', baseSize);
+    if (origin !== undefined) link(base, origin);
     const extents: string[] = [];
     const extentCount = uint('Extent count', 2);
     // Without any field, an extent is the whole file.
     repeat(indexSize + offsetSize + lengthSize > 0 ? extentCount : 0, end, () => {
       optional('Index', indexSize);
-      const [offset, length] = [base + optional('Offset', offsetSize), optional('Length', lengthSize)];
+      const offset = base + optional('Offset', offsetSize);
+      if (origin !== undefined && offsetSize > 0) pointTo(origin + offset, numberAt(position(), lengthSize));
+      const length = optional('Length', lengthSize);
       if (!method && !external && offset + length > getFileSize())
         warn('This item reaches past the end of the file');
       extents.push(`${byteCount(length)} at ${offset}`);

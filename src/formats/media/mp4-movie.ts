@@ -1,6 +1,7 @@
 import { records, section } from '../common/damage.js';
 import { counted, hex, int, opaque, position, text, uint } from '../common/fields.js';
 import { charactersAt, numberAt } from '../common/peek.js';
+import { link } from '../common/pointers.js';
 import { container, dates, entries, fixed, fullBox, isUnused, language, ticks } from './mp4-box.js';
 import { duration, list, lookUp, rounded, textTo } from './values.js';
 import type { Box, BoxType } from './mp4-box.js';
@@ -151,7 +152,10 @@ function readChunkOffsets({ type, end, movie: { externalData } }: Box): string {
   const size = type === 'co64' ? 8 : 4;
   fullBox();
   return entries(end, size, () => {
+    const target = externalData ? 0 : numberAt(position(), size);
+    link(target);
     const offset = uint('Offset', size);
+    link(target);
     if (offset > getFileSize() && !externalData) warn('This chunk lies past the end of the file');
     return `${offset}`;
   });

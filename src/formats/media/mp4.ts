@@ -59,11 +59,14 @@ function readBox(limit: number, path: string[], movie: Movie): Child | void {
       else uint('Type', 4);
       if (declared === 1) uint('Large size', 8);
       if (type === 'uuid') identifier('UUID', 16);
+      if (type === 'meta' || type === 'idat') movie.itemData = type === 'idat' ? position() : undefined;
       if (!readContent) return payload(end);
       return readContent({
         type,
         parent,
+        start,
         end,
+        parentEnd: limit,
         movie,
         children: () => readChildren(end, [...path, type], movie),
       });

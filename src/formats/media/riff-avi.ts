@@ -1,6 +1,7 @@
 import { records } from '../common/damage.js';
 import { counted, flags, int, named, opaque, position, text, uint } from '../common/fields.js';
 import { charactersAt, numberAt } from '../common/peek.js';
+import { link } from '../common/pointers.js';
 import { payload } from './blocks.js';
 import { readWaveFormat } from './riff-wave.js';
 import { duration, list, lookUp, rounded, shown, textTo } from './values.js';
@@ -75,11 +76,19 @@ function readStreamFormat(end: number, state: RiffState): string {
   return payload(end);
 }
 
-function readOldIndex(end: number): string {
+/** Some writers count from the start of the file. What lies where the first entry leads tells which this one does. */
+function baseOfOldIndex(first: number, movi = 0): number {
+  return charactersAt(movi + numberAt(first + 8, 4), 4) === charactersAt(first, 4) ? movi : 0;
+}
+
+function readOldIndex(end: number, { media }: RiffState): string {
+  const first = position();
+  let base: number | undefined;
   const count = records('Entries', { count: Math.floor((end - position()) / 16), size: 16, end }, () => {
     const id = text('Chunk', 4);
     const key = flags('Flags', 4, { LIST: 1, KEYFRAME: 0x10, NO_TIME: 0x100 }) & 0x10;
-    uint('Offset', 4, 'Usually from “movi”');
+    base ??= baseOfOldIndex(first, media?.offset);
+    link(uint('Offset', 4, 'Usually from “movi”'), base, 8 + numberAt(position(), 4));
     return { value: list(id, counted(uint('Length', 4), 'byte'), key && 'key frame') };
   });
   return counted(count, 'entry', 'entries');
@@ -92,17 +101,18 @@ function readOpenDmlIndex(end: number): string {
   const type = named('Index type', 1, ['Of indexes', 'Of chunks']);
   const count = uint('Count', 4);
   text('Chunk', 4);
-  if (type === 1) uint('Base offset', 8);
+  const base = type === 1 ? link(uint('Base offset', 8)) : 0;
   opaque('Reserved', type === 1 ? 4 : 12);
   if (type === 0 && size === 16) {
     records('Entries', { count, size, end }, () => {
-      const value = `At ${uint('Offset', 8)}, ${counted(uint('Length', 4), 'byte')}`;
+      const offset = link(uint('Offset', 8), 0, numberAt(position(), 4));
+      const value = `At ${offset}, ${counted(uint('Length', 4), 'byte')}`;
       uint('Duration', 4);
       return { value };
     });
   } else if (type === 1 && size >= 8) {
     records('Entries', { count, size, end }, () => {
-      uint('Offset', 4, 'From the base offset');
+      link(uint('Offset', 4, 'From the base offset'), base, numberAt(position(), 4) % 2 ** 31);
       const describe = (word: number): string =>
         list(counted(word % 2 ** 31, 'byte'), word < 2 ** 31 && 'key frame');
       return { value: describe(shown('Length', 4, describe)) };

@@ -20,6 +20,8 @@ export interface RiffState {
   /** RF64 keeps sizes past 4 GiB in its `ds64` chunk. */
   dataSize?: number;
   sampleCount?: number;
+  /** The content of the `data` chunk, or of the `movi` list from its type on. */
+  media?: { offset: number; size: number };
   /** In an AVI stream's list: `vids`, `auds`… */
   streamType?: string;
 }

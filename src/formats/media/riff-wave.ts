@@ -12,6 +12,7 @@ import {
   uint,
   unixTime,
 } from '../common/fields.js';
+import { pointInto } from '../common/pointers.js';
 import { payload } from './blocks.js';
 import { readId3Tag } from './id3.js';
 import { addWaveform } from './riff-waveform.js';
@@ -28,6 +29,8 @@ import {
 } from './values.js';
 import type { ChunkType, RiffState, WaveFormat } from './riff-chunk.js';
 
+/** PCM, floats, A-law and µ-law. In the other codecs, a sample has no place of its own. */
+const PLAIN_CODECS = [1, 3, 6, 7];
 const EXTENSIBLE = 0xfffe;
 
 const WAVE_CODECS: Record<number, string> = {
@@ -89,13 +92,20 @@ function readSamples(end: number, state: RiffState): string {
     return summary;
   }
   addWaveform(wave, size);
-  const compressed = ![1, 3, 6, 7].includes(wave.codec);
+  const compressed = !PLAIN_CODECS.includes(wave.codec);
   const time = duration(compressed && sampleCount ? sampleCount / wave.sampleRate : size / wave.byteRate);
   state.summary = list(wave.summary, time);
   return list(time, payload(end, 'Samples'));
 }
 
-function readCuePoints(end: number): string {
+/** Shows the number of a sample, and gives it. Records run late, so the `data` chunk is known even if it follows. */
+function sampleField(name: string, { wave, media }: RiffState): number {
+  const sample = uint(name, 4);
+  if (wave && PLAIN_CODECS.includes(wave.codec)) pointInto(media, sample * wave.frameSize, wave.frameSize);
+  return sample;
+}
+
+function readCuePoints(end: number, state: RiffState): string {
   const count = uint('Count', 4);
   records('Cue points', { count, size: 24, end }, () => {
     const id = uint('Cue ID', 4);
@@ -103,12 +113,12 @@ function readCuePoints(end: number): string {
     text('Chunk', 4);
     uint('Chunk start', 4);
     uint('Block start', 4);
-    return { value: `Cue ${id} at sample ${uint('Sample offset', 4)}` };
+    return { value: `Cue ${id} at sample ${sampleField('Sample offset', state)}` };
   });
   return counted(count, 'cue point');
 }
 
-function readSampler(end: number): string {
+function readSampler(end: number, state: RiffState): string {
   hex('Manufacturer', 4);
   hex('Product', 4);
   uint('Sample period', 4, 'Nanoseconds');
@@ -121,7 +131,7 @@ function readSampler(end: number): string {
   records('Loops', { count, size: 24, end }, () => {
     uint('Cue ID', 4);
     named('Type', 4, ['Forward', 'Alternating', 'Backward']);
-    const value = `Samples ${uint('Start', 4)} to ${uint('End', 4)}`;
+    const value = `Samples ${sampleField('Start', state)} to ${sampleField('End', state)}`;
     uint('Fraction', 4);
     uint('Play count', 4, '0 is endless');
     return { value };
@@ -145,11 +155,11 @@ function readBroadcast(end: number): string {
   return description;
 }
 
-function readPeaks(end: number): void {
+function readPeaks(end: number, state: RiffState): void {
   uint('Version', 4);
   shown('Time', 4, unixTime);
   records('Peaks', { count: Math.floor((end - position()) / 8), size: 8, end }, () => {
-    return { value: `${float('Level', 4)} at sample ${uint('Position', 4)}` };
+    return { value: `${float('Level', 4)} at sample ${sampleField('Position', state)}` };
   });
 }
 

@@ -97,6 +97,8 @@ function readChunk(limit: number, state: RiffState): void {
   let size = numberAt(start + 4, 4);
   if (size === UNKNOWN_SIZE) size = (id === 'data' ? state.dataSize : undefined) ?? limit - start - 8;
 
+  if (id === 'data' || (id === 'LIST' && charactersAt(start + 8, 4) === 'movi'))
+    state.media = { offset: start + 8, size };
   if (id === 'LIST') readList(8 + size, limit, state);
   else {
     const type = chunkType(id, state);
