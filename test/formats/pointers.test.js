@@ -89,7 +89,7 @@ describe('the pointers of executables', () => {
     );
     expect(exe.row('Data directories', 'Certificates').target).to.eql(rangeOf(exe.result.rows.at(-1)));
     const mingw = await open('pe/mingw.dll');
-    expect(startOf(mingw.row('Symbols', 'greet'))).to.equal(mingw.row('.edata', 'greet').target.offset);
+    expect(startOf(mingw.row('Symbols', 'greet'))).to.equal(startOf(mingw.row('greet')));
   });
 
   it('agree in a Mach-O file on where a function is, and count from the slice in a universal one', async () => {

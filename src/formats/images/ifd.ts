@@ -93,7 +93,7 @@ export function linkIn({ start, end }: Tiff, stored: number, size = 0): number {
   return stored;
 }
 
-/** If the values of an entry are offsets, makes the latest row point where one of them does. */
+/** If the values of an entry are offsets, makes the latest row point where one of them does. It ends the selection. */
 export function linkValue(tiff: Tiff, directory: Directory, entry: Entry, index = 0): void {
   const lengthsTag = OFFSET_TAGS[entry.name];
   if (lengthsTag === undefined || !/SHORT|LONG|IFD/.test(TYPE_NAMES[entry.type] ?? '')) return;
@@ -118,8 +118,6 @@ export function directoryFields(tiff: Tiff, directory: Directory): void {
     setOffset(start);
     read(entrySize(tiff));
     addRow(entry.name, value);
-    if (entry.inline) linkValue(tiff, directory, entry);
-    else linkIn(tiff, entry.offset - tiff.start, entry.length);
     if (tiff.goesOn && entry.offset + entry.length > tiff.end) setRowValue('In a later segment');
     else if (entry.problem) warn(entry.problem);
     addDetails(() => {
@@ -131,6 +129,8 @@ export function directoryFields(tiff: Tiff, directory: Directory): void {
       addRow('Value', value);
       linkValue(tiff, directory, entry);
     });
+    if (entry.inline) linkValue(tiff, directory, entry);
+    else linkIn(tiff, entry.offset - tiff.start, entry.length);
   }
   if (position() < directory.offset + directory.length)
     linkIn(tiff, uint('Next IFD', tiff.word, '0 if there is none'));
