@@ -4,6 +4,7 @@ export * from './struct-view.js';
 
 export { BinaryInspector } from './elements/binary-inspector/binary-inspector.js';
 export type { BookmarksChangeEvent } from './elements/binary-inspector/files/bookmark-keeper.js';
+export type { InspectorViewState } from './elements/binary-inspector/files/view-state.js';
 export type { Bookmark } from './analysis/bookmarks/bookmark.js';
 export type { InspectorContext, Panel } from './extensions/extension.js';
 export type { Value, ValueType } from './analysis/values/value-type.js';

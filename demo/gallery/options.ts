@@ -38,6 +38,7 @@ export const GROUPS: Record<string, Option[]> = {
   Data: [
     example('source', examples.SOURCES, 'png'),
     flag('editable'),
+    select('size-changes', 'allow', 'ask', 'never'),
     example('extensions', examples.EXTENSIONS),
   ],
   Layout: [

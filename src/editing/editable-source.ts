@@ -99,12 +99,16 @@ export class EditableSource implements ByteSource {
     this.#edit({ offset, length, tree: this.#store(copyOf(bytes)) }, options);
   }
 
-  /** Overwrites a range with a pattern that repeats. The cost does not depend on the length of the range. */
-  fill(range: ByteRange, pattern: EditBytes, options?: EditOptions): void {
+  /**
+   * Replaces a range with a pattern that repeats, for as many bytes as the range has or as `options.length` says. The
+   * cost depends on neither.
+   */
+  fill(range: ByteRange, pattern: EditBytes, options?: EditOptions & { length?: number }): void {
     const { offset, length } = checkRange(range, this.size);
+    const filled = checkRange({ offset, length: options?.length ?? length }, Number.MAX_SAFE_INTEGER).length;
     const bytes = copyOf(pattern);
     if (bytes.length === 0) throw new RangeError('The pattern to fill with needs at least one byte.');
-    if (length > 0) this.#edit({ offset, length, tree: piece(0, length, bytes) }, options);
+    this.#edit({ offset, length, tree: build(filled > 0 ? [piece(0, filled, bytes)] : []) }, options);
   }
 
   /**

@@ -57,6 +57,8 @@ export interface Command<Context = InspectorContext> {
   keys?: string | readonly string[];
   /** The default is true. */
   enabled?(context: Context): boolean;
+  /** Asked while it is not enabled. The answer is shown to a user who presses its key, and in menus. */
+  whyDisabled?(context: Context): string | undefined;
   /** Gives false if there was nothing to do. A promise is waited for by `settled()`. */
   run(context: Context): unknown;
 }

@@ -27,6 +27,8 @@ export interface Place {
 export class Outline {
   /** What the user has opened or closed. */
   readonly toggled = new Map<number, boolean>();
+  /** True where a plain row can take several lines too, so that each has to be asked. */
+  anyMayBeTall = (): boolean => false;
   /** Lines beyond one that a field takes, with all that shows under it. */
   readonly #extra = new Map<number, number>();
   /** The sum of that over a parent's children, in all and by run. */
@@ -63,9 +65,10 @@ export class Outline {
     this.refresh(id);
   }
 
-  setAllOpen(open: boolean): void {
+  /** Undefined leaves each as the script made it. */
+  setAllOpen(open: boolean | undefined): void {
     this.toggled.clear();
-    this.startsOpen = () => open;
+    this.startsOpen = (id) => open ?? this.store.has(id, Flag.Opened);
     this.rebuild();
   }
 
@@ -86,9 +89,10 @@ export class Outline {
       return true;
     }
     if (this.#seen === store.length && this.#seenReshaped === store.reshaped.length) return false;
+    const asksAll = this.anyMayBeTall();
     for (let lastParent = ROOT; this.#seen < store.length; this.#seen++) {
       const parent = store.parent(this.#seen);
-      if (store.has(this.#seen, Flag.Section | Flag.HasContent)) this.refresh(this.#seen);
+      if (asksAll || store.has(this.#seen, Flag.Section | Flag.HasContent)) this.refresh(this.#seen);
       if (parent !== lastParent) this.refresh((lastParent = parent));
     }
     while (this.#seenReshaped < store.reshaped.length) this.refresh(store.reshaped[this.#seenReshaped++]!);

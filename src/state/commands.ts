@@ -17,6 +17,8 @@ export interface CommandRecord {
   scope: Scope;
   /** The default is true. */
   enabled?(): boolean;
+  /** Asked while it is not enabled. The answer is shown to a user who tries it. */
+  whyDisabled?(): string | undefined;
   /** Gives false if there turned out to be nothing to do. */
   run(): unknown;
   /** Gives true for a key press that is better left to the browser, although it is bound to this. */
@@ -34,6 +36,8 @@ export interface CommandInfo {
   defaultKeys: string[];
   scope: Scope;
   enabled: boolean;
+  /** Why it is not enabled, where that may not be obvious. */
+  reason?: string;
 }
 
 /** The scopes that cannot have the focus at once, and so may use the same key for different commands. */
@@ -83,6 +87,7 @@ export class CommandSet {
     if (!record) return undefined;
     const { label, group, scope } = record;
     const defaultKeys = [record.keys ?? []].flat();
+    const reason = this.reasonAgainst(id);
     return {
       id,
       label,
@@ -91,7 +96,14 @@ export class CommandSet {
       keys: this.keysOf(id),
       defaultKeys,
       enabled: record.enabled?.() ?? true,
+      ...(reason && { reason }),
     };
+  }
+
+  /** Undefined also for a command that is enabled. */
+  reasonAgainst(id: string): string | undefined {
+    const record = this.get(id);
+    return record?.whyDisabled && record.enabled?.() === false ? record.whyDisabled() : undefined;
   }
 
   keysOf(id: string): string[] {

@@ -16,9 +16,12 @@ export class ByteDocument extends ForwardingSource {
   revision = ++lastRevision;
   /** True while a save runs. */
   saving = false;
+  /** True once the user has agreed to edits that change the size. */
+  resizable = false;
   readonly #listeners = new Set<(change: SourceChange) => void>();
   #unsubscribe?: () => void;
   #edited = false;
+  #savedSize: number;
   /** Where Save writes without asking. After a failure it asks again. */
   #destination?: FileSystemFileHandle | null;
 
@@ -34,6 +37,12 @@ export class ByteDocument extends ForwardingSource {
   ) {
     super();
     this.edits = origin instanceof EditableSource ? origin : new EditableSource(origin);
+    this.#savedSize = (this.edits.modified ? this.edits.original : this.edits).size;
+  }
+
+  /** By how many bytes the edits that are not saved have changed the size. */
+  get growth(): number {
+    return this.edits.modified ? this.size - this.#savedSize : 0;
   }
 
   /** The source as it was given until the first edit, so that unedited bytes are read and cached only once. */
@@ -61,7 +70,7 @@ export class ByteDocument extends ForwardingSource {
   /** Without `askWhere`, it goes to the file that was last saved to or dropped, if there is one. */
   async save({ askWhere, ...options }: SaveOptions & { askWhere: boolean }): Promise<SaveResult | undefined> {
     const { edits, embedded } = this;
-    const { original } = edits;
+    const { original, size } = edits;
     this.saving = true;
     try {
       const { saveSource } = await import('../editing/save.js');
@@ -69,6 +78,7 @@ export class ByteDocument extends ForwardingSource {
       const handle = askWhere ? undefined : (this.#destination ?? undefined);
       const saved = await saveSource(edits, { ...options, handle, embedded });
       if (saved?.handle && !options.range) this.#destination = saved.handle;
+      if (saved && !options.range) this.#savedSize = size;
       return saved;
     } catch (error) {
       this.#destination = null;
@@ -82,6 +92,7 @@ export class ByteDocument extends ForwardingSource {
 
   #announce(change: SourceChange): void {
     this.revision = ++lastRevision;
+    if (!this.edits.modified) this.#savedSize = this.size;
     for (const listener of [...this.#listeners]) listener(change);
   }
 }

@@ -19,6 +19,8 @@ export interface EditorHooks {
   afterEdit(intent: EditIntent, change: SourceChange): void;
   /** An edit has moved the cursor, which should be in view. */
   revealCursor(): void;
+  /** Asks the user whether the size may change, and calls `onAgreed` if so. */
+  askToResize(growth: number, onAgreed: () => EditResult): void;
 }
 
 /** An offset for the cursor, or a range to select. */
@@ -38,6 +40,13 @@ class Places {
 
 const goTo = (place: Place): Action =>
   typeof place === 'number' ? { type: 'move', offset: place } : { type: 'select', range: place };
+
+/** By how many bytes an edit would change the size. */
+export function growthOf(intent: EditIntent): number {
+  if (intent.type === 'replace') return (intent.repeatTo ?? intent.bytes.length) - intent.range.length;
+  if (intent.type !== 'replace-all') return 0;
+  return intent.ranges.reduce((sum, { length }) => sum + intent.bytes.length - length, 0);
+}
 
 /** Turns input into edits of the state's document. Call it only while there is one. */
 export class Editor {
@@ -60,6 +69,30 @@ export class Editor {
     return hostMayOwnHistory || (direction === 'undo' ? edits.canUndo : edits.canRedo);
   }
 
+  /**
+   * Whether the user may change the size now. Where they have to be asked first this gives false, and `retry` is called
+   * once they have agreed. Throws where the size is fixed.
+   */
+  mayResize(growth: number, retry: () => EditResult): boolean {
+    const { document, sizeChanges, inserting } = this.state.now;
+    if (growth === 0 || sizeChanges === 'allow') return true;
+    if (sizeChanges === 'never') throw translatable(Error, 'sizeIsFixed');
+    if (inserting || document!.resizable) return true;
+    const { revision } = document!;
+    this.hooks.askToResize(growth, () => {
+      document!.resizable = true;
+      if (this.state.now.document?.revision !== revision) throw translatable(Error, 'changedMeanwhile');
+      return retry();
+    });
+    return false;
+  }
+
+  /** Choosing insert mode is consent to changes of the size. */
+  toggleInsert(): void {
+    this.state.now.document!.resizable = true;
+    this.state.dispatch({ type: 'mode', inserting: !this.state.now.inserting });
+  }
+
   /** Hex digits in the hex column, and text in the given encoding in the other. */
   type(text: string, encoding: string): EditResult {
     const { column, digit } = this.state.now;
@@ -79,12 +112,13 @@ export class Editor {
     return written instanceof Promise ? written.then(showOddDigit) : showOddDigit();
   }
 
-  /** In place of the selection, or else at the cursor. */
+  /** At the selection, or else at the cursor. It takes the selection's place, unless overwriting has to keep the size. */
   write(bytes: Uint8Array): EditResult {
-    const { document, cursor, span, inserting } = this.state.now;
-    const overwritten = inserting ? 0 : Math.min(bytes.length, document!.size - cursor);
-    const range = { ...(span ?? { offset: cursor, length: overwritten }) };
-    return this.apply({ type: 'replace', range, bytes }, range.offset + bytes.length);
+    const { document, cursor, span, inserting, sizeChanges } = this.state.now;
+    const offset = span?.offset ?? cursor;
+    const overwritten = inserting ? 0 : Math.min(bytes.length, document!.size - offset);
+    const length = span && (inserting || sizeChanges === 'allow') ? span.length : overwritten;
+    return this.applyForUser({ type: 'replace', range: { offset, length }, bytes }, offset + bytes.length);
   }
 
   /** A half-typed byte, or the selection, or else the byte at the cursor (0) or before it (−1). */
@@ -96,7 +130,13 @@ export class Editor {
   }
 
   remove(range: ByteRange): EditResult {
-    return this.apply({ type: 'replace', range: { ...range }, bytes: new Uint8Array() }, range.offset);
+    return this.applyForUser({ type: 'replace', range: { ...range }, bytes: new Uint8Array() }, range.offset);
+  }
+
+  /** As `apply`, for an edit that is subject to `sizeChanges`. A question counts as something done. */
+  applyForUser(intent: EditIntent, after?: Place): EditResult {
+    const apply = (): EditResult => this.apply(intent, after);
+    return !this.mayResize(growthOf(intent), apply) || apply();
   }
 
   /** Offers an edit to the host, and makes it unless that cancels it. `after` is where the cursor then goes. */
@@ -148,7 +188,7 @@ export class Editor {
     const options = { tag: places };
     if (intent.type === 'replace-all') edits.replaceAll(intent.ranges, intent.bytes, options);
     else if (intent.repeatTo === undefined) edits.replace(intent.range, intent.bytes, options);
-    else edits.fill(intent.range, intent.bytes, options);
+    else edits.fill(intent.range, intent.bytes, { ...options, length: intent.repeatTo });
     return this.#show(goTo(places.after));
   }
 

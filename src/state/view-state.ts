@@ -4,11 +4,15 @@ import type { ByteDocument } from './document.js';
 
 export type Column = 'hex' | 'text';
 
+/** What becomes of a user's edit that would make the document longer or shorter. */
+export type SizeChanges = 'allow' | 'ask' | 'never';
+
 /** How typing is taken. */
 export interface Mode {
   editable: boolean;
   column: Column;
   inserting: boolean;
+  sizeChanges: SizeChanges;
   /** The first of two hex digits, while the second is awaited. */
   digit?: number;
 }
@@ -49,9 +53,17 @@ function apply(before: Snapshot, action: Action): Snapshot {
     case 'reset':
       return { ...before, ...NOWHERE };
     case 'mode': {
-      const { editable = before.editable, column = before.column, inserting = before.inserting } = action;
+      const { editable = before.editable, column = before.column, sizeChanges = before.sizeChanges } = action;
+      const inserting = (action.inserting ?? before.inserting) && sizeChanges !== 'never';
       const keepsDigit = !('digit' in action) && editable === before.editable && column === before.column;
-      return { ...before, editable, column, inserting, digit: keepsDigit ? before.digit : action.digit };
+      return {
+        ...before,
+        editable,
+        column,
+        inserting,
+        sizeChanges,
+        digit: keepsDigit ? before.digit : action.digit,
+      };
     }
     case 'move': {
       const cursor = clamp(action.offset, 0, lastOffset(before));
@@ -91,7 +103,7 @@ function withinDocument(snapshot: Snapshot): Snapshot {
 
 /** What a view shows, and where the user is in it. It changes only through `dispatch`. */
 export class ViewState {
-  #now: Snapshot = { ...NOWHERE, editable: false, column: 'hex', inserting: false };
+  #now: Snapshot = { ...NOWHERE, editable: false, column: 'hex', inserting: false, sizeChanges: 'allow' };
 
   /** `onChange` is called after every dispatch, also where nothing differs. */
   constructor(readonly onChange: (now: Snapshot, before: Snapshot) => void = () => {}) {}

@@ -30,6 +30,12 @@ export class OffsetNotation {
     this.neededDigits = (base + BigInt(size)).toString(this.radix).length;
   }
 
+  equals(other: OffsetNotation): boolean {
+    return (['base', 'radix', 'uppercase', 'neededDigits'] as const).every(
+      (part) => this[part] === other[part],
+    );
+  }
+
   cased(digits: string): string {
     return this.uppercase ? digits.toUpperCase() : digits;
   }

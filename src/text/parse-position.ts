@@ -1,14 +1,12 @@
 import { phrase, translatable } from '../translations/translator.js';
 import { quoted } from './hex-digits.js';
-import { hex0x } from './numbers.js';
+import type { OffsetNotation } from './offset-notation.js';
 
 export interface PositionContext {
   cursor: number;
   size: number;
-  /** The address that the view shows for the first byte. */
-  baseAddress?: number;
-  /** True where the view shows offsets in hex, so that one with its leading zeros is a copy of those. */
-  hexOffsets?: boolean;
+  /** How the view shows offsets. Where that is hex, a number with its leading zeros is a copy of those. */
+  notation: OffsetNotation;
 }
 
 /** A byte to go to, or a range to select. */
@@ -25,8 +23,8 @@ const LONGEST_INPUT = 200;
 function wholeNumber(text: string): bigint | undefined {
   // Where a decimal is grouped, it is by threes: "1,5" is not fifteen.
   if (/^[1-9]\d{0,2}([,.'’_ ])\d{3}(\1\d{3})*$/.test(text)) return BigInt(text.replace(/\D/g, ''));
-  const hex = /^(?:0x|\$)([\da-f]+(?:[_ `][\da-f]+)*)$|^([\da-f]+) ?h$/.exec(text);
-  if (hex) return BigInt(`0x${(hex[1] ?? hex[2] ?? '').replace(/[_ `]/g, '')}`);
+  const hex = /^(?:0x|\$)([\da-f]+(?:[_ `][\da-f]+)*)$|^([\da-f]+) ?h$|^(\d*[a-f][\da-f]*)$/.exec(text);
+  if (hex) return BigInt(`0x${(hex[1] ?? hex[2] ?? hex[3]!).replace(/[_ `]/g, '')}`);
   return /^(\d+|0o[0-7]+)$/.test(text) ? BigInt(text) : undefined;
 }
 
@@ -44,14 +42,38 @@ function measure(text: string, size: bigint): bigint | undefined {
 
 const amount = (text: string, size: bigint) => wholeNumber(text) ?? measure(text, size);
 
+/** A number that looks like those beside the bytes, by its zeros in front or by its width, is in their radix. */
+function addressOf(text: string, notation: OffsetNotation, size = 0): bigint | undefined {
+  if (notation.radix === 10 || !/^\d{5,}$/.test(text)) return wholeNumber(text);
+  const offset = BigInt(`0x${text}`) - notation.base;
+  const isShown = offset >= 0 && offset < size && text === notation.padded(Number(offset));
+  return BigInt(isShown || text.startsWith('0') ? `0x${text}` : text);
+}
+
+const cleaned = (text: string): string =>
+  text
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\p{Pd}−]/gu, '-')
+    .replace(/\s+/g, ' ')
+    .trim();
+
+/** Reads an address, written as in Go to. */
+export const parseAddress = (text: string, notation: OffsetNotation): bigint | undefined =>
+  text.length <= LONGEST_INPUT ? addressOf(cleaned(text), notation) : undefined;
+
+/** Reads a number of bytes, written as in Go to. */
+export const parseAmount = (text: string): bigint | undefined =>
+  text.length <= LONGEST_INPUT ? amount(cleaned(text), 0n) : undefined;
+
 function offsetOf(text: string, context: PositionContext): bigint | undefined {
   const size = BigInt(context.size);
   if (text === 'start') return 0n;
   const [, from, sign, rest = ''] = /^(end ?(?=-))?([+-]) ?(.*)$/.exec(text) ?? [];
   const distance = sign ? amount(rest, size) : undefined;
   if (distance !== undefined && !from) return BigInt(context.cursor) + (sign === '-' ? -distance : distance);
-  const address = wholeNumber(context.hexOffsets && /^0[\da-f]{4,}$/.test(text) ? `0x${text}` : text);
-  if (address !== undefined) return address - BigInt(context.baseAddress ?? 0);
+  const address = addressOf(text, context.notation, context.size);
+  if (address !== undefined) return address - context.notation.base;
 
   const offset = text === 'end' ? size : distance !== undefined ? size - distance : measure(text, size);
   // These name the end itself, and the nearest byte is the last.
@@ -72,22 +94,14 @@ function rangeOf(text: string, context: PositionContext): [bigint, bigint] | und
 
 /** Reads what is typed into Go to. Throws a SyntaxError if it is no position, or a RangeError if not in the file. */
 export function parsePosition(text: string, context: PositionContext): GoToTarget {
-  const { size, baseAddress = 0 } = context;
-  const clean = text
-    .normalize('NFKC')
-    .toLowerCase()
-    .replace(/[\p{Pd}−]/gu, '-')
-    .replace(/\s+/g, ' ')
-    .trim();
+  const { size, notation } = context;
+  const clean = cleaned(text);
   const shown = quoted(text.trim());
   const isShort = clean.length <= LONGEST_INPUT;
   const offset = isShort ? offsetOf(clean, context) : undefined;
   const [first, last] = offset === undefined ? (isShort && rangeOf(clean, context)) || [] : [offset, offset];
   if (first === undefined || last === undefined) {
-    const hint = /^[\da-f]{1,14}$/.test(clean)
-      ? phrase('hint.hex', { text: `0x${clean.toUpperCase()}` })
-      : EXAMPLES;
-    throw translatable(SyntaxError, clean ? 'notPosition' : 'enterPosition', { text: shown, hint });
+    throw translatable(SyntaxError, clean ? 'notPosition' : 'enterPosition', { text: shown, hint: EXAMPLES });
   }
 
   if (size === 0) {
@@ -95,11 +109,10 @@ export function parsePosition(text: string, context: PositionContext): GoToTarge
     throw translatable(RangeError, 'outsideEmpty', { text: shown });
   }
   if (first < 0n || first >= size || last >= size) {
-    const end = BigInt(baseAddress) + BigInt(size) - 1n;
     throw translatable(RangeError, 'outside', {
       text: shown,
-      first: hex0x(baseAddress),
-      last: (t) => hex0x(end) + (baseAddress ? '' : ` (${t.number(size - 1)})`),
+      first: notation.padded(0),
+      last: notation.padded(size - 1),
     });
   }
   if (last < first) {

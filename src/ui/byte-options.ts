@@ -14,6 +14,7 @@ export const TEXT_OPTIONS = [
 /** The options that `<binary-inspector>` and `<hex-view>` share. */
 export const BYTE_OPTIONS = [
   'editable',
+  'sizeChanges',
   'bytesPerRow',
   'groupSize',
   'uppercase',

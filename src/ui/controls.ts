@@ -12,7 +12,7 @@ export function choice<Value extends string>(
 ): TemplateResult {
   const onChange = ({ target }: Event): void => onChoose((target as HTMLSelectElement).value as Value);
   return html`<select aria-label=${label} title=${label} @change=${onChange}>
-    ${options.map(([value, text]) => html`<option value=${value} .selected=${value === chosen}>${text}</option>`)}
+    ${options.map(([value, text]) => html`<option value=${value} .selected=${live(value === chosen)}>${text}</option>`)}
   </select>`;
 }
 

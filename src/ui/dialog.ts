@@ -1,6 +1,7 @@
 import { html, nothing, render } from 'lit';
 import type { Translator } from '../translations/translator.js';
 import { adoptStyles } from './base.styles.js';
+import { withText } from './controls.js';
 import { overlayStyles } from './overlay.styles.js';
 
 export interface DialogOptions {
@@ -9,19 +10,32 @@ export interface DialogOptions {
   /** Without it the dialog only has Close. */
   confirm?: string;
   input?: { label: string; value?: string };
+  /** Further controls, which stay while a problem takes the place of `body`. */
+  fields?: unknown;
+  /** Says what the input's text would do. It may throw for text that is not finished. */
+  preview?: (text: string) => string;
   /** Gets the input's text. What it throws is shown, and keeps the dialog open. */
-  onConfirm?: (text: string) => void;
+  onConfirm?: (text: string) => unknown;
 }
 
 /** A modal dialog. Resolves with whether it was confirmed. */
 export function showDialog(
   root: ShadowRoot,
   t: Translator,
-  { title, body, confirm, input, onConfirm }: DialogOptions,
+  { title, body, confirm, input, fields, preview, onConfirm }: DialogOptions,
 ): Promise<boolean> {
   adoptStyles(root, overlayStyles);
   const dialog = Object.assign(document.createElement('dialog'), { ariaLabel: title });
   dialog.part.add('dialog');
+  let text = input?.value ?? '';
+  const previewed = (): string => {
+    try {
+      return preview!(text);
+    } catch (error) {
+      // Half-typed text is not yet wrong, but a number that is out of range is worth a word.
+      return error instanceof RangeError ? t.error(error) : '';
+    }
+  };
   return new Promise((resolve) => {
     const close = (confirmed: boolean): void => {
       dialog.close();
@@ -31,7 +45,7 @@ export function showDialog(
     const onSubmit = (event: Event): void => {
       event.preventDefault();
       try {
-        onConfirm?.(dialog.querySelector('input')?.value ?? '');
+        onConfirm?.(text);
         close(true);
       } catch (error) {
         show(t.error(error));
@@ -45,12 +59,15 @@ export function showDialog(
           spellcheck="false"
           autocomplete="off"
           autofocus
+          @input=${withText((typed) => ((text = typed), show()))}
         />
+        ${preview && !problem ? html`<output>${previewed()}</output>` : nothing}
       `;
       const content = html`
         <form @submit=${onSubmit}>
           <h2>${title}</h2>
-          ${input ? field : nothing} ${problem ? html`<p class="problem" role="alert">${problem}</p>` : body}
+          ${input ? field : nothing} ${fields}
+          ${problem ? html`<p class="problem" role="alert">${problem}</p>` : body}
           <div class="buttons">
             <button type="button" @click=${() => close(false)}>${t(confirm ? 'cancel' : 'close')}</button>
             ${confirm ? html`<button class="primary">${confirm}</button>` : nothing}
@@ -63,7 +80,7 @@ export function showDialog(
     dialog.addEventListener('close', () => close(false));
     root.querySelector('.frame')!.append(dialog);
     dialog.showModal();
-    dialog.querySelector('input')?.select();
+    if (input) dialog.querySelector('input')!.select();
   });
 }
 

@@ -1,16 +1,21 @@
 import { html, nothing, render } from 'lit';
 import { clamp } from '../text/numbers.js';
 import { adoptStyles } from './base.styles.js';
+import { icon } from './icons.js';
 import { describeKeys } from './key-names.js';
 import { translatorOf } from './language.js';
 import { overlayStyles } from './overlay.styles.js';
 
 export interface MenuItem {
   label: string;
-  run: () => unknown;
+  run?: () => unknown;
   disabled?: boolean;
   checked?: boolean;
   binding?: string;
+  /** A tooltip, such as the reason why it is disabled. */
+  hint?: string;
+  /** A menu that it leads to, in place of running. */
+  items?: MenuItem[];
 }
 
 export interface Point {
@@ -23,8 +28,8 @@ export function below(element: Element): Point {
   return { x: left, y: bottom };
 }
 
-/** Shows groups of items at a point of the window. The focus goes back to where it was. */
-export function showMenu(root: ShadowRoot, at: Point, groups: MenuItem[][]): void {
+/** Shows groups of items at a point of the window. The focus goes back to where it was. `back` shows the menu that led here. */
+export function showMenu(root: ShadowRoot, at: Point, groups: MenuItem[][], back?: () => void): void {
   adoptStyles(root, overlayStyles);
   const t = translatorOf(root.host);
   const opener = root.activeElement as HTMLElement | null;
@@ -39,19 +44,24 @@ export function showMenu(root: ShadowRoot, at: Point, groups: MenuItem[][]): voi
     if (menu.matches(':focus-within')) opener?.focus({ preventScroll: true });
     menu.remove();
   };
-  const renderItem = ({ label, run, disabled = false, checked, binding }: MenuItem) => html`
+  const renderItem = ({ label, run, disabled = false, checked, binding, hint, items }: MenuItem) => html`
     <button
       role=${checked === undefined ? 'menuitem' : 'menuitemcheckbox'}
       aria-checked=${checked ?? nothing}
+      aria-haspopup=${items ? 'menu' : nothing}
+      title=${hint ?? nothing}
       tabindex="-1"
       ?disabled=${disabled}
       @pointermove=${({ currentTarget }: Event) => (currentTarget as HTMLElement).focus()}
-      @click=${() => {
+      @click=${({ currentTarget }: Event) => {
+        const { x, y } = (currentTarget as Element).getBoundingClientRect();
         close();
-        run();
+        if (items) showMenu(root, { x, y }, [items], () => showMenu(root, at, groups));
+        else run?.();
       }}
     >
       <span class="grow">${label}</span>${binding ? html`<kbd>${describeKeys(t, binding)}</kbd>` : nothing}
+      ${items ? icon('right') : nothing}
     </button>
   `;
   const filled = groups.filter((group) => group.length > 0);
@@ -88,6 +98,8 @@ export function showMenu(root: ShadowRoot, at: Point, groups: MenuItem[][]): voi
       (item) => item.textContent.trim()[0]?.toLowerCase() === event.key,
     );
     if (event.key === 'Escape' || event.key === 'Tab') close();
+    else if (event.key === 'ArrowLeft' && back) (close(), back());
+    else if (event.key === 'ArrowRight' && items[index]?.ariaHasPopup) items[index].click();
     else if (event.key in moves) items.at(moves[event.key]!)?.focus();
     else if (byLetter) byLetter.focus();
     else return;

@@ -71,6 +71,16 @@ export const overlayStyles = css`
     padding: 0.35em 0.5em;
     font-family: var(--_mono);
   }
+  dialog output {
+    min-height: 1.4em;
+    margin-top: -0.4em;
+  }
+  dialog label {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+    align-items: center;
+    gap: 0.8em;
+  }
   .problem {
     color: var(--_error);
   }

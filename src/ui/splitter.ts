@@ -52,14 +52,17 @@ export interface SplitterOptions {
 
 /** A handle that resizes something, by pointer or by the arrow keys. */
 export function splitter({ label, axis, percent, start, reset }: SplitterOptions): TemplateResult {
-  const coordinate = axis === 'x' ? 'clientX' : 'clientY';
   const onPointerDown = (down: PointerEvent): void => {
     const handle = down.currentTarget as HTMLElement;
     const move = start(handle);
+    // In the handle's own pixels, which a transform of the page makes differ from the window's.
+    const positionOf = ({ offsetX, offsetY }: PointerEvent): number =>
+      axis === 'x' ? handle.offsetLeft + offsetX : handle.offsetTop + offsetY;
+    const origin = positionOf(down);
     const drag = new AbortController();
     down.preventDefault();
     handle.setPointerCapture(down.pointerId);
-    handle.addEventListener('pointermove', (event) => move(event[coordinate] - down[coordinate]), drag);
+    handle.addEventListener('pointermove', (event) => move(positionOf(event) - origin), drag);
     handle.addEventListener('lostpointercapture', () => drag.abort(), drag);
   };
   const onKeyDown = (event: KeyboardEvent): void => {

@@ -1,8 +1,13 @@
 import { expect } from 'chai';
+import { OffsetNotation } from '../../src/text/offset-notation.ts';
 import { parsePosition } from '../../src/text/parse-position.ts';
 
 const size = 2 ** 40;
-const read = (text, context) => parsePosition(text, { cursor: 100, size, ...context });
+function read(text, { hexOffsets, baseAddress = 0, ...context } = {}) {
+  const options = { offsetFormat: hexOffsets ? 'hex' : 'decimal', uppercase: true };
+  const notation = new OffsetNotation(options, BigInt(baseAddress), context.size ?? size);
+  return parsePosition(text, { cursor: 100, size, notation, ...context });
+}
 
 describe('parsePosition', () => {
   it('reads a copy of the Offset column as that shows it', () => {
@@ -15,7 +20,19 @@ describe('parsePosition', () => {
 
   it('reads an offset in each form', () => {
     const offsets = [
-      [128000, '0x1F400', '0X1f400', '1F400h', '$1f400', '0x1_F400', ' 128000\n', '125 KiB', '128kB', '125k'],
+      [
+        128000,
+        '0x1F400',
+        '1f400',
+        '0X1f400',
+        '1F400h',
+        '$1f400',
+        '0x1_F400',
+        ' 128000\n',
+        '125 KiB',
+        '128kB',
+        '125k',
+      ],
       [128000, '128,000', '128.000', '128\u202f000', "128'000", '１２８０００', '128,000 bytes'],
       [116, '+16', '+ 0x10'],
       [84, '-0x10', '−16'],
@@ -47,10 +64,13 @@ describe('parsePosition', () => {
   });
 
   it('takes numbers as the addresses that the view shows', () => {
-    const context = { baseAddress: 0x8000, size: 0x1000 };
+    const context = { baseAddress: 0x8000, size: 0x1000, hexOffsets: true };
     expect(read('0x8010+4', context)).to.deep.equal({ offset: 16, length: 4 });
     expect(read('1KiB', context)).to.deep.equal({ offset: 1024 });
-    expect(() => read('0x10', context)).to.throw('runs from 0x8000 to 0x8FFF');
+    expect(() => read('0x10', context)).to.throw('runs from 00008000 to 00008FFF');
+    const kernel = { ...context, baseAddress: 0xffffffff80000000n };
+    expect(read('ffffffff80000011', kernel)).to.deep.equal({ offset: 17 });
+    expect(read('80000010', { ...context, baseAddress: 0x80000000 })).to.deep.equal({ offset: 16 });
   });
 
   it('is exact in the largest file', () => {
@@ -80,7 +100,6 @@ describe('parsePosition', () => {
     ]) {
       expect(() => read(text), text).to.throw(SyntaxError, 'Examples: 0x1F400');
     }
-    expect(() => read('1f400')).to.throw('write 0x1F400');
   });
 
   it('refuses what is not in the file', () => {

@@ -6,6 +6,7 @@ import { VALUE_TYPES } from '../../src/analysis/values/values.ts';
 import { HttpSource } from '../../src/index.ts';
 import { encodeNumber } from '../../src/text/encode-number.ts';
 import { encodeText } from '../../src/text/encode.ts';
+import { OffsetNotation } from '../../src/text/offset-notation.ts';
 import { parseHex } from '../../src/text/parse-hex.ts';
 import { parsePosition } from '../../src/text/parse-position.ts';
 import { createTranslator, languageFor } from '../../src/translations/translator.ts';
@@ -26,9 +27,11 @@ async function expectBoth(inputs, attempt, ...data) {
   }
 }
 
+const notation = new OffsetNotation({ offsetFormat: 'hex' }, 0n, 2000);
+
 describe('an error is English for programs and translated for users', () => {
   it('for Go to', async () => {
-    const goTo = (size) => (text) => parsePosition(text, { cursor: 0, size });
+    const goTo = (size) => (text) => parsePosition(text, { cursor: 0, size, notation });
     await expectBoth(['', '§', '999', '9..1'], goTo(99), 'end-4');
     await expectBoth(['1'], goTo(0));
   });
@@ -93,9 +96,9 @@ describe('an error is English for programs and translated for users', () => {
 
 describe('a translated error', () => {
   it('has the numbers and sizes of its language', async () => {
-    const outside = await failureOf(() => parsePosition('9999', { cursor: 0, size: 2000 }));
+    const outside = await failureOf(() => parsePosition('9999', { cursor: 0, size: 2000, notation }));
     expect(german.error(outside)).to.equal(
-      '"9999" liegt außerhalb der Datei, die von 0x0 bis 0x7CF (1.999) reicht.',
+      '"9999" liegt außerhalb der Datei, die von 00000000 bis 000007cf reicht.',
     );
     const large = await failureOf(() => readBookmarkFile(new Blob([new Uint8Array(16.5 * 2 ** 20)])));
     expect(german.error(large)).to.contain('16,5 MiB');

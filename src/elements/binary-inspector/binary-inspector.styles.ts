@@ -8,8 +8,57 @@ export const inspectorStyles = css`
     min-height: 2.7em;
     padding-left: 0.8em;
   }
-  .toolbar > button:not(:has(.icon)) {
-    padding-inline: 0.6em;
+  .toolbar > button:has(span) {
+    padding-inline: 0.5em 0.6em;
+  }
+  .toolbar > [aria-pressed='true'] {
+    background: var(--_accent);
+    color: var(--_background);
+  }
+  .toolbar > [aria-pressed='false'] {
+    border-color: var(--_border);
+  }
+  .toolbar hr {
+    height: 1.3em;
+    margin: 0 0.2em;
+    border: 0;
+    border-left: 1px solid var(--_border);
+  }
+  .title {
+    display: flex;
+    align-items: center;
+    gap: 0.15em;
+  }
+  .title button {
+    flex: 0 8 auto;
+    color: var(--_muted);
+  }
+  .growth {
+    flex: none;
+    margin-right: 0.3em;
+    color: var(--_modified);
+  }
+  .view-options {
+    gap: 0.15em;
+    height: var(--_bar-height);
+    padding: 0 0.4em;
+    font-family: var(--bi-font, system-ui, sans-serif);
+  }
+  .view-options :is(select, input) {
+    flex: 0 1 auto;
+    min-width: 2em;
+    padding-inline: 0.3em;
+    text-overflow: ellipsis;
+  }
+  .view-options select {
+    border-color: transparent;
+    background: var(--_surface);
+    color: var(--_muted);
+    field-sizing: content;
+  }
+  .view-options .base {
+    width: 8em;
+    margin-left: 0.3em;
   }
   .toolbar b {
     font-weight: 600;
@@ -36,6 +85,7 @@ export const inspectorStyles = css`
   }
   .panes,
   .views,
+  .byte-views,
   .pane {
     display: flex;
     flex: 1;
@@ -47,13 +97,15 @@ export const inspectorStyles = css`
     font-family: var(--_mono);
   }
   .panes,
-  .pane.structure {
+  .pane {
     flex-direction: column;
   }
   hex-view,
   .hex-view,
   .struct-view {
     --bi-frame: 0;
+    /* So that the table's rows are level with those of the bytes. */
+    --_row-padding: 0;
     --bi-radius: 0;
     flex: 1;
     height: auto;

@@ -8,10 +8,8 @@ import type { ParameterValue } from '../../runtime/script.js';
 import type { ByteInput, ByteRange, ByteSource } from '../../sources/byte-source.js';
 import type { CommandRecord } from '../../state/commands.js';
 import type { ByteDocument } from '../../state/document.js';
+import type { SizeChanges } from '../../state/view-state.js';
 import { baseStyles } from '../../ui/base.styles.js';
-import { BYTE_OPTIONS } from '../../ui/byte-options.js';
-import { chooseFile } from '../../ui/choose-file.js';
-import { confirmDiscard } from '../../ui/dialog.js';
 import { icon } from '../../ui/icons.js';
 import { showMenu, type Point } from '../../ui/menu.js';
 import { splitterStyles } from '../../ui/splitter.js';
@@ -19,22 +17,33 @@ import { themeStyles } from '../../ui/theme.styles.js';
 import { numberOrText } from '../shared/attributes.js';
 import { ByteElement } from '../shared/byte-element.js';
 import { define } from '../shared/define.js';
-import type { FieldInfo, FileOpenEvent, FormatInfo } from '../shared/parse-events.js';
+import type {
+  FieldInfo,
+  FileOpenEvent,
+  FormatInfo,
+  OptionsChangeEvent,
+  ParserLoadEvent,
+} from '../shared/parse-events.js';
 import { PendingFocus } from '../shared/pending-focus.js';
 import { ScriptInputs } from '../shared/script-inputs.js';
 import { inspectorStyles } from './binary-inspector.styles.js';
-import { inspectorCommands, keymapForView } from './commands.js';
+import { inspectorCommands } from './commands.js';
 import { Dock } from './dock/dock.js';
 import { dockStyles } from './dock/dock.styles.js';
 import { inspectorContext } from './dock/inspector-context.js';
 import { RunningPanels } from './dock/running-panels.js';
 import { BookmarkKeeper } from './files/bookmark-keeper.js';
+import { FileChoice } from './files/file-choice.js';
 import { FileDrop } from './files/file-drop.js';
 import { Levels } from './files/levels.js';
+import { Navigation } from './files/navigation.js';
+import { passOptions } from './files/pass-options.js';
 import { ReadErrors } from './files/read-errors.js';
-import { renderStatus, renderToolbar } from './render/bars.js';
+import type { InspectorViewState } from './files/view-state.js';
+import { renderStatus, renderToolbar, renderViewBar } from './render/bars.js';
 import { encodingMenu, mainMenu } from './render/menus.js';
 import { Split } from './render/split.js';
+import { showViewOptions } from './render/view-options.js';
 
 /**
  * The bytes and the structure of a source, side by side and linked.
@@ -50,10 +59,12 @@ import { Split } from './render/split.js';
  * @fires {ParserLogEvent} parser-log - A script called `dbgLog`.
  * @fires {ScriptLineRequestEvent} script-line-request - The user asked for the line that made a row or an error.
  * @fires {MatchesChangeEvent} matches-change - The find bar found more matches, or dropped those that it had.
+ * @fires {Event} view-state-change - `viewState` has changed. It comes a moment later, and a few times a second at most.
  * @fires {BookmarksChangeEvent} bookmarks-change - The user added, changed or removed a bookmark, or an edit moved one.
  *
- * @csspart toolbar - The bar at the top. Its buttons are `open-button`, `find-button`, `go-to-button`, `toggle-edit-button` and `save-button`.
+ * @csspart toolbar - The bar at the top. Its buttons are `open-button`, `find-button`, `go-to-button`, `undo-button`, `redo-button`, `toggle-edit-button` and `save-button`.
  * @csspart format-picker - The list of formats.
+ * @csspart view-options - The bar above the bytes, with Back, Forward and their layout.
  * @csspart tabs - The tabs of a narrow inspector.
  * @csspart statusbar - The bar at the bottom.
  * @csspart header - The column header of the bytes.
@@ -62,6 +73,7 @@ import { Split } from './render/split.js';
  * @csspart table-toolbar - The bar with the breadcrumb and the filter.
  * @csspart table-header - The column header of the table.
  * @csspart field - Each row of the table. The chosen one is also `selected-field`.
+ * @csspart full-text - The text of the chosen row, where the row cuts it off.
  * @csspart log - The log of the script.
  * @csspart tools - The analysis tools: their tabs, and the panel that is open.
  * @csspart tool-tabs - Their tabs.
@@ -75,6 +87,12 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
   /** From 1 to 256, or `auto` to fit the pane. */
   @property({ attribute: 'bytes-per-row', converter: numberOrText, useDefault: true }) override bytesPerRow:
     number | 'auto' = 'auto';
+
+  /** What becomes of a user's edit that would change the size. With `ask` and `never`, typing and pasting in overwrite mode keep it. */
+  @property({ attribute: 'size-changes', useDefault: true }) override sizeChanges: SizeChanges = 'ask';
+
+  /** Shows `<b>`, `<i>`, `<br>` and `<span style>` in descriptions as weight, line breaks and colour. They never become HTML. */
+  @property({ attribute: 'styled-descriptions', type: Boolean }) styledDescriptions = false;
 
   /** The URLs of parser scripts, separated by spaces. Scripts are tried before the built-in formats. */
   @property() parser?: string | null;
@@ -118,8 +136,13 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
     this.requestUpdate();
     this.dispatchEvent(event);
   });
+  readonly #navigation = new Navigation(this.#levels, this.#dock);
+  readonly #files = new FileChoice(this.#levels, this.#bookmarks, this.notices, {
+    root: () => this.shadowRoot!,
+    show: (file, isNew) => this.#showChosenFile(file, isNew),
+  });
   readonly #drop = new FileDrop(this, {
-    onFile: (file) => this.#openFile(file),
+    onFile: (file) => this.#files.drop(file),
     onFolder: (name) => this.notices.fail('action', this.t('isFolder', { name })),
     onChange: () => this.requestUpdate(),
   });
@@ -138,6 +161,8 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
     super();
     for (const type of ['selection-change', 'cursor-change'] as const)
       this.addEventListener(type, this.#levels.heard);
+    this.addEventListener('viewport-change', this.#navigation.updated);
+    this.addEventListener('before-jump', this.#navigation.beforeJump);
   }
 
   /** Named, coloured ranges of the outer file, as `{ offset, length, name, color }`. They follow edits, and another file starts with none. Set a new array to change them. */
@@ -178,6 +203,16 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
 
   set topOffset(offset: number) {
     this.#place(() => (this.#levels.shown.hex.topOffset = offset));
+  }
+
+  /** The place, selection, format, open sections, panel and embedded files, as plain JSON. It can be set before the source is open, and throws for what is no such state. */
+  get viewState(): InspectorViewState {
+    return this.#navigation.state;
+  }
+
+  set viewState(state: Partial<InspectorViewState> | null | undefined) {
+    this.#navigation.state = state;
+    this.requestUpdate();
   }
 
   /** The bytes of the rows that are wholly or partly in view. */
@@ -271,6 +306,7 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
 
   protected showRange(range: ByteRange): void {
     const { shown } = this.#levels;
+    this.#navigation.beforeJump();
     shown.select(range);
     shown.hex.scrollToByte(range.offset, { ifNeeded: true });
     this.#split.show('bytes');
@@ -283,7 +319,9 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
       split: this.#split,
       dock: this.#dock,
       allPanels: this.#allPanels,
-      pickFile: () => chooseFile(this.shadowRoot!, (file) => this.#openFile(file)),
+      files: this.#files,
+      navigation: this.#navigation,
+      showViewOptions: () => showViewOptions(this.shadowRoot!, this.t, this, this.#levels.shown.notation),
       focusBytes: () => this.focus({ preventScroll: true }),
       toggleEdit: () => void ((this.editable = !this.editable) && this.focus({ preventScroll: true })),
     });
@@ -314,6 +352,7 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
 
   protected inputChanged(): void {
     if (this.#levels.started?.hasFocus) this.#focus.want({ preventScroll: true });
+    this.#navigation.reset();
     this.#levels.reset();
     this.#readErrors.reset();
     this.#bookmarks.set([]);
@@ -322,6 +361,7 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
 
   protected override removed(): void {
     super.removed();
+    this.#navigation.stop();
     this.#levels.stopOpening();
     this.#running.end();
     this.#watch(undefined);
@@ -363,6 +403,8 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
   protected override updated(changed: PropertyValues<this>): void {
     super.updated(changed);
     this.#dock.updated();
+    this.revealCursorOfMarkup();
+    this.#navigation.updated();
     this.#levels.announcePlace();
     if (this.opener.document) this.#focus.give(this.#levels.shown.hex);
   }
@@ -379,8 +421,17 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
     const { t } = this;
     const [split, running] = [this.#split, this.#running];
     const open = this.opener.document !== undefined;
-    const bars = { t, commands: this.commandSet, levels: this.#levels.all };
-    const dock = this.#dock.render(running.renderPanel(), split.beside !== undefined);
+    const bars = {
+      t,
+      commands: this.commandSet,
+      levels: this.#levels.all,
+      leaveTo: (depth: number) => this.#navigation.leave(depth),
+      showMenu: (at: Point) => this.#showMainMenu(at),
+    };
+    const dock = this.#dock.render(
+      running.renderPanel(),
+      this.#hasNoStructure ? 'under-message' : split.dockPlace,
+    );
     const invitation = html`
       ${icon('file')}<strong>${t('invitation')}</strong>
       <button class="primary" @click=${() => this.runCommand('open')}>${t('openFile')}</button>
@@ -388,19 +439,20 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
     `;
     return html`
       <div class="frame" part="frame" lang=${this.language.tag}>
-        ${renderToolbar({ ...bars, showMenu: (at) => this.#showMainMenu(at) }, split.narrow)}
-        ${open ? split.renderTabs() : nothing}
+        ${renderToolbar(bars, split.narrow)} ${open ? split.renderTabs() : nothing}
         <div class="main">
           <div
             class="panes"
             ?hidden=${!open}
             @file-open=${this.#onFileOpen}
+            @parser-load=${this.#onParserLoad}
+            @options-change=${this.#onOptionsChange}
             @source-error=${this.#readErrors}
           >
-            ${split.renderPanes(this.#levels.all, running.renderStrips(), dock)}
+            ${split.renderPanes(this.#levels.all, renderViewBar(bars, this), running.renderStrips(), dock)}
           </div>
           ${this.opener.render(t, invitation)}
-          ${this.#drop.active ? html`<div class="state drop">${icon('file')}<strong>${t('dropToOpen')}</strong></div>` : nothing}
+          ${this.#drop.active ? html`<div class="state drop">${icon('file')}<strong>${t('dropToOpen')}</strong>${open ? html`<p>${t('dropParserHint')}</p>` : nothing}</div>` : nothing}
         </div>
         ${this.notices.render()}
         ${renderStatus({ ...bars, showMenu: (at) => showMenu(this.shadowRoot!, at, encodingMenu(t, this)) })}
@@ -408,33 +460,26 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
     `;
   }
 
+  /** True where the table's pane would hold nothing but a message. */
+  get #hasNoStructure(): boolean {
+    const { unknown } = this.#levels.shown;
+    return unknown && !this.#split.narrow && !this.#split.beside;
+  }
+
   get #allPanels(): Panel[] {
     return [...this.#builtIn, ...this.checkedExtensions].flatMap(({ panels = [] }) => panels);
   }
 
   #passOptionsToViews(changed: PropertyValues<this>): void {
-    const { outer, shown, all } = this.#levels;
-    const parsers = this.#scripts.gather(
-      this,
-      this.checkedExtensions.flatMap((extension) => extension.parsers),
-    );
+    const { outer } = this.#levels;
+    const ofExtensions = this.checkedExtensions.flatMap((extension) => extension.parsers);
+    const parsers = this.#scripts.gather(this, ofExtensions);
     if (this.opener.now.status === 'loading') preloadParseWorker(parsers);
-    const options = Object.fromEntries(BYTE_OPTIONS.map((name) => [name, this[name]]));
     if (changed.has('format')) outer.pickedFormat = undefined;
     // Only when it changes, since the table's inputs set the table's own.
     if (changed.has('parameters') || outer.struct.parameters === undefined)
       outer.struct.parameters = this.parameters;
-    for (const views of all) {
-      const { hex, struct, pickedFormat } = views;
-      const common = {
-        theme: this.theme,
-        hidden: views !== shown,
-        editable: this.editable && views === outer,
-      };
-      const format = pickedFormat ?? (views === outer ? this.format : null);
-      Object.assign(hex, options, common, { keymap: keymapForView(hex, this.commandSet) });
-      Object.assign(struct, common, { keymap: keymapForView(struct, this.commandSet), format, parsers });
-    }
+    passOptions(this, this.#levels, this.commandSet, parsers);
     outer.setHighlights('host', this.highlights);
     outer.setHighlights('bookmarks', this.#bookmarks.highlights);
     outer.setClassifiers(this.cellClassForByte);
@@ -466,16 +511,30 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
     showMenu(this.shadowRoot!, at, mainMenu(this.commandSet, this.t, this, content));
   }
 
-  #openFile(file: File): void {
-    const { unsaved } = this.#bookmarks;
-    if (!this.modified && !unsaved) return void (this.source = file);
-    const what = this.modified && unsaved ? 'both' : unsaved ? 'bookmarks' : 'edits';
-    const asked = confirmDiscard(this.shadowRoot!, this.t, what, this.opener.document?.name);
-    return void asked.then((discard) => discard && (this.source = file));
+  #showChosenFile(file: File, isNew: boolean): void {
+    this.source = file;
+    if (!isNew) return;
+    this.editable = true;
+    // There is nothing to overwrite in an empty file.
+    if (file.size === 0) this.runCommand('toggle-insert');
+    this.focus({ preventScroll: true });
   }
 
   readonly #warnBeforeUnload = (event: Event): void => {
     if (this.#bookmarks.unsaved) event.preventDefault();
+  };
+
+  /** The inspector keeps the script, so that it serves embedded and later files too. */
+  readonly #onParserLoad = (event: ParserLoadEvent): void => {
+    event.preventDefault();
+    event.stopPropagation();
+    this.#scripts.add(event.parser);
+    this.#levels.shown.pickFormat(event.parser.name);
+  };
+
+  readonly #onOptionsChange = (event: OptionsChangeEvent): void => {
+    event.stopPropagation();
+    Object.assign(this, event.options);
   };
 
   readonly #onFileOpen = (event: FileOpenEvent): void => {
@@ -488,6 +547,9 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
 define('binary-inspector', BinaryInspector);
 
 declare global {
+  interface HTMLElementEventMap {
+    'view-state-change': Event;
+  }
   interface HTMLElementTagNameMap {
     'binary-inspector': BinaryInspector;
   }

@@ -74,6 +74,7 @@ export const hexViewStyles = css`
   }
   .zero {
     color: var(--_byte-zero);
+    font-weight: 300;
   }
   .ascii {
     color: var(--_byte-ascii);

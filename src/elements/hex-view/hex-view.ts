@@ -12,12 +12,14 @@ import { showMenu, type Point } from '../../ui/menu.js';
 import { themeStyles } from '../../ui/theme.styles.js';
 import { listStyles } from '../../ui/virtual-list.js';
 import { ByteElement, textEncodingOf } from '../shared/byte-element.js';
+import { parseSizeChanges } from '../shared/attributes.js';
 import { checkOffset, checkSelection } from '../shared/check-range.js';
 import { define } from '../shared/define.js';
 import {
   BeforeEditEvent,
   CursorChangeEvent,
   EditEvent,
+  ElementEvent,
   MatchesChangeEvent,
   SaveEvent,
   SelectionChangeEvent,
@@ -34,6 +36,7 @@ import { Finder } from './find/finder.js';
 import { MatchListView } from './find/match-list-view.js';
 import { hexViewStyles } from './hex-view.styles.js';
 import { pastedBytes } from './input/copying.js';
+import { confirmResize } from './input/dialogs.js';
 import { Pointer } from './input/pointer.js';
 import { takeTextFrom, watchEscape } from './input/text-input.js';
 import { Grid } from './render/grid.js';
@@ -98,6 +101,8 @@ export class HexView extends ByteElement {
     beforeEdit: (intent, column) => this.dispatchEvent(new BeforeEditEvent(intent, column)),
     afterEdit: (intent, change) => this.dispatchEvent(new EditEvent(intent, change)),
     revealCursor: () => this.#revealCursor(),
+    askToResize: (growth, onAgreed) =>
+      void confirmResize(this.shadowRoot!, this.t, growth).then((agreed) => agreed && this.#edit(onAgreed)),
   });
   readonly #grid: Grid = new Grid(this, this.notices, {
     pending: () => {
@@ -119,6 +124,8 @@ export class HexView extends ByteElement {
   readonly #finder: Finder = new Finder(this.#state, this.t, {
     onChange: () => this.#redraw(),
     revealCursor: () => this.#revealCursor(true),
+    beforeJump: () => this.#beforeJump(),
+    mayResize: (growth, retry) => this.#editor.mayResize(growth, retry),
     edit: (intent, after) => (this.#edit((editor) => editor.apply(intent, after)), this.#queue.idle()),
     waitFor: (work) => this.notices.track(work),
   });
@@ -193,8 +200,15 @@ export class HexView extends ByteElement {
   scrollToByte(offset: number, { ifNeeded = false } = {}): void {
     const { scroller, layout } = this.#grid;
     this.#placed.top = checkOffset('The offset', offset);
+    if (ifNeeded && scroller.visibleLines === 0) scroller.measure();
     if (ifNeeded && this.#state.now.document) scroller.jumpTo(layout.rowOf(offset));
     else this.#grid.topOffset = offset;
+  }
+
+  /** Selects from one byte to another as a drag would, so that the cursor is at the second. */
+  selectBetween(anchor: number, cursor: number): void {
+    this.#place({ type: 'move', offset: checkOffset('The anchor', anchor) }, false);
+    this.#place({ type: 'move', offset: checkOffset('The cursor', cursor), extend: true }, false);
   }
 
   /** The matches of the find bar that overlap a range, up to a number. */
@@ -274,6 +288,7 @@ export class HexView extends ByteElement {
       encoding: () => textEncodingOf(this),
       saveSelection: () => this.runCommand('save-selection'),
       focus: () => this.focus(),
+      beforeJump: () => this.#beforeJump(),
       showMenu: (at) => this.#showMenu(at),
       onEnd: (name, range) => {
         this.#redraw();
@@ -302,7 +317,11 @@ export class HexView extends ByteElement {
     if (changed.has('cellClassForByte')) notices.clear('cells');
     if (changed.has('statusbarLayout'))
       this.#statusLayout = notices.attempt('status', () => parseStatusLayout(this.statusbarLayout));
-    this.#state.dispatch({ type: 'mode', editable: Boolean(editable) }, { type: 'show', document });
+    const sizeChanges = notices.attempt('sizes', () => parseSizeChanges(this.sizeChanges)) ?? 'ask';
+    this.#state.dispatch(
+      { type: 'mode', editable: Boolean(editable), sizeChanges },
+      { type: 'show', document },
+    );
   }
 
   protected override firstUpdated(): void {
@@ -332,6 +351,7 @@ export class HexView extends ByteElement {
       /^(selection|cursorOffset|topOffset|highlights)$/.test(String(name)),
     );
     if (!onlyMarks) this.#grid.relayout();
+    this.revealCursorOfMarkup();
     this.#markTyping();
     this.#redraw();
   }
@@ -380,13 +400,18 @@ export class HexView extends ByteElement {
     this.focus({ preventScroll: true });
   }
 
+  #beforeJump(): void {
+    this.dispatchEvent(new ElementEvent('before-jump'));
+  }
+
   #revealCursor(far = false): void {
     this.#grid.reveal(this.#state.now.cursor, this.#state.now.column, far);
   }
 
   #showMenu(at: Point): void {
     const { now } = this.#state;
-    if (now.document) showMenu(this.shadowRoot!, at, contextMenu(this.commandSet, now, this.addedCommands));
+    if (now.document)
+      showMenu(this.shadowRoot!, at, contextMenu(this.commandSet, this.t, now, this.addedCommands));
   }
 
   #redraw(): void {

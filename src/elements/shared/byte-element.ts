@@ -1,5 +1,6 @@
 import { property } from 'lit/decorators.js';
 import type { ExtensionContext } from '../../extensions/extension.js';
+import type { SizeChanges } from '../../state/view-state.js';
 import type { ControlStyle, Decoder } from '../../text/decoder.js';
 import { translatable } from '../../translations/translator.js';
 import type { TEXT_OPTIONS } from '../../ui/byte-options.js';
@@ -27,6 +28,7 @@ export type TextPreset = 'standard' | 'latin1' | 'visible-whitespace';
  * An element that shows bytes.
  *
  * @fires {CursorChangeEvent} cursor-change - The cursor moved.
+ * @fires {Event} before-jump - Go to, Find or a key is about to take the cursor to a place that may be far away.
  * @fires {ViewportChangeEvent} viewport-change - Other bytes are in view.
  * @fires {ByteEvent} byte-click - A hex or text cell was clicked or tapped.
  * @fires {ByteEvent} byte-hover - The pointer entered a hex or text cell.
@@ -40,6 +42,9 @@ export type TextPreset = 'standard' | 'latin1' | 'visible-whitespace';
 export abstract class ByteElement<Context = ExtensionContext> extends SourceElement<Context> {
   /** Lets the user change the bytes. The given buffer or file is never changed. */
   @property({ type: Boolean, reflect: true }) editable = false;
+
+  /** What becomes of a user's edit that would change the size. With `ask` and `never`, typing and pasting in overwrite mode keep it. */
+  @property({ attribute: 'size-changes', useDefault: true }) sizeChanges: SizeChanges = 'allow';
 
   /** From 1 to 256, or `auto` to fit the width. */
   @property({ attribute: 'bytes-per-row', converter: numberOrText, useDefault: true }) bytesPerRow:
@@ -91,6 +96,12 @@ export abstract class ByteElement<Context = ExtensionContext> extends SourceElem
   /** One function or several. Style the names that they give with `::part(name)`. */
   @property({ attribute: false }) cellClassForByte?: CellClassifier | readonly CellClassifier[] | null;
 
+  #opened?: object;
+
+  abstract cursorOffset: number;
+  abstract topOffset: number;
+  abstract scrollToByte(offset: number, options?: { ifNeeded?: boolean }): void;
+
   /** True while there are edits that are not saved. */
   get modified(): boolean {
     return this.opener.document?.edits.modified ?? false;
@@ -120,6 +131,15 @@ export abstract class ByteElement<Context = ExtensionContext> extends SourceElem
       return this.notices.fail(name, translatable(RangeError, 'badOffsetAttribute', { name, text: text! }));
     this.notices.clear(name);
     return super.attributeChangedCallback(name, before, text);
+  }
+
+  /** Brings a `cursor-offset` of the markup into view, unless the page has said what is at the top. */
+  protected revealCursorOfMarkup(): void {
+    const { document } = this.opener;
+    if (!document || document === this.#opened) return;
+    this.#opened = document;
+    if (this.hasAttribute('cursor-offset') && !this.hasAttribute('top-offset') && this.topOffset === 0)
+      this.scrollToByte(this.cursorOffset, { ifNeeded: true });
   }
 
   protected override reopen(): void {

@@ -7,7 +7,7 @@ import type { Notices } from './notices.js';
 type After<Prefix extends string, Key = MessageKey> = Key extends `${Prefix}${infer Rest}` ? Rest : never;
 
 /** A built-in command. Its label is the message `command.<id>`. */
-export type BuiltInCommand = Pick<CommandRecord, 'keys' | 'enabled' | 'run' | 'leavesKey'> & {
+export type BuiltInCommand = Pick<CommandRecord, 'keys' | 'enabled' | 'whyDisabled' | 'run' | 'leavesKey'> & {
   id: After<'command.'>;
   scope?: Scope;
 };
@@ -52,6 +52,7 @@ export function extensionRecord<Context>(
     keys,
     scope: 'anywhere',
     enabled: () => Boolean(guarded(() => command.enabled?.(context()) ?? true)),
+    whyDisabled: () => (guarded(() => command.whyDisabled?.(context())) as string | undefined) || undefined,
     run() {
       notices.clear(key);
       const result = guarded(() => command.run(context()));
@@ -70,6 +71,12 @@ export const menuItems = (commands: CommandSet, ...ids: string[]): MenuItem[] =>
   ids.flatMap((id) => {
     const info = commands.info(id);
     return info
-      ? { label: info.label, binding: info.keys[0], disabled: !info.enabled, run: () => commands.run(id) }
+      ? {
+          label: info.label,
+          binding: info.keys[0],
+          disabled: !info.enabled,
+          hint: info.reason,
+          run: () => commands.run(id),
+        }
       : [];
   });

@@ -94,6 +94,7 @@ export class MatchesChangeEvent extends ElementEvent {
 
 declare global {
   interface HTMLElementEventMap {
+    'before-jump': Event;
     'source-load': SourceLoadEvent;
     'source-error': SourceErrorEvent;
     'selection-change': SelectionChangeEvent;

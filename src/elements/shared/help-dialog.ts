@@ -1,4 +1,4 @@
-import { html, render } from 'lit';
+import { html, nothing, render } from 'lit';
 import type { CommandInfo } from '../../state/commands.js';
 import type { Translator } from '../../translations/translator.js';
 import { showDialog } from '../../ui/dialog.js';
@@ -26,7 +26,12 @@ export async function showHelp(
     });
   };
   const renderEntry = (command: CommandInfo) => html`
-    <button type="submit" ?disabled=${!command.enabled} @click=${() => (chosen = command.id)}>
+    <button
+      type="submit"
+      title=${command.reason ?? nothing}
+      ?disabled=${!command.enabled}
+      @click=${() => (chosen = command.id)}
+    >
       <span class="grow">${command.label}</span>
       <span>${keysToShow(t, command).map((key) => html`<kbd>${key}</kbd> `)}</span>
     </button>

@@ -1,5 +1,5 @@
 import type { Field } from '../../runtime/field.js';
-import type { Compression, ScriptError } from '../../runtime/script.js';
+import type { Compression, ParserScript, ScriptError } from '../../runtime/script.js';
 import type { ByteRange, ByteSource } from '../../sources/byte-source.js';
 import { ElementEvent } from './events.js';
 
@@ -35,6 +35,26 @@ export class FieldEditEvent extends ElementEvent {
     readonly bytes: Uint8Array,
   ) {
     super('field-edit');
+  }
+}
+
+export class FieldFollowEvent extends ElementEvent {
+  /** `range` is where the field points. It holds at least one byte. */
+  constructor(readonly range: ByteRange) {
+    super('field-follow', true);
+  }
+}
+
+export class ParserLoadEvent extends ElementEvent {
+  constructor(readonly parser: ParserScript) {
+    super('parser-load', true);
+  }
+}
+
+export class OptionsChangeEvent extends ElementEvent {
+  /** The properties that the user has set, with their new values. */
+  constructor(readonly options: { offsetFormat?: 'hex' | 'decimal'; styledDescriptions?: boolean }) {
+    super('options-change');
   }
 }
 
@@ -107,6 +127,9 @@ declare global {
     'field-hover': FieldEvent;
     'field-leave': FieldEvent;
     'field-edit': FieldEditEvent;
+    'field-follow': FieldFollowEvent;
+    'parser-load': ParserLoadEvent;
+    'options-change': OptionsChangeEvent;
     'fields-change': Event;
     'parse-start': Event;
     'parse-complete': ParseCompleteEvent;

@@ -24,10 +24,17 @@ function fromChild(child: Element): ScriptInput {
 export class ScriptInputs {
   #observer?: MutationObserver;
   #last: ScriptInput[] = [];
+  #loaded: ScriptInput[] = [];
+
+  /** For a script that the user has loaded. It comes first, and in place of an earlier one of its name. */
+  add(script: ScriptInput): void {
+    this.#loaded = [script, ...this.#loaded.filter(({ name }) => name !== script.name)];
+  }
 
   /** In the order in which they are tried. No two have the same name. It is the same array until they change. */
   gather({ parser, parsers, children }: ScriptOptions, ofExtensions: readonly ScriptInput[]): ScriptInput[] {
     const inputs = [
+      ...this.#loaded,
       ...[parsers ?? []].flat(),
       ...[...children].filter((child) => child.matches('script[type="text/binary-parser" i]')).map(fromChild),
       ...(parser?.match(/\S+/g) ?? []).map(fromUrl),

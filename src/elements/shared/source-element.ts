@@ -92,6 +92,8 @@ export abstract class SourceElement<Context = ExtensionContext> extends LitEleme
   #announced?: Opening;
   #stopListening: (() => void)[] = [];
   #updating = false;
+  /** The command whose reason for not running is shown. */
+  #refused?: string;
 
   constructor() {
     super();
@@ -123,7 +125,11 @@ export abstract class SourceElement<Context = ExtensionContext> extends LitEleme
     super.connectedCallback();
     const followLanguage = (): void => void (languageOf(this) === this.language || this.requestUpdate());
     this.#stopListening = [
-      runCommandsOnKeys(this, () => this.commandSet),
+      runCommandsOnKeys(
+        this,
+        () => this.commandSet,
+        (id) => this.explainRefusal(id),
+      ),
       watchLanguage(this, followLanguage),
     ];
     this.requestUpdate();
@@ -162,6 +168,15 @@ export abstract class SourceElement<Context = ExtensionContext> extends LitEleme
     if (problems.length > 0) notices.fail('keymap', t('keymapProblems', { problems: problems.join(' ') }));
     else notices.clear('keymap');
     return this.#commandSet;
+  }
+
+  /** Tells the user why a command cannot run. Gives false if it can, or names no reason. */
+  protected explainRefusal(id: string): boolean {
+    const message = this.commandSet.reasonAgainst(id);
+    this.#refused = message ? id : undefined;
+    if (message) this.notices.show('refusal', { message });
+    else this.notices.clear('refusal');
+    return message !== undefined;
   }
 
   protected extensionCommands(): CommandRecord[] {
@@ -298,6 +313,7 @@ export abstract class SourceElement<Context = ExtensionContext> extends LitEleme
     super.updated(changed);
     // So that a mistake in the keymap shows before a key is pressed.
     void this.commandSet;
+    if (this.#refused && !this.commandSet.reasonAgainst(this.#refused)) this.notices.clear('refusal');
     this.#announceOpening();
     this.announceChange();
   }

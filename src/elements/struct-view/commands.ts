@@ -1,12 +1,13 @@
 import { openEmbeddedFile } from '../../runtime/embedded-file.js';
 import { Column, Flag, ROOT } from '../../runtime/field-batch.js';
 import { openEverything } from '../../runtime/open-sections.js';
+import type { ByteRange } from '../../sources/byte-source.js';
 import type { CommandRecord, CommandSet } from '../../state/commands.js';
 import { writeClipboard } from '../../ui/clipboard.js';
 import type { MenuItem } from '../../ui/menu.js';
 import { commandGroup, menuItems, type BuiltInCommand } from '../shared/command-records.js';
 import type { Notices } from '../shared/notices.js';
-import { FileOpenEvent, ScriptLineRequestEvent } from '../shared/parse-events.js';
+import { FieldEditEvent, FileOpenEvent, ScriptLineRequestEvent } from '../shared/parse-events.js';
 import { copyRows, downloadEmbedded, downloadRows } from './export.js';
 import type { Listing } from './rows/listing.js';
 import type { Rows } from './rows/rows.js';
@@ -21,7 +22,11 @@ export interface TableTools {
   settled(): Promise<void>;
   showFieldMenu(): void;
   focusFilter(): void;
-  toggleHexOffsets(): void;
+  toggle(option: 'offsetFormat' | 'styledDescriptions'): void;
+  editable(): boolean;
+  /** Shows where a field points. */
+  follow(range: ByteRange): void;
+  pickParser(): void;
   reload(): void;
 }
 
@@ -46,8 +51,20 @@ export function tableCommands(tools: TableTools): CommandRecord[] {
       (listing) => listing.activeId !== undefined && (enabled?.(listing.activeId, listing) ?? true),
     );
 
-  function activate(id: number, { store, session }: Listing): void {
+  function follow(id: number, { store }: Listing): void {
+    const { offset, length } = store.field(id).target!;
+    tools.follow({ offset, length: length || 1 });
+  }
+
+  function fix(id: number, { store }: Listing): void {
+    const { offset, bytes } = store.field(id).fix!;
+    fire(new FieldEditEvent({ offset, length: bytes.length }, Uint8Array.from(bytes)));
+  }
+
+  function activate(id: number, listing: Listing): void {
+    const { store, session } = listing;
     const content = store.content(id);
+    if (content?.kind !== 'file' && store.field(id).target) return follow(id, listing);
     if (content?.kind !== 'file') return store.has(id, Flag.Section) ? rows.toggle(id) : rows.edit(id);
     const file = {
       name: store.columns.name(id),
@@ -115,6 +132,13 @@ export function tableCommands(tools: TableTools): CommandRecord[] {
         (id) => rows.edit(id),
         (id) => rows.canEdit(id),
       ),
+      whyDisabled: () => (tools.editable() ? notices.t('onlyNumbersEditable') : undefined),
+    },
+    { id: 'field-follow', ...withField(follow, (id, { store }) => Boolean(store.field(id).target)) },
+    {
+      id: 'field-fix',
+      ...withField(fix, (id, { store }) => tools.editable() && Boolean(store.field(id).fix)),
+      whyDisabled: () => (tools.editable() ? undefined : notices.t('editingIsOff')),
     },
     { id: 'field-menu', keys: ['shift+f10', 'contextmenu'], ...withField(tools.showFieldMenu) },
     {
@@ -145,7 +169,9 @@ export function tableCommands(tools: TableTools): CommandRecord[] {
         (id, listing) => Boolean(scriptLineOf(id, listing)),
       ),
     },
-    { id: 'toggle-hex-offsets', enabled: isOpen, run: tools.toggleHexOffsets },
+    { id: 'toggle-hex-offsets', enabled: isOpen, run: () => tools.toggle('offsetFormat') },
+    { id: 'toggle-styled-descriptions', enabled: isOpen, run: () => tools.toggle('styledDescriptions') },
+    { id: 'load-parser', enabled: isOpen, run: tools.pickParser },
     { id: 'export-json', ...withRows(({ session }) => notices.track(downloadRows(session, 'json'))) },
     { id: 'export-csv', ...withRows(({ session }) => notices.track(downloadRows(session, 'csv'))) },
     { id: 'reload', enabled: isOpen, run: tools.reload },

@@ -7,6 +7,7 @@ import { rangeEnd, sameRange, type ByteRange } from '../../sources/byte-source.j
 import type { CommandRecord } from '../../state/commands.js';
 import type { ByteDocument } from '../../state/document.js';
 import { baseStyles } from '../../ui/base.styles.js';
+import { chooseFile } from '../../ui/choose-file.js';
 import type { Highlight } from '../../ui/highlights.js';
 import { below, showMenu, type Point } from '../../ui/menu.js';
 import { themeStyles } from '../../ui/theme.styles.js';
@@ -14,15 +15,24 @@ import { checkOffset, checkSelection } from '../shared/check-range.js';
 import { menuItems } from '../shared/command-records.js';
 import { define } from '../shared/define.js';
 import { SelectionChangeEvent } from '../shared/events.js';
-import { FieldEvent, type FieldInfo, type FormatInfo } from '../shared/parse-events.js';
+import {
+  FieldEvent,
+  FieldFollowEvent,
+  OptionsChangeEvent,
+  ParserLoadEvent,
+  type FieldInfo,
+  type FormatInfo,
+} from '../shared/parse-events.js';
 import { PendingFocus } from '../shared/pending-focus.js';
 import { ScriptInputs } from '../shared/script-inputs.js';
 import { SourceElement } from '../shared/source-element.js';
 import { copyItems, tableCommands } from './commands.js';
 import { exportText } from './export.js';
+import { readParserFile } from './parse/load-scripts.js';
 import { Parsing } from './parse/parsing.js';
 import { Table } from './render/table.js';
 import { tableStyles } from './render/table.styles.js';
+import { checkRowState, type RowState } from './rows/row-state.js';
 import { Rows } from './rows/rows.js';
 import { tintsIn } from './rows/tints.js';
 
@@ -34,7 +44,10 @@ import { tintsIn } from './rows/tints.js';
  * @fires {FieldEvent} field-select - The user chose a field.
  * @fires {FieldEvent} field-hover - The pointer entered a field's row.
  * @fires {FieldEvent} field-leave - The pointer left a field's row.
- * @fires {FieldEditEvent} field-edit - The user typed a new value for a number. Write the bytes to your source.
+ * @fires {FieldEditEvent} field-edit - The user typed a new value for a number, or chose Fix. Write the bytes to your source.
+ * @fires {FieldFollowEvent} field-follow - The user followed a field that points somewhere. Unless this is cancelled, the field there is chosen.
+ * @fires {ParserLoadEvent} parser-load - The user loaded a parser script. Unless this is cancelled, it is used.
+ * @fires {OptionsChangeEvent} options-change - The user changed an option in the table's menu.
  * @fires {Event} fields-change - Other fields are shown: more were parsed, or a section was opened or closed.
  * @fires {Event} parse-start - A parse begins. The errors and log lines that follow are its own.
  * @fires {ParseCompleteEvent} parse-complete - The top-level pass ended, also if it failed or no format matched.
@@ -46,6 +59,7 @@ import { tintsIn } from './rows/tints.js';
  * @csspart table-toolbar - The bar with the breadcrumb and the filter.
  * @csspart table-header - The column header.
  * @csspart field - Each row. The chosen one is also `selected-field`.
+ * @csspart full-text - The text of the chosen row, where the row cuts it off.
  * @csspart log - The log.
  */
 export class StructView extends SourceElement {
@@ -69,6 +83,15 @@ export class StructView extends SourceElement {
   /** How the Offset column is shown. */
   @property({ attribute: 'offset-format' }) offsetFormat: 'hex' | 'decimal' = 'decimal';
 
+  /** Writes the offsets, which then all count from the start of the file. It takes the place of `offsetFormat`. */
+  @property({ attribute: false }) formatOffset?: ((offset: number) => string) | null;
+
+  /** Shows `<b>`, `<i>`, `<br>` and `<span style>` in descriptions as weight, line breaks and colour. They never become HTML. */
+  @property({ attribute: 'styled-descriptions', type: Boolean }) styledDescriptions = false;
+
+  /** Gives each row a swatch of the colour that `tintsIn` gives its bytes. */
+  @property({ type: Boolean }) swatches = false;
+
   /** Lets the user type new values for numbers, which fires `field-edit`. */
   @property({ type: Boolean }) editable = false;
 
@@ -83,7 +106,8 @@ export class StructView extends SourceElement {
       this.dispatchEvent(new FieldEvent('field-select', info));
     },
   });
-  readonly #parsing: Parsing = new Parsing(this, this.notices, {
+  readonly #parsing: Parsing = new Parsing(this.notices, {
+    options: () => ({ format: this.#loadedFormat ?? this.format, parameters: this.parameters }),
     show: (session) => this.#table.show(session),
     replace: (session, signal) => this.#table.replace(session, signal),
     changed: () => this.#table.draw(),
@@ -94,7 +118,7 @@ export class StructView extends SourceElement {
   });
   readonly #table: Table = new Table(this.#rows, this.#parsing, this, this.notices, {
     fire: (event) => this.dispatchEvent(event),
-    run: (command) => this.runCommand(command),
+    run: (command) => this.explainRefusal(command) || this.runCommand(command),
     showTableMenu: (at) => this.#showTableMenu(at),
     showFieldMenu: (at) => this.#showFieldMenu(at),
     onReadError: (error, retry) => this.reportReadError(error, retry),
@@ -107,6 +131,11 @@ export class StructView extends SourceElement {
    * source changes with it, and one that `differs` has to be shown in the table.
    */
   #pending?: 'set' | 'differs';
+  /** The `rowState` that a program has set, until it is shown. */
+  #wantedRows?: RowState;
+  #restoring = false;
+  /** The name of the script that the user loaded for this file. */
+  #loadedFormat?: string;
 
   /** The bytes of the chosen field. Setting it reveals the deepest field that holds the range. */
   @property({ attribute: false })
@@ -116,6 +145,19 @@ export class StructView extends SourceElement {
 
   set selection(range: ByteRange | null) {
     this.#pending = this.#select(checkSelection(range)) ? 'differs' : (this.#pending ?? 'set');
+    this.requestUpdate();
+  }
+
+  /** Which sections are open, and which rows are chosen and at the top, as plain JSON. Setting it waits for the parse. */
+  get rowState(): RowState {
+    const { listing, scroller } = this.#rows;
+    this.#rows.catchUp();
+    return this.#wantedRows ?? listing?.remember(scroller.top) ?? { toggled: [] };
+  }
+
+  set rowState(state: RowState) {
+    this.#wantedRows = checkRowState(state);
+    this.#restoring = false;
     this.requestUpdate();
   }
 
@@ -155,6 +197,17 @@ export class StructView extends SourceElement {
   tintsIn(range: ByteRange): Highlight[] {
     const { listing } = this.#rows;
     return listing ? tintsIn(listing.outline, range) : [];
+  }
+
+  /** Parses with the script in a file, as if the user had loaded it. Rejects for a file that is no parser script. */
+  async loadParser(file: File): Promise<void> {
+    const { parser, warning } = await readParserFile(file);
+    this.notices.clear('action');
+    if (warning) this.notices.show('action', { message: `${file.name}: ${warning(this.t)}` });
+    if (!this.dispatchEvent(new ParserLoadEvent(parser))) return;
+    this.#scripts.add(parser);
+    this.#loadedFormat = parser.name;
+    this.requestUpdate();
   }
 
   /** Fetches the scripts and parses again. The open sections and the scroll position stay. */
@@ -207,7 +260,20 @@ export class StructView extends SourceElement {
       settled: () => this.#table.settled(),
       showFieldMenu: () => this.#showFieldMenu(below(find('[aria-selected=true] .name') ?? find('.header')!)),
       focusFilter: () => (find('.filter')!.focus(), find('.filter')!.select()),
-      toggleHexOffsets: () => (this.offsetFormat = this.offsetFormat === 'hex' ? 'decimal' : 'hex'),
+      toggle: (option) => {
+        const offsetFormat = this.offsetFormat === 'hex' ? 'decimal' : 'hex';
+        const options = option === 'offsetFormat' ? ({ offsetFormat } as const) : { [option]: !this[option] };
+        Object.assign(this, options);
+        this.dispatchEvent(new OptionsChangeEvent(options));
+      },
+      editable: () => this.editable,
+      follow: (range) => {
+        if (!this.dispatchEvent(new FieldFollowEvent(range))) return;
+        this.#select(range);
+        void this.reveal(range.offset);
+      },
+      pickParser: () =>
+        chooseFile(this.shadowRoot!, (file) => this.notices.track(this.loadParser(file)), '.js,.mjs,.txt'),
       reload: () => this.#parsing.reload(),
     });
   }
@@ -217,6 +283,8 @@ export class StructView extends SourceElement {
   }
 
   protected inputChanged(): void {
+    this.#loadedFormat = undefined;
+    if (this.#restoring) this.#wantedRows = undefined;
     if (this.#pending) this.#pending = 'differs';
     else this.#select(null);
     if (this.matches(':focus-within')) this.#focus.want({ preventScroll: true });
@@ -232,6 +300,7 @@ export class StructView extends SourceElement {
     const { document } = this.opener;
     const table = this.#table;
     if (this.#pending === 'set') this.#pending = undefined;
+    if (changed.has('format')) this.#loadedFormat = undefined;
     if (!this.isConnected) return;
     table.element.hidden = !document;
     const scripts = this.#scripts.gather(
@@ -248,6 +317,7 @@ export class StructView extends SourceElement {
     this.#focus.give(table);
     if (this.#pending) this.notices.track(this.#revealSelection(this.#selection));
     this.#pending = undefined;
+    if (this.#wantedRows && !this.#restoring) this.notices.track(this.#restoreRows(this.#wantedRows));
   }
 
   protected override render(): TemplateResult {
@@ -257,6 +327,13 @@ export class StructView extends SourceElement {
         ${this.notices.render()}
       </div>
     `;
+  }
+
+  async #restoreRows(state: RowState): Promise<void> {
+    this.#restoring = true;
+    while (this.#parsing.running) await this.#parsing.running;
+    if (state === this.#wantedRows) await this.#table.restore(state);
+    if (state === this.#wantedRows) this.#wantedRows = undefined;
   }
 
   async #revealSelection(range: ByteRange | null): Promise<void> {
@@ -270,7 +347,11 @@ export class StructView extends SourceElement {
   #showTableMenu(at: Point): void {
     const items = (...ids: string[]) => menuItems(this.commandSet, ...ids);
     showMenu(this.shadowRoot!, at, [
-      [{ ...items('toggle-hex-offsets')[0]!, checked: this.offsetFormat === 'hex' }],
+      [
+        { ...items('toggle-hex-offsets')[0]!, checked: this.offsetFormat === 'hex' },
+        { ...items('toggle-styled-descriptions')[0]!, checked: this.styledDescriptions },
+      ],
+      items('load-parser'),
       copyItems(this.commandSet, this.#rows),
       items('export-json', 'export-csv'),
       items(...this.addedCommands),
@@ -285,7 +366,7 @@ export class StructView extends SourceElement {
     const kind = listing!.store.content(id)?.kind;
     showMenu(this.shadowRoot!, at, [
       kind === 'file' ? [{ ...items('field-activate')[0]!, label: this.t('openAsFile') }] : [],
-      items('field-edit').filter(({ disabled }) => !disabled),
+      items('field-follow', 'field-edit', 'field-fix').filter(({ disabled }) => !disabled),
       kind === 'chart' || kind === 'canvas'
         ? this.#table.blocks.pictureItems(id)
         : copyItems(this.commandSet, this.#rows),

@@ -85,7 +85,7 @@ export function bookmarkCommands(t: Translator): Command[] {
       (file) => context.waitFor(importFrom(file, context, t)),
       '.json,.txt,application/json',
     );
-  return [
+  const commands: Command[] = [
     {
       id: 'add-bookmark',
       label: t('command.add-bookmark'),
@@ -110,4 +110,7 @@ export function bookmarkCommands(t: Translator): Command[] {
     { id: 'import-bookmarks', label: t('command.import-bookmarks'), enabled: onOuterFile, run: pickFile },
     { id: 'export-bookmarks', label: t('command.export-bookmarks'), enabled: withAny, run: exportAll },
   ];
+  const whyDisabled = ({ source, embedded }: InspectorContext): string | undefined =>
+    source ? t(embedded ? 'bookmarksOuterOnly' : 'noBookmarksYet') : undefined;
+  return commands.map((command) => ({ ...command, whyDisabled }));
 }

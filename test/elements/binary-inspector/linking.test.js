@@ -43,7 +43,7 @@ describe('the two panes of <binary-inspector>', () => {
     expect(inspector.selection).to.deep.equal({ offset: 4, length: 2 });
     expect(kindsAt(inspector, 5)).to.include('selection');
     expect(events.map((event) => event.type).sort()).to.deep.equal(['field-select', 'selection-change']);
-    expect(status(inspector)).to.contain('0x4 Count 2 bytes selected');
+    expect(status(inspector)).to.contain('00000004 Count 2 bytes selected');
   });
 
   it('scroll to a field that is out of view', async () => {

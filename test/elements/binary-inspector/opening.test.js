@@ -58,10 +58,10 @@ describe('<binary-inspector> opening a file', () => {
     expect(textOf(all(inspector, '[part=toolbar]')[0])).to.contain('<b>.txt 5 bytes');
   });
 
-  it('shows the bytes of an unknown format, and says how to add a parser', async () => {
+  it('shows the bytes of an unknown format, and offers to load a parser', async () => {
     const inspector = await mount('binary-inspector', { source: pattern(300) });
     expect(shownLines(inspector)[1]).to.contain('10 11 12');
-    expect(messages(inspector)).to.contain('Unknown format').and.contain('parser="my-format.js"');
+    expect(messages(inspector)).to.contain('Unknown format').and.contain('Load a parser…');
   });
 
   it('lets the user pick another format, for this file only', async () => {

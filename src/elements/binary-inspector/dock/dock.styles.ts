@@ -11,6 +11,12 @@ export const dockStyles = css`
     min-height: 0;
     container: dock / inline-size;
   }
+  .panes:has(> .aside.open) {
+    flex-direction: row;
+  }
+  .aside.open {
+    border-left: 1px solid var(--_border);
+  }
   .strip {
     justify-content: space-between;
     padding: 0 0.4em 0 0;
@@ -30,6 +36,32 @@ export const dockStyles = css`
   }
   .strip .tabs button:hover {
     color: var(--_text);
+  }
+  /* With no structure to show, the tabs are tiles in its place. */
+  .under-message:not(.open) {
+    flex: 0 0 calc(100% - 7em);
+    .strip {
+      flex: 1;
+      align-items: start;
+      padding: 1em;
+      overflow: auto;
+    }
+    .tabs {
+      display: grid;
+      flex: 1;
+      grid-template-columns: repeat(auto-fill, minmax(10em, 1fr));
+      gap: 0.7em;
+    }
+    .tabs button {
+      padding: 1.3em 0.5em;
+      border: 1px solid var(--_border);
+      border-radius: 6px;
+      background: var(--_background);
+      color: var(--_text);
+    }
+    .tabs button:hover {
+      border-color: var(--_accent);
+    }
   }
   #tool-panel {
     position: relative;

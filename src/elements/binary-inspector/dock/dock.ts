@@ -10,6 +10,9 @@ import { splitter } from '../../../ui/splitter.js';
 const SHARE = 0.46;
 const SHARE_UNDER_TWO_VIEWS = 0.32;
 
+/** What lies above the dock, or beside it where the height is scarce. */
+export type DockPlace = 'under-table' | 'under-message' | 'under-two-views' | 'aside';
+
 export interface DockHooks {
   find(selector: string): HTMLElement | null;
   onChange(): void;
@@ -77,10 +80,11 @@ export class Dock {
     this.#wantsFocus = this.#hadFocus = false;
   }
 
-  render(content: unknown, underTwoViews: boolean): unknown {
+  render(content: unknown, place: DockPlace): unknown {
     const { open, panels, t } = this;
     if (panels.length === 0) return nothing;
-    const share = this.#share ?? (underTwoViews ? SHARE_UNDER_TWO_VIEWS : SHARE);
+    const share = this.#share ?? (place === 'under-two-views' ? SHARE_UNDER_TWO_VIEWS : SHARE);
+    const basis = place === 'under-message' && !this.#share ? 'calc(100% - 7em)' : `${share * 100}%`;
     const handle = splitter({
       label: t('toolsHeight'),
       axis: 'y',
@@ -90,7 +94,7 @@ export class Dock {
           element.nextElementSibling!.clientHeight,
           element.parentElement!.clientHeight,
         ];
-        return (distance) => this.#resize(clamp((height - distance) / room, 0.15, 0.85));
+        return (distance) => this.#resize(clamp((height - distance) / room, 0.15, 0.9));
       },
       reset: () => this.#resize(undefined),
     });
@@ -116,11 +120,11 @@ export class Dock {
       ${content}
     </div>`;
     return html`
-      ${open ? handle : nothing}
+      ${open && place !== 'aside' ? handle : nothing}
       <div
-        class="dock ${open ? 'open' : ''}"
+        class="dock ${open ? 'open' : ''} ${place}"
         part="tools"
-        .style=${open ? `flex-basis:${share * 100}%` : ''}
+        .style=${open ? `flex-basis:${place === 'aside' ? '42%' : basis}` : ''}
         @keydown=${this.#onKeyDown}
         @input=${keepInside}
       >

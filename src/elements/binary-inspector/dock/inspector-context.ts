@@ -1,5 +1,4 @@
 import type { InspectorContext } from '../../../extensions/extension.js';
-import { OffsetNotation, parseBaseAddress } from '../../../text/offset-notation.js';
 import type { BookmarkKeeper } from '../files/bookmark-keeper.js';
 import type { Levels } from '../files/levels.js';
 import type { LinkedViews } from '../files/linked-views.js';
@@ -11,16 +10,6 @@ interface Parts {
   split: Split;
   dock: Dock;
   bookmarks: BookmarkKeeper;
-}
-
-function notationOf({ hex, document }: LinkedViews): OffsetNotation {
-  let base = 0n;
-  try {
-    base = parseBaseAddress(hex.baseAddress);
-  } catch {
-    // The hex view says what is wrong with it.
-  }
-  return new OffsetNotation(hex, base, document?.size ?? 0);
 }
 
 /** Adds what only an inspector has to a context. Whatever the extension has put on the screen goes at its end. */
@@ -52,7 +41,7 @@ export function inspectorContext(
     openFile: ({ compression = 'stored', ...file }) =>
       context.waitFor(levels.openEmbedded({ ...file, compression })),
     showPanel: (id) => dock.show(id),
-    formatOffset: (offset) => notationOf(levels.shown).padded(offset),
+    formatOffset: (offset) => levels.shown.notation.padded(offset),
     changeBookmarks: (changed, options) => bookmarks.change(changed, options?.saved),
     get embedded() {
       return levels.embedded;

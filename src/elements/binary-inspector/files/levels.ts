@@ -1,20 +1,26 @@
+import { checkRange } from '../../../editing/editable-source.js';
 import { openEmbeddedFile, type EmbeddedFile } from '../../../runtime/embedded-file.js';
 import { sameRange, type ByteRange } from '../../../sources/byte-source.js';
 import { ByteDocument } from '../../../state/document.js';
 import {
   CursorChangeEvent,
+  ElementEvent,
   SelectionChangeEvent,
   SourceLoadEvent,
   ViewportChangeEvent,
 } from '../../shared/events.js';
 import type { Notices } from '../../shared/notices.js';
 import { LinkedViews } from './linked-views.js';
+import type { Whereabouts } from './view-state.js';
 
 export interface LevelHooks {
   /** Resolves once the inspector has rendered the change. */
   onChange(): Promise<unknown>;
   fire(event: Event): void;
 }
+
+const isSameFile = (file: EmbeddedFile, other?: EmbeddedFile): boolean =>
+  file.compression === other?.compression && sameRange(file.range, other.range);
 
 /** The views of the outer file, and of each embedded file opened within it. Those behind stay as they were left. */
 export class Levels {
@@ -52,6 +58,11 @@ export class Levels {
     return this.#all.length > 1;
   }
 
+  get whereabouts(): Whereabouts {
+    const [outer, ...inner] = this.all;
+    return { ...outer!.place, embedded: inner.map(({ file, place }) => ({ ...file!, ...place })) };
+  }
+
   /** Takes note of an event that the page has heard. */
   readonly heard = (event: SelectionChangeEvent | CursorChangeEvent): void => {
     if (event instanceof SelectionChangeEvent) this.#selection = event.selection;
@@ -80,17 +91,46 @@ export class Levels {
     this.#all = this.#all.slice(0, 1);
   }
 
-  /** Leaves the embedded file that is shown. */
-  back(): void {
+  /** Leaves embedded files until `depth` of them are open. */
+  async leave(depth: number, takeFocus = true): Promise<void> {
+    this.stopOpening();
     this.notices.clear('embedded');
-    this.#all = this.#all.slice(0, -1);
-    void this.#announce().then(() => {
-      this.hooks.fire(new ViewportChangeEvent(this.shown.hex.visibleRange));
-      this.shown.struct.focus();
-    });
+    this.#all = this.#all.slice(0, depth + 1);
+    await this.#announce();
+    this.hooks.fire(new ViewportChangeEvent(this.shown.hex.visibleRange));
+    if (takeFocus) this.shown.struct.focus();
   }
 
-  async openEmbedded({ name, range, compression }: EmbeddedFile): Promise<void> {
+  /** Opens what is not open yet, and shows the place in each file. It stops at a file that cannot be opened. */
+  async goTo(to: Whereabouts, withFormats: boolean, signal: AbortSignal): Promise<void> {
+    const { hasFocus } = this.shown;
+    const differsAt = this.#all
+      .slice(1)
+      .findIndex(({ file }, depth) => !isSameFile(file!, to.embedded[depth]));
+    this.stopOpening();
+    if (differsAt >= 0) await this.leave(differsAt, hasFocus);
+    for (const [depth, place] of [to, ...to.embedded].entries()) {
+      if (!this.#all[depth] && !signal.aborted) await this.#open(to.embedded[depth - 1]!, hasFocus);
+      const views = this.#all[depth];
+      if (!views || signal.aborted) return;
+      if (withFormats) {
+        views.pickFormat(place.format ?? undefined);
+        await this.hooks.onChange();
+      }
+      if (!signal.aborted) views.showPlace(place);
+    }
+  }
+
+  /** For the user, who can come back from it. */
+  openEmbedded(file: EmbeddedFile): Promise<void> {
+    return this.#open(file, true, () => this.shown.hex.dispatchEvent(new ElementEvent('before-jump')));
+  }
+
+  async #open(
+    { name, range, compression }: EmbeddedFile,
+    takeFocus: boolean,
+    onOpen?: () => void,
+  ): Promise<void> {
     const file = { name, range: { offset: range.offset, length: range.length }, compression };
     const { notices } = this;
     const { t } = notices;
@@ -106,22 +146,26 @@ export class Levels {
       });
     const slow = setTimeout(() => onProgress(0), 300);
     try {
+      checkRange(range, this.shown.document!.size);
       const opening = openEmbeddedFile(this.shown.document!.current, file, { signal, onProgress });
-      const { source, problem } = await opening.finally(() => clearTimeout(slow));
+      const { source, problem } = await opening;
+      clearTimeout(slow);
       signal.throwIfAborted();
       if (problem) notices.fail('embedded', t('partlyDecompressed', { problem }));
       else notices.clear('embedded');
-      this.#push().document = new ByteDocument(source, true);
+      onOpen?.();
+      this.#push(file).document = new ByteDocument(source, true);
       await this.#announce();
-      this.shown.hex.focus({ preventScroll: true });
+      if (takeFocus) this.shown.hex.focus({ preventScroll: true });
     } catch (error) {
+      clearTimeout(slow);
       if (signal.aborted) notices.clear('embedded');
       else notices.fail('embedded', error);
     }
   }
 
-  #push(): LinkedViews {
-    const views = new LinkedViews(() => void this.hooks.onChange());
+  #push(file?: EmbeddedFile): LinkedViews {
+    const views = new LinkedViews(() => void this.hooks.onChange(), file);
     this.#all = [...this.#all, views];
     return views;
   }

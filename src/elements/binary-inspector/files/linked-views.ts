@@ -1,10 +1,14 @@
-import type { ByteRange } from '../../../sources/byte-source.js';
+import type { EmbeddedFile } from '../../../runtime/embedded-file.js';
+import { rangeEnd, type ByteRange } from '../../../sources/byte-source.js';
 import type { ByteDocument } from '../../../state/document.js';
+import { OffsetNotation, parseBaseAddress } from '../../../text/offset-notation.js';
 import { HexView } from '../../hex-view/hex-view.js';
 import type { CellClassifier } from '../../shared/byte-element.js';
 import { highlightsIn, type Highlight, type Highlights } from '../../../ui/highlights.js';
+import { ElementEvent } from '../../shared/events.js';
 import { FieldEvent, type FieldInfo } from '../../shared/parse-events.js';
 import { StructView } from '../../struct-view/struct-view.js';
+import type { FilePlace } from './view-state.js';
 
 const HEX_PARTS = ['header', 'bytes', 'find-bar', 'notice', 'menu', 'dialog'];
 const STRUCT_PARTS = [
@@ -12,6 +16,7 @@ const STRUCT_PARTS = [
   'table-header',
   'field',
   'selected-field',
+  'full-text',
   'log',
   'notice',
   'menu',
@@ -26,8 +31,12 @@ export class LinkedViews {
   pickedFormat?: string;
   /** False until the first parse has ended. */
   parsed = false;
+  /** True once a parse has found no format for a file that has bytes, and nothing has gone wrong. */
+  unknown = false;
   /** The byte under the pointer. */
   pointed?: number;
+  /** How every part of the inspector writes this file's offsets. */
+  notation = new OffsetNotation(this.hex, 0n, 0);
   /** Marks on top of the fields' tints, by who set them. */
   readonly #layers = new Map<unknown, Highlights>();
   readonly #cellParts = new Set<string>();
@@ -40,21 +49,32 @@ export class LinkedViews {
   /** True while the cursor moves because a field was chosen. */
   #following = false;
 
-  constructor(readonly onChange: () => void) {
+  /** `file` says where an embedded file lies in the one before it. */
+  constructor(
+    readonly onChange: () => void,
+    readonly file?: EmbeddedFile,
+  ) {
     const { hex, struct } = this;
     // Their tags are others where another copy of the package came first.
     [hex.className, struct.className] = ['hex-view', 'struct-view'];
     hex.statusbar = 'none';
+    struct.swatches = true;
     hex.setAttribute('exportparts', HEX_PARTS.join());
     struct.setAttribute('exportparts', STRUCT_PARTS.join());
     // The inspector speaks for both, and its selection is that of the bytes.
-    for (const type of ['source-load', 'selection-change', 'fields-change', 'field-edit']) {
+    for (const type of ['source-load', 'selection-change', 'fields-change', 'field-edit', 'field-follow']) {
       struct.addEventListener(type, (event) => event.stopPropagation());
     }
     hex.addEventListener('source-load', (event) => event.stopPropagation());
 
     struct.addEventListener('fields-change', () => this.#mark());
     struct.addEventListener('field-select', ({ range }) => this.#followField(range));
+    struct.addEventListener('field-follow', (event) => {
+      event.preventDefault();
+      hex.dispatchEvent(new ElementEvent('before-jump'));
+      this.#followField(event.range);
+      void struct.reveal(event.range.offset);
+    });
     struct.addEventListener('field-hover', ({ range }) => this.#hoverField(range));
     struct.addEventListener('field-leave', () => this.#hoverField(undefined));
     struct.addEventListener('field-edit', ({ range, bytes }) =>
@@ -70,8 +90,9 @@ export class LinkedViews {
     for (const type of ['source-load', 'selection-change', 'cursor-change', 'save', 'keyup'])
       hex.addEventListener(type, onChange);
     for (const type of ['source-load', 'parse-start']) struct.addEventListener(type, onChange);
-    struct.addEventListener('parse-complete', () => {
+    struct.addEventListener('parse-complete', ({ format, error }) => {
       this.parsed = true;
+      this.unknown = format === null && !error && Boolean(this.#document?.size);
       onChange();
     });
   }
@@ -93,12 +114,53 @@ export class LinkedViews {
     hex.source = struct.source = this.#document = document;
   }
 
+  get place(): FilePlace {
+    const { topOffset, cursorOffset, selection } = this.hex;
+    return {
+      topOffset,
+      cursorOffset,
+      selection,
+      format: this.struct.format ?? null,
+      rows: this.struct.rowState,
+    };
+  }
+
+  /** Leaves the format as it is. */
+  showPlace({ topOffset, cursorOffset, selection, rows }: FilePlace): void {
+    const { hex, struct } = this;
+    const cursorIsAtEnd = selection && cursorOffset === rangeEnd(selection) - 1;
+    this.#quietly(() => {
+      hex.selectBetween(cursorIsAtEnd ? selection.offset : cursorOffset, cursorOffset);
+      if (!cursorIsAtEnd) hex.selection = selection;
+    });
+    hex.topOffset = topOffset;
+    struct.rowState = rows;
+    this.#revealedField = undefined;
+    this.#mark();
+  }
+
+  /** Has the table write offsets as the bytes' options say. */
+  shareNotation(): void {
+    const { hex, struct } = this;
+    let base = 0n;
+    try {
+      base = parseBaseAddress(hex.baseAddress);
+    } catch {
+      // The hex view says what is wrong with it.
+    }
+    const notation = new OffsetNotation(hex, base, this.#document?.size ?? 0);
+    if (struct.formatOffset && notation.equals(this.notation)) return;
+    this.notation = notation;
+    struct.offsetFormat = notation.radix === 16 ? 'hex' : 'decimal';
+    struct.formatOffset = (offset) => notation.padded(offset);
+  }
+
   /** Has both views take in the properties that were just set. */
   applyProperties(): void {
     for (const view of [this.hex, this.struct]) void view.commands;
   }
 
-  pickFormat(name: string): void {
+  pickFormat(name: string | undefined): void {
     this.pickedFormat = name;
     this.onChange();
   }

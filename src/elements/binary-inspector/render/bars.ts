@@ -1,19 +1,21 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { CommandSet } from '../../../state/commands.js';
-import { hex0x } from '../../../text/numbers.js';
 import { visibleText } from '../../../text/visible-text.js';
 import type { Translator } from '../../../translations/translator.js';
-import { iconButton } from '../../../ui/icons.js';
+import { icon, iconButton, type IconName } from '../../../ui/icons.js';
 import { describeKeys } from '../../../ui/key-names.js';
 import { below, type Point } from '../../../ui/menu.js';
 import type { LinkedViews } from '../files/linked-views.js';
+import { renderViewOptions, type ViewOptions } from './view-options.js';
 
 export interface BarContent {
   t: Translator;
   commands: CommandSet;
   /** The outer file first, and the one that is shown last. */
   levels: readonly LinkedViews[];
+  /** Leaves embedded files until that many are open. */
+  leaveTo(depth: number): void;
   showMenu(at: Point): void;
 }
 
@@ -22,42 +24,68 @@ const menuOpener =
   ({ currentTarget }: Event): void =>
     showMenu(below(currentTarget as Element));
 
-export function renderToolbar(content: BarContent, narrow: boolean): TemplateResult {
-  const { t, commands, levels } = content;
-  const shown = levels.at(-1)!;
-  const { document } = shown;
-  const outer = levels.length === 1;
-  const button = (label: string, id: string, pressed?: boolean): TemplateResult => {
-    const { keys, enabled } = commands.info(id)!;
-    return html`<button
-      class="quiet"
-      part="${id}-button"
-      title=${keys[0] ? `${label} (${describeKeys(t, keys[0])})` : label}
-      aria-pressed=${pressed ?? nothing}
-      ?disabled=${!enabled}
-      @click=${() => commands.run(id)}
-    >
-      ${label}
-    </button>`;
-  };
+function commandButton(
+  { t, commands }: BarContent,
+  id: string,
+  picture: IconName,
+  { text, pressed }: { text?: string; pressed?: boolean } = {},
+): TemplateResult {
+  const { label, keys, enabled, reason } = commands.info(id)!;
+  const name = text ?? label;
+  return html`<button
+    class="quiet"
+    part="${id}-button"
+    title=${reason ?? (keys[0] ? `${name} (${describeKeys(t, keys[0])})` : name)}
+    aria-label=${text ? nothing : label}
+    aria-pressed=${pressed ?? nothing}
+    ?disabled=${!enabled}
+    @click=${() => commands.run(id)}
+  >
+    ${icon(picture)}${text ? html`<span>${text}</span>` : nothing}
+  </button>`;
+}
+
+/** The name of the file, after those of the files that it lies in. */
+function renderTitle({ t, levels, leaveTo }: BarContent): TemplateResult {
   const names = levels.map((level) => visibleText(level.document?.name ?? t('untitled')));
-  const size = document?.size ?? 0;
-  const title = html`
-    ${outer ? nothing : iconButton('left', t('backTo', { name: names.at(-2)! }), () => commands.run('back'))}
+  const outer = names.slice(0, -1);
+  const crumb = (name: string, depth: number): TemplateResult =>
+    html`<button class="quiet" title=${name} @click=${() => leaveTo(depth)}>
+        <bdi class="cut">${name}</bdi>
+      </button>
+      <span class="muted" aria-hidden="true">›</span> `;
+  return html`
+    ${outer.length > 0 ? iconButton('left', t('backTo', { name: outer.at(-1)! }), () => leaveTo(outer.length - 1)) : nothing}
     <span class="title cut" title=${names.join(' › ')}>
-      ${outer || narrow ? nothing : html`<bdi class="muted">${names.at(-2)} › </bdi>`}<bdi
-        ><b>${names.at(-1)}</b></bdi
-      >
+      ${outer.map(crumb)}<bdi class="cut"><b>${names.at(-1)}</b></bdi>
     </span>
+  `;
+}
+
+export function renderToolbar(content: BarContent, narrow: boolean): TemplateResult {
+  const { t, levels } = content;
+  const shown = levels.at(-1)!;
+  const { document, hex } = shown;
+  const { size = 0, growth = 0 } = document ?? {};
+  const title = html`
+    ${renderTitle(content)}
     ${document?.edits.modified ? html`<span class="dot" role="img" title=${t('hasUnsavedEdits')} aria-label=${t('hasUnsavedEdits')}></span>` : nothing}
     <span class="size muted" title=${t('bytes', { count: size })}>${t.size(size)}</span>
+    ${growth ? html`<span class="growth" title=${t('sizeSinceSaved')}>${growth < 0 ? '−' : '+'}${t('bytes', { count: Math.abs(growth) })}</span>` : nothing}
     ${renderFormatPicker(shown, t)}
   `;
-  const actions = html`
-    ${button(t('open'), 'open')} ${button(t('find'), 'find')} ${button(t('goTo'), 'go-to')}
-    ${button(t('command.toggle-edit'), 'toggle-edit', shown.hex.editable)}
-    ${button(t('command.save'), 'save')}
-  `;
+  const actions = [
+    commandButton(content, 'open', 'folder', { text: t('open') }),
+    commandButton(content, 'find', 'search', { text: t('find') }),
+    commandButton(content, 'go-to', 'target', { text: t('goTo') }),
+    html`<hr aria-hidden="true" />`,
+    hex.editable ? [commandButton(content, 'undo', 'undo'), commandButton(content, 'redo', 'redo')] : nothing,
+    commandButton(content, 'toggle-edit', 'pencil', {
+      text: t('command.toggle-edit'),
+      pressed: hex.editable,
+    }),
+    commandButton(content, 'save', 'save', { text: t('command.save') }),
+  ];
   return html`
     <div class="bar toolbar" part="toolbar">
       ${document ? title : nothing}<span class="grow"></span>
@@ -65,6 +93,15 @@ export function renderToolbar(content: BarContent, narrow: boolean): TemplateRes
     </div>
   `;
 }
+
+/** Above the bytes, and as high as the bar above the table. */
+export const renderViewBar = (content: BarContent, options: ViewOptions): TemplateResult => html`
+  <div class="bar view-options" part="view-options">
+    ${commandButton(content, 'go-back', 'back')} ${commandButton(content, 'go-forward', 'forward')}
+    <span class="grow"></span>
+    ${renderViewOptions(content.t, options, content.levels.at(-1)!.notation)}
+  </div>
+`;
 
 function renderFormatPicker(shown: LinkedViews, t: Translator): unknown {
   const { formats, activeFormat, format } = shown.struct;
@@ -74,7 +111,7 @@ function renderFormatPicker(shown: LinkedViews, t: Translator): unknown {
   return html`
     <select class="quiet" part="format-picker" aria-label=${t('format')} @change=${onChange}>
       <option value="" .selected=${live(!chosen)}>
-        ${format ? t('detect') : (activeFormat?.label ?? t(shown.parsed ? 'noFormat' : 'detecting'))}
+        ${format ? t('detect') : (activeFormat?.label ?? t(shown.parsed ? 'noFormat' : 'format'))}
       </option>
       <optgroup label=${t('parseAs')}>
         ${formats.map(({ name, label }) => html`<option value=${name} .selected=${live(name === chosen)}>${label}</option>`)}
@@ -86,7 +123,7 @@ function renderFormatPicker(shown: LinkedViews, t: Translator): unknown {
 /** The offset and the field are those under the pointer, or else at the cursor. */
 export function renderStatus(content: BarContent): TemplateResult {
   const { t, commands, levels } = content;
-  const { hex, struct, pointed, document } = levels.at(-1)!;
+  const { hex, struct, pointed, document, notation } = levels.at(-1)!;
   const offset = pointed ?? hex.cursorOffset;
   const path = struct
     .fieldAt(offset)
@@ -105,7 +142,7 @@ export function renderStatus(content: BarContent): TemplateResult {
   </button>`;
   return html`
     <div class="bar status" part="statusbar" ?hidden=${!document}>
-      <code title=${t('offsetInFile')}>${hex.offsetFormat === 'decimal' ? offset : hex0x(offset)}</code>
+      <code title=${t('offsetInFile')}>${notation.padded(offset)}</code>
       <bdi class="cut">${path?.join(' › ')}</bdi>
       <span class="count muted">${length > 1 ? t('bytesSelected', { count: length }) : nothing}</span>
       <span class="grow"></span>

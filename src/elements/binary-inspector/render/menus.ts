@@ -26,9 +26,10 @@ export function mainMenu(
   const edit = { ...items('toggle-edit')[0]!, checked: editing };
   const decimal = options.offsetFormat === 'decimal';
   return [
-    narrow ? [...items('open', 'find', 'go-to'), edit, ...items('save')] : [],
-    items('save-as', 'save-selection'),
-    editing ? items('undo', 'redo', 'replace') : [],
+    narrow ? [...items('open', 'find', 'go-to', 'go-back', 'go-forward'), edit, ...items('save')] : [],
+    items('new-file', 'new-from-clipboard', 'save-as', 'save-selection', 'load-parser'),
+    items('open-selection', 'open-selection-decompressed'),
+    editing ? items('undo', 'redo', 'replace', 'insert-bytes') : [],
     items(...panels.map((id) => `show-${id}`)),
     items(...added).filter(({ disabled }) => !disabled),
     [
@@ -42,6 +43,7 @@ export function mainMenu(
         checked: decimal,
         run: () => (options.offsetFormat = decimal ? 'hex' : 'decimal'),
       },
+      ...items('view-options'),
     ],
     items('help'),
   ];

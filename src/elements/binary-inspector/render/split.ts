@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { clamp } from '../../../text/numbers.js';
 import type { Translator } from '../../../translations/translator.js';
 import { splitter } from '../../../ui/splitter.js';
+import type { DockPlace } from '../dock/dock.js';
 import type { LinkedViews } from '../files/linked-views.js';
 
 export type Tab = 'bytes' | 'structure';
@@ -9,6 +10,8 @@ export type Tab = 'bytes' | 'structure';
 /** Widths of the inspector, in ems. */
 const NARROW = 56;
 const ROOM_FOR_16_BYTES = 80;
+/** A narrow inspector that is lower than this, and wider, has its tools beside the pane. */
+const LOW = 36;
 const TABS: Tab[] = ['bytes', 'structure'];
 
 /** Lays the two panes out: side by side with a splitter, or as tabs where there is no room. */
@@ -17,6 +20,7 @@ export class Split {
   /** What an extension shows beside the bytes, in place of the structure. */
   beside?: HTMLElement;
   #ems = ROOM_FOR_16_BYTES;
+  #low = false;
   /** The part of the width that the bytes have, once the user has dragged the splitter. */
   #share?: number;
   #observer?: ResizeObserver;
@@ -31,6 +35,11 @@ export class Split {
     return this.#ems < NARROW;
   }
 
+  get dockPlace(): DockPlace {
+    if (this.narrow && this.#low) return 'aside';
+    return this.beside ? 'under-two-views' : 'under-table';
+  }
+
   observe(box: Element): void {
     this.#observer = new ResizeObserver(() => this.measure(box));
     this.#observer.observe(box);
@@ -41,10 +50,11 @@ export class Split {
   }
 
   measure(box: Element): void {
-    const layoutOf = (ems: number): number => Number(ems >= NARROW) + Number(ems >= ROOM_FOR_16_BYTES);
-    const before = layoutOf(this.#ems);
-    this.#ems = box.clientWidth / parseFloat(getComputedStyle(box).fontSize) || this.#ems;
-    if (layoutOf(this.#ems) !== before) this.onChange();
+    const layout = (): string => [this.narrow, this.#ems >= ROOM_FOR_16_BYTES, this.#low].join();
+    const [before, em] = [layout(), parseFloat(getComputedStyle(box).fontSize)];
+    this.#ems = box.clientWidth / em || this.#ems;
+    this.#low = box.clientHeight / em < LOW && this.#ems > LOW;
+    if (layout() !== before) this.onChange();
   }
 
   /** At once, so that the pane can take the focus. */
@@ -84,13 +94,18 @@ export class Split {
       : nothing;
   }
 
-  renderPanes(levels: readonly LinkedViews[], strips: unknown[], dock: unknown): TemplateResult {
+  renderPanes(
+    levels: readonly LinkedViews[],
+    bar: unknown,
+    strips: unknown[],
+    dock: unknown,
+  ): TemplateResult {
     const { narrow, tab, beside, t } = this;
     // Without the structure beside the bytes, the tools go under all of the width.
     const alone = narrow || beside !== undefined;
-    const { hex, document: source } = levels.at(-1)!;
+    const { hex, notation } = levels.at(-1)!;
     const bytes = Number(hex.bytesPerRow) || (this.#ems < ROOM_FOR_16_BYTES ? 8 : 16);
-    const digits = Math.max(8, (source?.size ?? 0).toString(hex.offsetFormat === 'decimal' ? 10 : 16).length);
+    const digits = Math.max(8, notation.neededDigits);
     const fitting = `min(${digits + 5.2 + bytes * 4 + Math.ceil(bytes / (hex.groupSize || bytes))}ch + ${12 + 24 * strips.length}px, 70%)`;
     const handle = splitter({
       label: t('bytesWidth'),
@@ -109,13 +124,16 @@ export class Split {
     return html`
       <div class="views">
         <div
-          class="pane bytes ${beside ? 'doubled' : ''} ${beside && narrow ? 'stacked' : ''}"
+          class="pane bytes"
           role=${narrow ? 'tabpanel' : 'group'}
           aria-label=${t('bytesPane')}
           ?hidden=${narrow && tab !== 'bytes'}
           .style=${alone ? '' : `flex:0 0 ${width}`}
         >
-          ${levels.map((level) => level.hex)}${strips}${beside ? html`<div class="beside" part="compared">${beside}</div>` : nothing}
+          ${alone ? nothing : bar}
+          <div class="byte-views ${beside ? 'doubled' : ''} ${beside && narrow ? 'stacked' : ''}">
+            ${levels.map((level) => level.hex)}${strips}${beside ? html`<div class="beside" part="compared">${beside}</div>` : nothing}
+          </div>
         </div>
         ${alone ? nothing : handle}
         <div

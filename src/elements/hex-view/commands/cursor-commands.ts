@@ -23,6 +23,7 @@ export interface CursorTools {
   grid: Grid;
   /** True where the view has no cursor, so that the keys scroll. */
   onlyScrolls(): boolean;
+  beforeJump(): void;
 }
 
 function targetOf(name: Move, { state, grid: { layout, scroller } }: CursorTools): number {
@@ -59,6 +60,7 @@ function move(name: Move, extend: boolean, tools: CursorTools): boolean {
   };
   if (tools.onlyScrolls()) return scroller.scrollTo(scroller.top + (scrolls[name] ?? 0));
   if (name in pages) scroller.scrollTo(scroller.top + scrolls[name]!);
+  if (name.startsWith('file') && !extend) tools.beforeJump();
   state.dispatch({ type: 'move', offset: targetOf(name, tools), extend });
   grid.reveal(state.now.cursor, state.now.column);
   return true;

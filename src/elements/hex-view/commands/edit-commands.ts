@@ -3,11 +3,10 @@ import type { Editor, EditResult } from '../../../state/editor.js';
 import type { ViewState } from '../../../state/view-state.js';
 import { COPY_FORMATS, type CopyFormat } from '../../../text/copy-formats.js';
 import type { OffsetNotation } from '../../../text/offset-notation.js';
-import { readClipboard } from '../../../ui/clipboard.js';
+import { readClipboard, writeClipboard } from '../../../ui/clipboard.js';
 import type { BuiltInCommand } from '../../shared/command-records.js';
 import type { Notices } from '../../shared/notices.js';
 import { COPY_LIMIT, copyRange, pastedBytes } from '../input/copying.js';
-import { showFill } from '../input/dialogs.js';
 
 /** Makes an edit in its turn, and shows why it failed. Gives false if there was nothing to do. */
 export type MakeEdit = (work: (editor: Editor) => EditResult) => boolean;
@@ -50,11 +49,18 @@ export function copyCommands(tools: EditTools): BuiltInCommand[] {
   return [
     { id: 'copy', keys: 'mod+c', ...copying() },
     ...COPY_FORMATS.map((format): BuiltInCommand => ({ id: `copy-as-${format}`, ...copying(format) })),
+    {
+      id: 'copy-offset',
+      run: () =>
+        notices.track(
+          writeClipboard(tools.notation().short(state.now.selection?.offset ?? state.now.cursor)),
+        ),
+    },
   ];
 }
 
 export function editCommands(tools: EditTools): BuiltInCommand[] {
-  const { state, editor, edit, notices, root } = tools;
+  const { state, editor, edit, notices } = tools;
   const editable = (): boolean => state.now.editable;
   const withSelection = (): boolean => editable() && state.now.selection !== null;
   const travel = (type: 'undo' | 'redo', keys: string[]): BuiltInCommand => ({
@@ -73,7 +79,9 @@ export function editCommands(tools: EditTools): BuiltInCommand[] {
       enabled: withSelection,
       run() {
         const { selection, column } = state.now;
-        return edit(async () => (await copy(selection!, column, tools)) && editor.remove(selection!));
+        const cut = async (): Promise<unknown> =>
+          (await copy(selection!, column, tools)) && editor.remove(selection!);
+        return edit(() => !editor.mayResize(-selection!.length, cut) || cut());
       },
     },
     {
@@ -92,20 +100,11 @@ export function editCommands(tools: EditTools): BuiltInCommand[] {
     { id: 'delete', keys: 'delete', enabled: editable, run: () => edit(() => editor.delete(0)) },
     { id: 'delete-backward', keys: 'backspace', enabled: editable, run: () => edit(() => editor.delete(-1)) },
     {
-      id: 'fill',
-      enabled: withSelection,
-      run() {
-        const range = { ...state.now.selection! };
-        void showFill(root(), notices.t, range, (bytes) =>
-          edit(() => editor.apply({ type: 'replace', range, bytes, repeatTo: range.length }, range)),
-        );
-      },
-    },
-    {
       id: 'toggle-insert',
       keys: 'insert',
-      enabled: editable,
-      run: () => state.dispatch({ type: 'mode', inserting: !state.now.inserting }),
+      enabled: () => editable() && state.now.sizeChanges !== 'never',
+      whyDisabled: () => (editable() ? notices.t('sizeIsFixed') : undefined),
+      run: () => editor.toggleInsert(),
     },
   ];
 }

@@ -2,12 +2,14 @@ import type { CommandRecord, CommandSet } from '../../../state/commands.js';
 import type { EditQueue } from '../../../state/edit-queue.js';
 import type { Snapshot } from '../../../state/view-state.js';
 import { COPY_FORMATS } from '../../../text/copy-formats.js';
+import type { Translator } from '../../../translations/translator.js';
 import type { MenuItem, Point } from '../../../ui/menu.js';
 import { commandGroup, menuItems } from '../../shared/command-records.js';
 import { cursorCommands, selectionCommands, type CursorTools } from './cursor-commands.js';
 import { copyCommands, editCommands, type EditTools } from './edit-commands.js';
 import { saveCommands, type SaveTools } from './save-commands.js';
 import { searchCommands, type SearchTools } from './search-commands.js';
+import { transformCommands, TRANSFORMS } from './transform-commands.js';
 
 type HexTools = CursorTools &
   EditTools &
@@ -35,7 +37,7 @@ export function hexCommands(tools: HexTools): CommandRecord[] {
   const records = [
     ...commandGroup(t, 'file', 'anywhere', saveCommands(tools)).map(inOrder),
     ...commandGroup(t, 'search', 'anywhere', searchCommands(tools)),
-    ...commandGroup(t, 'edit', 'bytes', editCommands(tools)).map(inOrder),
+    ...commandGroup(t, 'edit', 'bytes', [...editCommands(tools), ...transformCommands(tools)]).map(inOrder),
     ...commandGroup(t, 'copy', 'bytes', copyCommands(tools)).map(inOrder),
     ...commandGroup(t, 'cursor', 'bytes', cursorCommands(tools, tools.justEscaped)).map(inOrder),
     ...commandGroup(t, 'selection', 'bytes', selectionCommands(tools)).map(inOrder),
@@ -52,7 +54,8 @@ export function hexCommands(tools: HexTools): CommandRecord[] {
 /** The groups of the context menu. `added` are the ids of an application's commands. */
 export function contextMenu(
   commands: CommandSet,
-  { column, editable }: Snapshot,
+  t: Translator,
+  { column, editable, selection }: Snapshot,
   added: string[],
 ): MenuItem[][] {
   const items = (...ids: string[]): MenuItem[] => menuItems(commands, ...ids);
@@ -61,9 +64,10 @@ export function contextMenu(
       format === column ? { ...item, binding: items('copy')[0]!.binding } : item,
     ),
   );
+  const transform = { label: t('transform'), items: items(...TRANSFORMS), disabled: !selection };
   return [
-    copyItems,
-    editable ? items('cut', 'paste', 'delete', 'fill') : [],
+    [...copyItems, ...items('copy-offset')],
+    editable ? [...items('cut', 'paste', 'delete', 'fill', 'insert-bytes'), transform] : [],
     editable ? items('undo', 'redo') : [],
     items('select-all', 'find', 'go-to'),
     items(...added),

@@ -12,14 +12,21 @@ export interface SearchTools {
   root(): ShadowRoot;
   t: Translator;
   focus(): void;
+  /** The cursor is about to leave for a place that may be far away. */
+  beforeJump(): void;
 }
 
 /** Find and Go to. They open their fields within the key press, so that what is typed next goes there. */
-export function searchCommands({ state, grid, findBar, root, t, focus }: SearchTools): BuiltInCommand[] {
+export function searchCommands(tools: SearchTools): BuiltInCommand[] {
+  const { state, grid, findBar, root, t, focus } = tools;
+  let lastInput = '';
   const goTo = (): Promise<boolean> =>
     showGoTo(root(), t, {
+      text: lastInput,
       from: () => ({ cursor: state.now.cursor, size: grid.size, notation: grid.layout.notation }),
-      onGo({ offset, length }) {
+      onGo({ offset, length }, text) {
+        lastInput = text;
+        tools.beforeJump();
         state.dispatch(
           length === undefined ? { type: 'move', offset } : { type: 'select', range: { offset, length } },
         );

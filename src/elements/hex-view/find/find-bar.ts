@@ -19,6 +19,9 @@ export interface FindBarHooks {
   waitFor(work: Promise<unknown>): void;
 }
 
+/** A letter that more typing will not turn into hex. `0x` and `1Fh` are hex. */
+const NO_HEX_LETTER = /[^\P{L}a-fhx]/iu;
+
 /** The fields and buttons of a Finder. */
 export class FindBar {
   isOpen = false;
@@ -189,8 +192,14 @@ export class FindBar {
     const { selection, span, editable } = finder.state.now;
     const matchCase = checkbox(t('matchCase'), form.matchCase, (matchCase) => this.#change({ matchCase }));
     const orders = (['little', 'big'] as const).map((order) => [order, t(`${order}Endian`)] as const);
+    const findAsText = (): void => {
+      this.#change({ kind: 'text' });
+      this.open(false);
+      this.step(false);
+    };
+    const asText = html`<button @click=${findAsText}>${t('findAsText')}</button>`;
     const ofKind = {
-      hex: () => nothing,
+      hex: () => (!finder.search && (finder.problem || NO_HEX_LETTER.test(form.text)) ? asText : nothing),
       text: () => [
         choice(t('encoding'), encodingChoices(t), form.encoding, (encoding) => this.#change({ encoding })),
         matchCase,

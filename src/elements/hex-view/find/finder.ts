@@ -1,6 +1,6 @@
 import { MOST_MATCHES } from '../../../analysis/search/match-list.js';
 import { sameRange, type ByteRange } from '../../../sources/byte-source.js';
-import type { EditIntent } from '../../../state/editor.js';
+import { growthOf, type EditIntent } from '../../../state/editor.js';
 import type { ViewState } from '../../../state/view-state.js';
 import type { Translator } from '../../../translations/translator.js';
 import { queryOf, replacementOf, type FindForm } from './find-form.js';
@@ -15,6 +15,9 @@ export interface FinderHooks {
   /** The matches, the progress or a message have changed. */
   onChange(): void;
   revealCursor(): void;
+  beforeJump(): void;
+  /** As the editor's. */
+  mayResize(growth: number, retry: () => boolean): boolean;
   /** Resolves once the edit is made or refused. */
   edit(intent: EditIntent, cursorAfter?: number): Promise<void>;
   waitFor(work: Promise<unknown>): void;
@@ -105,24 +108,28 @@ export class Finder {
   }
 
   show(match: ByteRange): void {
+    this.hooks.beforeJump();
     this.state.dispatch({ type: 'select', range: match });
     this.hooks.revealCursor();
   }
 
   /** Replaces the selected match, if there is one, and goes on to the next. */
   async replace(): Promise<void> {
-    const bytes = this.#replacement();
+    const bytes = this.#attempt(() => replacementOf(this.form));
     const search = bytes && (await this.#ensureSearch(() => this.replace()));
     if (!search) return;
     const range = this.state.now.span;
-    if (range && sameRange((await search.nearest(range.offset, false)) ?? null, range))
-      await this.#edit({ type: 'replace', range, bytes }, range.offset + bytes.length);
+    if (range && sameRange((await search.nearest(range.offset, false)) ?? null, range)) {
+      const intent = { type: 'replace', range, bytes } as const;
+      if (!this.#allows(intent, () => this.replace())) return;
+      await this.#edit(intent, range.offset + bytes.length);
+    }
     await this.step(false);
   }
 
   async replaceAll(): Promise<void> {
     const { t } = this;
-    const bytes = this.#replacement();
+    const bytes = this.#attempt(() => replacementOf(this.form));
     if (this.search?.state === 'stopped') this.drop();
     const search = bytes && (await this.#ensureSearch(() => this.replaceAll()));
     await search?.fullOrFinished();
@@ -138,7 +145,9 @@ export class Finder {
         ranges.push(match);
         end = match.offset + match.length;
       }
-      await this.#edit({ type: 'replace-all', ranges, bytes });
+      const intent = { type: 'replace-all', ranges, bytes } as const;
+      if (!this.#allows(intent, () => this.replaceAll())) return;
+      await this.#edit(intent);
       const overlapping = matches.count - ranges.length;
       const notes = [
         t('replaced', { count: ranges.length }),
@@ -147,6 +156,13 @@ export class Finder {
       if (search !== this.search) this.note = notes.flat().join(' ');
     }
     this.hooks.onChange();
+  }
+
+  #allows(intent: EditIntent, retry: () => Promise<void>): boolean {
+    const { hooks } = this;
+    return (
+      this.#attempt(() => hooks.mayResize(growthOf(intent), () => (hooks.waitFor(retry()), true))) ?? false
+    );
   }
 
   async #edit(intent: EditIntent, cursorAfter?: number): Promise<void> {
@@ -159,9 +175,10 @@ export class Finder {
     this.searchIfQuick();
   }
 
-  #replacement(): Uint8Array | undefined {
+  /** Shows what the work throws as the form's problem. */
+  #attempt<Result>(work: () => Result): Result | undefined {
     try {
-      return replacementOf(this.form);
+      return work();
     } catch (error) {
       this.problem = this.t.error(error);
       return void this.hooks.onChange();

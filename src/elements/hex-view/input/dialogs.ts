@@ -1,47 +1,89 @@
 import { html } from 'lit';
-import type { ByteRange } from '../../../sources/byte-source.js';
 import type { OffsetNotation } from '../../../text/offset-notation.js';
 import { parseHex } from '../../../text/parse-hex.js';
-import { parsePosition } from '../../../text/parse-position.js';
-import type { Translator } from '../../../translations/translator.js';
+import { parseAmount, parsePosition, type GoToTarget } from '../../../text/parse-position.js';
+import { translatable, type Translator } from '../../../translations/translator.js';
 import { showDialog } from '../../../ui/dialog.js';
 
-const GO_TO_EXAMPLES = ['0x1F400', '128000', '+16', 'end-4', '50%', '4GiB', '0x10..0x1F'];
+const GO_TO_EXAMPLES = ['1F400', '0x200', '128000', '+16', 'end-4', '50%', '4GiB', '0x10..0x1F'];
 
 export interface GoToOptions {
-  /** Asked when the user confirms, by when the bytes may have changed. */
+  /** What the field holds at first. */
+  text: string;
+  /** Asked whenever the text is read, since the bytes may change meanwhile. */
   from(): { cursor: number; size: number; notation: OffsetNotation };
-  onGo(position: { offset: number; length?: number }): void;
+  onGo(target: GoToTarget, text: string): void;
 }
 
 /** Resolves with whether the user went anywhere. */
-export const showGoTo = (root: ShadowRoot, t: Translator, { from, onGo }: GoToOptions): Promise<boolean> =>
-  showDialog(root, t, {
+export function showGoTo(
+  root: ShadowRoot,
+  t: Translator,
+  { text, from, onGo }: GoToOptions,
+): Promise<boolean> {
+  return showDialog(root, t, {
     title: t('goTo'),
     confirm: t('go'),
-    input: { label: t('offsetOrRange') },
+    input: { label: t('offsetOrRange'), value: text },
     body: html`<p class="muted">
       ${t('examples')} ${GO_TO_EXAMPLES.map((text, i) => html`${i ? ', ' : ''}<code>${text}</code>`)}
     </p>`,
-    onConfirm(text) {
-      const { cursor, size, notation } = from();
-      // Past 2^53 an address is no exact number, so plain offsets are taken instead.
-      const base = Number(notation.base);
-      const baseAddress = Number.isSafeInteger(base + size) ? base : 0;
-      onGo(parsePosition(text, { cursor, size, baseAddress, hexOffsets: notation.radix === 16 }));
+    preview(text) {
+      const { offset, length } = parsePosition(text, from());
+      const { notation } = from();
+      const first = notation.padded(offset);
+      return length === undefined
+        ? t('goesTo', { offset: first })
+        : t('selectsRange', { first, last: notation.padded(offset + length - 1), count: length });
     },
+    onConfirm: (text) => onGo(parsePosition(text, from()), text),
   });
+}
 
-export const showFill = (
+/** Asks for the bytes that a command repeats over a selection of `count` bytes. */
+export const askForPattern = (
   root: ShadowRoot,
   t: Translator,
-  { length }: ByteRange,
-  onFill: (pattern: Uint8Array) => void,
+  command: 'fill' | 'xor' | 'add',
+  count: number,
+  onConfirm: (pattern: Uint8Array) => unknown,
 ): Promise<boolean> =>
   showDialog(root, t, {
-    title: t('fillTitle', { count: length }),
-    confirm: t('fill'),
-    input: { label: t('bytesInHex'), value: '00' },
-    body: html`<p class="muted">${t('fillHint')}</p>`,
-    onConfirm: (text) => onFill(parseHex(text)),
+    title: t(`${command}Title`, { count }),
+    confirm: t(command === 'fill' ? 'fill' : 'apply'),
+    input: { label: t('bytesInHex'), value: { fill: '00', xor: 'FF', add: '01' }[command] },
+    body: html`<p class="muted">${t('fillHint')} ${command === 'add' ? t('addHint') : ''}</p>`,
+    onConfirm: (text) => onConfirm(parseHex(text)),
+  });
+
+export function showInsertBytes(
+  root: ShadowRoot,
+  t: Translator,
+  size: number,
+  onInsert: (count: number, pattern: Uint8Array) => unknown,
+): Promise<boolean> {
+  const countOf = (text: string): number => {
+    const count = Number(parseAmount(text));
+    if (count > 0 && Number.isSafeInteger(size + count)) return count;
+    throw translatable(RangeError, 'notCount');
+  };
+  let pattern = '00';
+  const onInput = ({ target }: Event): void => void (pattern = (target as HTMLInputElement).value);
+  return showDialog(root, t, {
+    title: t('insertTitle'),
+    confirm: t('insert'),
+    input: { label: t('numberOfBytes'), value: '1' },
+    fields: html`<label>${t('filledWith')}<input value="00" spellcheck="false" @input=${onInput} /></label>`,
+    preview: (text) => t('insertsBytes', { count: countOf(text) }),
+    onConfirm: (text) => onInsert(countOf(text), parseHex(pattern)),
+  });
+}
+
+export const confirmResize = (root: ShadowRoot, t: Translator, growth: number): Promise<boolean> =>
+  showDialog(root, t, {
+    title: t('resizeTitle'),
+    body: html`<p>
+      ${t(growth > 0 ? 'growsBy' : 'shrinksBy', { count: Math.abs(growth) })} ${t('resizeHint')}
+    </p>`,
+    confirm: t('changeSize'),
   });

@@ -18,7 +18,7 @@ export const markStyles = css`
     fill-opacity: 0.26;
   }
   .tint {
-    fill-opacity: 0.12;
+    fill-opacity: 0.11;
   }
   .selection {
     fill: var(--_selection);

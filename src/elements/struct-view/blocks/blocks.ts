@@ -9,6 +9,7 @@ import { below, showMenu, type MenuItem } from '../../../ui/menu.js';
 import { splitter } from '../../../ui/splitter.js';
 import type { Notices } from '../../shared/notices.js';
 import { renderErrorPlace } from '../render/bars.js';
+import type { OffsetStyle } from '../render/row-template.js';
 import { shownText } from '../render/shown-text.js';
 import { canvasScale } from '../rows/heights.js';
 import type { Entry, Rows } from '../rows/rows.js';
@@ -91,12 +92,12 @@ export class Blocks {
     for (const chart of this.#charts.values()) chart.draw();
   }
 
-  render(id: number, within: number, hexOffsets: boolean): unknown {
+  render(id: number, within: number, offsets: OffsetStyle): unknown {
     const { t } = this.notices;
     const content = this.rows.listing!.store.content(id)!;
     switch (content.kind) {
       case 'dump':
-        return this.#dumps.render(id, within, content.ascii, hexOffsets);
+        return this.#dumps.render(id, within, content.ascii, offsets);
       case 'chart': {
         const chart = this.#chart(id, content);
         return this.#renderPicture(id, 'chart', chart?.element, chart?.renderControls(t));
@@ -111,7 +112,9 @@ export class Blocks {
             ${icon('alert')}
             <div>
               <div role="alert">${shownText(t.error(content.error))}</div>
-              <div class="muted">${renderErrorPlace({ t, fire: this.hooks.fire }, content.error)}</div>
+              <div class="muted">
+                ${renderErrorPlace({ t, offsets, fire: this.hooks.fire }, content.error)}
+              </div>
             </div>
           </div>
         `;
@@ -218,7 +221,9 @@ export class Blocks {
       Object.assign(canvas, { width, height });
       if (data.length > 0) canvas.getContext('2d')!.putImageData(new ImageData(data, width), 0, 0);
     }
-    canvas.classList.toggle('shrunk', canvasScale(declared.width, this.rows.scroller) < 1);
+    const scale = canvasScale(declared, this.rows.scroller);
+    canvas.classList.toggle('shrunk', scale < 1);
+    canvas.style.width = scale > 1 ? `${canvas.width * scale}px` : '';
     return canvas;
   }
 }

@@ -4,7 +4,7 @@ import { hexOf } from '../../../text/numbers.js';
 import type { Translator } from '../../../translations/translator.js';
 import { ByteWindow } from '../../../ui/byte-window.js';
 import { dumpWidth } from '../rows/heights.js';
-import { offsetTitle, placeTexts } from '../render/row-template.js';
+import { offsetTitle, placeTexts, type OffsetStyle } from '../render/row-template.js';
 import type { Entry, Rows } from '../rows/rows.js';
 
 /** Draws the lines of memory dumps, and reads only those in view. */
@@ -49,13 +49,14 @@ export class Dumps {
     }
   }
 
-  render(id: number, within: number, ascii: boolean, hexOffsets: boolean): TemplateResult {
+  render(id: number, within: number, ascii: boolean, offsets: OffsetStyle): TemplateResult {
     const { rows, t } = this;
     const { field, range } = rows.listing!.info(id, within);
     const relative = field.relativeOffset + range.offset - field.offset;
     const bytes = this.#windows.get(id)?.peek(range.offset, range.length);
     const cell = (byte: number, i: number, text: string): TemplateResult =>
-      html`<span title="${byte} (0x${hexOf(byte, 2)})&#10;${offsetTitle(t, range.offset + i, relative + i)}"
+      html`<span
+        title="${byte} (0x${hexOf(byte, 2)})&#10;${offsetTitle(t, offsets, range.offset + i, relative + i)}"
         >${text}</span
       >`;
     const pairs = bytes
@@ -65,8 +66,8 @@ export class Dumps {
       cell(byte, i, byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '.'),
     );
     return html`
-      <div role="gridcell" class="offset cut" title=${offsetTitle(t, range.offset, relative)}>
-        ${placeTexts({ rows, hexOffsets }, id, within)[0]}
+      <div role="gridcell" class="offset cut" title=${offsetTitle(t, offsets, range.offset, relative)}>
+        ${placeTexts({ rows, offsets }, id, within)[0]}
       </div>
       <div role="gridcell" class="dump">
         <span class="pairs" .style="width:${dumpWidth(rows.scroller) * 3 + 1}ch">${pairs}</span

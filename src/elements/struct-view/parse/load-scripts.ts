@@ -70,3 +70,13 @@ async function textOf(input: ScriptInput, signal: AbortSignal): Promise<{ text: 
   if (/^\s*<(!doctype|html)/i.test(decoded.text)) throw fail(phrase('load.webPage'));
   return decoded;
 }
+
+/** The script in a file that the user chose. `warning` is about text that may be garbled. */
+export async function readParserFile(file: File): Promise<{ parser: ParserScript; warning?: Phrase }> {
+  const { name } = file;
+  const fail = (reason: Phrase): Error => translatable(Error, 'cannotLoad', { url: name, reason });
+  if (file.size > LARGEST_SCRIPT) throw fail(phrase('load.limit', { limit: sizePhrase(LARGEST_SCRIPT) }));
+  const { text, warning } = decodeTextFile(new Uint8Array(await file.arrayBuffer()));
+  if (!text.includes('registerParser')) throw fail(phrase('load.noParser'));
+  return { parser: { name, script: text }, warning };
+}

@@ -27,6 +27,7 @@ export interface ParsingOptions {
 }
 
 export interface ParsingHooks {
+  options(): ParsingOptions;
   fire(event: Event): void;
   /** Resolves once the element has fired `source-load`. */
   ready(): Promise<unknown>;
@@ -64,7 +65,6 @@ export class Parsing {
   readonly #spare: SpareWorker = {};
 
   constructor(
-    readonly options: ParsingOptions,
     readonly notices: Notices,
     readonly hooks: ParsingHooks,
   ) {}
@@ -75,7 +75,7 @@ export class Parsing {
   }
 
   update(document: ByteDocument | undefined, inputs: readonly ScriptInput[]): void {
-    const { format, parameters } = this.options;
+    const { format, parameters } = this.hooks.options();
     const options = JSON.stringify([format || '', parameters ?? {}]);
     const same = document === this.#document && inputs === this.#inputs && options === this.#options;
     if (same && !this.#suspended) return;
@@ -141,7 +141,7 @@ export class Parsing {
   }
 
   async #run(document: ByteDocument, keepView: boolean, delay: number, signal: AbortSignal): Promise<void> {
-    const { options, notices, hooks } = this;
+    const { notices, hooks } = this;
     // Either way, `source-load` is fired first.
     await (delay > 0 ? new Promise((resolve) => setTimeout(resolve, delay)) : hooks.ready());
     if (signal.aborted) return;
@@ -156,7 +156,7 @@ export class Parsing {
 
     hooks.fire(new ElementEvent('parse-start'));
     if (signal.aborted) return;
-    const report = this.#reporter();
+    const [options, report] = [hooks.options(), this.#reporter()];
     const session: ParseSession = new ParseSession(document.current, {
       scripts: loaded.scripts,
       format: options.format || undefined,

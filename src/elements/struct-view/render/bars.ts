@@ -1,8 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { Parameter, ParameterValue, ScriptError } from '../../../runtime/script.js';
-import { hex0x } from '../../../text/numbers.js';
-import { type Translator } from '../../../translations/translator.js';
+import type { Translator } from '../../../translations/translator.js';
 import { icon, iconButton } from '../../../ui/icons.js';
 import { below, type Point } from '../../../ui/menu.js';
 import { ScriptLineRequestEvent } from '../../shared/parse-events.js';
@@ -10,6 +9,7 @@ import type { Parsing } from '../parse/parsing.js';
 import type { Filtering } from '../rows/filtering.js';
 import type { Listing } from '../rows/listing.js';
 import type { Rows } from '../rows/rows.js';
+import { describeOffset, type OffsetStyle } from './row-template.js';
 import { shownText } from './shown-text.js';
 
 /** The properties that the inputs above the table set. */
@@ -29,6 +29,7 @@ interface Above {
 
 interface Below {
   t: Translator;
+  offsets: OffsetStyle;
   listing?: Listing;
   parsing: Parsing;
   filtering: Filtering;
@@ -104,11 +105,10 @@ function renderCrumbs({ rows, focus }: Above): unknown {
     rows.choose(outline.placeOf(id));
     focus();
   };
-  // The innermost matter most.
-  return path.slice(-4).map(
+  return path.map(
     (id, i) => html`
-      ${i > 0 || path.length > 4 ? html`<span class="muted" aria-hidden="true">›</span>` : nothing}
-      <button class="quiet" @click=${choose(id)}>
+      ${i > 0 ? html`<span class="muted" aria-hidden="true">›</span>` : nothing}
+      <button class="quiet" title=${shownText(store.columns.name(id))} @click=${choose(id)}>
         <bdi class="cut">${shownText(store.columns.name(id), { longest: 80 })}</bdi>
       </button>
     `,
@@ -154,14 +154,14 @@ function renderParameter(options: BarOptions, { name, value, choices }: Paramete
 
 /** Where an error happened. The place in the script is a button that asks the host to show it. */
 export function renderErrorPlace(
-  { t, fire }: Pick<Below, 't' | 'fire'>,
+  { t, offsets, fire }: Pick<Below, 't' | 'offsets' | 'fire'>,
   { script, line, column, offset }: ScriptError,
 ): TemplateResult {
   const request = (): void => fire(new ScriptLineRequestEvent(script, line!, column));
   const place = t('scriptPlace', { script, line: `${line}`, column: `${column}` });
   return html`
     ${line ? html`<button class="link" data-action="own" @click=${request}>${place}</button>` : script}
-    ${offset === undefined ? nothing : (script ? '· ' : '') + t('atOffset', { offset: `${offset} (${hex0x(offset)})` })}
+    ${offset === undefined ? nothing : (script ? '· ' : '') + t('atOffset', { offset: describeOffset(offsets, offset) })}
   `;
 }
 

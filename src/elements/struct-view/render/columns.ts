@@ -1,18 +1,27 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { english, type Translator } from '../../../translations/translator.js';
 import { splitter } from '../../../ui/splitter.js';
-import type { Metrics } from '../rows/heights.js';
+import { isNarrow, type Metrics } from '../rows/heights.js';
 
 const TITLES = ['offset', 'size', 'name', 'value', 'description'] as const;
 const NARROWEST = 28;
-/** Below this many characters the descriptions give way, and show in the name's tooltip. */
-const ROOM_FOR_DESCRIPTIONS = 62;
+/** Of each column, in characters. */
+const PADDING = 2;
 
-/** In characters. Name, Value and Description share what is left in proportion to theirs. */
-const LEAST_LENGTHS = [5, 4, 18, 21, 15];
-const MOST_LENGTHS = [Infinity, Infinity, 42, 32, 17];
+/** In characters. Name, Value and Description share what Offset and Size leave. */
+const LEAST_LENGTHS = [5, 4, 12, 10, 11];
+const MOST_LENGTHS = [Infinity, Infinity, 48, 64, 100];
 
-const isNarrow = ({ width, charWidth }: Metrics): boolean => width / charWidth < ROOM_FOR_DESCRIPTIONS;
+/** Each gets what it needs, as far as that is no more than an equal part of what the more modest ones leave. */
+function share(room: number, needs: number[]): number[] {
+  const shares = [...needs];
+  [...needs.keys()]
+    .sort((a, b) => needs[a]! - needs[b]!)
+    .forEach(
+      (column, served) => (room -= shares[column] = Math.min(needs[column]!, room / (needs.length - served))),
+    );
+  return shares;
+}
 
 /** What a row in view needs, in characters. */
 export type RowLengths = [offset: number, size: number, name: number, value: number, description: number];
@@ -31,7 +40,7 @@ export class Columns {
     this.#lengths = before.map((least, column) => {
       const sorted = rows.map((row) => row[column]!).sort((a, b) => b - a);
       // A number has to fit. Text may be cut in a few rows.
-      const needed = sorted[column < 2 ? 0 : Math.floor(sorted.length / 4)] ?? 0;
+      const needed = sorted[column < 2 ? 0 : Math.floor(sorted.length / 10)] ?? 0;
       return Math.max(least, Math.min(needed, MOST_LENGTHS[column]!));
     });
   }
@@ -46,7 +55,13 @@ export class Columns {
     // The least lengths fit the English titles. Each letter more may be a wide one.
     const titleLength = (column: number): number =>
       LEAST_LENGTHS[column]! + 1.5 * (t(TITLES[column]!).length - english(TITLES[column]!).length);
-    const defaults = this.#lengths.map((length, column) =>
+    const [offset, size, ...needs] = this.#lengths as RowLengths;
+    const room = metrics.width / metrics.charWidth - offset - size - 2 * PADDING;
+    const shares = share(
+      Math.max(room, count),
+      needs.slice(0, count - 2).map((need) => need + PADDING),
+    );
+    const defaults = [offset, size, ...shares].map((length, column) =>
       column < 2
         ? `calc(${Math.max(length, titleLength(column)) * metrics.charWidth}px + 1em)`
         : `minmax(0, ${length}fr)`,

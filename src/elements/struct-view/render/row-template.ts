@@ -7,19 +7,33 @@ import type { Translator } from '../../../translations/translator.js';
 import { icon } from '../../../ui/icons.js';
 import { dumpWidth } from '../rows/heights.js';
 import type { Rows } from '../rows/rows.js';
+import { tintOf } from '../rows/tints.js';
 import type { RowLengths } from './columns.js';
+import type { Descriptions } from './descriptions.js';
 import { shownText } from './shown-text.js';
 
+/** How offsets are written: by the page's function, or else from the start of their section in one of two radixes. */
+export interface OffsetStyle {
+  hex: boolean;
+  format?: ((offset: number) => string) | null;
+}
+
 export interface PlaceOptions {
-  rows: Pick<Rows, 'listing' | 'scroller' | 'editing'>;
-  hexOffsets: boolean;
+  rows: Pick<Rows, 'listing' | 'scroller' | 'editing' | 'canEdit'>;
+  offsets: OffsetStyle;
 }
 
 export interface CellOptions extends PlaceOptions {
   t: Translator;
+  descriptions: Descriptions;
+  swatches: boolean;
   /** The input of the field that is being edited. */
   renderInput(id: number): unknown;
 }
+
+const MOST_INDENTS = 12;
+/** The usual width of a letter in a name or a description, as a part of a digit's. */
+const LETTER = 0.92;
 
 /** `+` marks an offset that counts from the start of a section. */
 function offsetText(offset: number, relative: boolean, hex: boolean): string {
@@ -27,11 +41,21 @@ function offsetText(offset: number, relative: boolean, hex: boolean): string {
   return (offset < 0 ? '−' : relative ? '+' : '') + digits;
 }
 
-export function offsetTitle(t: Translator, offset: number, relativeOffset: number): string {
-  const both = (value: number): string =>
-    `${offsetText(value, false, false)} (${offsetText(value, false, true)})`;
+const both = (value: number): string =>
+  `${offsetText(value, false, false)} (${offsetText(value, false, true)})`;
+
+/** An offset in the file, for a sentence. */
+export const describeOffset = ({ format }: OffsetStyle, offset: number): string =>
+  format?.(offset) ?? both(offset);
+
+export function offsetTitle(
+  t: Translator,
+  style: OffsetStyle,
+  offset: number,
+  relativeOffset: number,
+): string {
   return (
-    t('inFile', { offset: both(offset) }) +
+    t('inFile', { offset: describeOffset(style, offset) }) +
     (offset === relativeOffset ? '' : `\n${t('inSection', { offset: both(relativeOffset) })}`)
   );
 }
@@ -45,27 +69,34 @@ function sizeText({ size, bitOffset, bitSize }: Field, msbFirst: boolean): strin
 
 /** What the Offset and Size columns show. `within` picks a line of a dump. */
 export function placeTexts(
-  { rows, hexOffsets }: PlaceOptions,
+  { rows, offsets }: PlaceOptions,
   id: number,
   within = 0,
 ): [offset: string, size: string] {
   const { store } = rows.listing!;
   const field = store.field(id);
-  const hex = hexOffsets || store.has(id, Flag.HexOffset);
-  const offset = offsetText(
-    field.relativeOffset + within * dumpWidth(rows.scroller),
-    field.relativeOffset !== field.offset,
-    hex,
-  );
+  const hex = offsets.hex || store.has(id, Flag.HexOffset);
+  const skipped = within * dumpWidth(rows.scroller);
+  const offset =
+    offsets.format?.(field.offset + skipped) ??
+    offsetText(field.relativeOffset + skipped, field.relativeOffset !== field.offset, hex);
   return [offset, isRow(store, id) ? sizeText(field, store.has(id, Flag.MsbFirst)) : ''];
 }
 
-export function lengthsOf(options: PlaceOptions, id: number, within: number): RowLengths {
+export function lengthsOf(options: CellOptions, id: number, within: number): RowLengths {
   const { store } = options.rows.listing!;
   const { columns } = store;
   const [offset, size] = placeTexts(options, id, within);
-  const name = 2 * (store.depth(id) + 1) + columns.name(id).length;
-  return [offset.length, size.length, name, columns.value(id).length, columns.description(id).length];
+  const indent = 2 * (Math.min(store.depth(id), MOST_INDENTS) + (options.swatches ? 1.5 : 0.75));
+  const buttons = store.content(id)?.kind === 'file' ? 8 : store.field(id).target ? 3 : 0;
+  const described = options.descriptions.linesOf(columns.description(id)).map((line) => line.length);
+  return [
+    offset.length,
+    size.length,
+    indent + LETTER * columns.name(id).length,
+    buttons + columns.value(id).length,
+    LETTER * Math.max(...described),
+  ];
 }
 
 const LONG_PATH = 32;
@@ -86,20 +117,35 @@ const tooltip = (...texts: string[]): string =>
 
 /** The cells of a plain row. `data-action` tells the table what a click on a part means. */
 export function renderCells(options: CellOptions, id: number, columnCount: number): TemplateResult {
-  const { t, rows } = options;
+  const { t, rows, offsets, descriptions } = options;
   const { store, outline } = rows.listing!;
   const field = store.field(id);
-  const { offset, relativeOffset, name, value, description, hover, warning } = field;
+  const { offset, relativeOffset, name, value, description, hover, warning, target } = field;
+  const described = descriptions.linesOf(description).join('\n');
   const [offsetCell, sizeCell] = placeTexts(options, id);
   const depth = store.depth(id);
   const hidesTrouble = warning === undefined && store.isTroubled(id) && !outline.isOpen(id);
   const open = html`<button class="open" tabindex="-1" data-action="open">${t('open')}</button>`;
+  // Where the value can be edited, a double click on it does that.
+  const isLink = target && !rows.canEdit(id);
+  const follow = target && t('followTo', { offset: describeOffset(offsets, target.offset) });
+  const arrow = html`<button
+    class="follow"
+    tabindex="-1"
+    data-action="follow"
+    title=${follow}
+    aria-label=${follow}
+  >
+    ${icon('forward')}
+  </button>`;
+  const fix = html`<button class="open" tabindex="-1" data-action="fix">${t('fix')}</button>`;
+  const swatch = (): TemplateResult => html`<span class="swatch" .style="color:${tintOf(store, id)}"></span>`;
   return html`
     <div
       role="gridcell"
       class="offset cut"
       data-action="line"
-      title=${offsetTitle(t, offset, relativeOffset)}
+      title=${offsetTitle(t, offsets, offset, relativeOffset)}
     >
       ${offsetCell}
     </div>
@@ -113,13 +159,13 @@ export function renderCells(options: CellOptions, id: number, columnCount: numbe
     <div
       role="gridcell"
       class="name"
-      .style="--_depth:${Math.min(depth, 12)}"
-      title=${tooltip(name, columnCount < 5 ? description : '')}
+      .style="--_depth:${Math.min(depth, MOST_INDENTS)}"
+      title=${tooltip(name, columnCount < 5 ? described : '')}
     >
       <span class="twisty" data-action="toggle"
         >${store.has(id, Flag.Section) ? icon('right') : nothing}</span
       >
-      ${renderName(shownText(name))}
+      ${options.swatches ? swatch() : nothing} ${renderName(shownText(name))}
       ${hidesTrouble ? html`<span class="trouble" role="img" aria-label=${t('holdsProblem')}>${icon('alert')}</span>` : nothing}
     </div>
     <div
@@ -128,10 +174,10 @@ export function renderCells(options: CellOptions, id: number, columnCount: numbe
       data-action="value"
       title=${tooltip(value.length > 12 ? value : '', hover)}
     >
-      ${rows.editing === id ? options.renderInput(id) : html`<bdi class="cut">${shownText(value)}</bdi>`}
-      ${store.content(id)?.kind === 'file' ? open : nothing}
+      ${rows.editing === id ? options.renderInput(id) : html`<bdi class="cut" data-action=${isLink ? 'follow' : nothing}>${shownText(value)}</bdi>`}
+      ${target ? arrow : nothing} ${store.content(id)?.kind === 'file' ? open : nothing}
     </div>
-    ${columnCount < 5 ? nothing : html`<div role="gridcell" class="description cut" title=${tooltip(description)}><bdi>${shownText(description)}</bdi></div>`}
-    ${warning === undefined ? nothing : html`<div role="gridcell" class="warning" title=${tooltip(warning)}>${icon('alert')}<span>${shownText(warning)}</span></div>`}
+    ${columnCount < 5 ? nothing : html`<div role="gridcell" class="description cut" title=${tooltip(described)}><bdi>${descriptions.render(description)}</bdi></div>`}
+    ${warning === undefined ? nothing : html`<div role="gridcell" class="warning" title=${tooltip(warning)}>${icon('alert')}<span>${shownText(warning)}</span>${field.fix ? fix : nothing}</div>`}
   `;
 }

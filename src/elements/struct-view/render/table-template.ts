@@ -99,9 +99,13 @@ function renderEntry(
     rows.choose(place);
     if (action === 'toggle') rows.toggle(id!);
     else if (action === 'open') run('field-activate');
+    else if (action === 'follow') run('field-follow');
+    else if (action === 'fix') run('field-fix');
     else if (action === 'line') run('show-script-line');
-    else if (event.detail === 2)
-      run(action === 'value' && rows.canEdit(id!) ? 'field-edit' : 'field-activate');
+    else if (event.detail !== 2 || id === undefined) return;
+    else if (action === 'value' && rows.canEdit(id)) run('field-edit');
+    else if (store.has(id, Flag.Section) && !store.content(id)) rows.toggle(id);
+    else run('field-activate');
   };
   const onContextMenu = (event: MouseEvent): void => {
     if (actionOf(event) === 'own' || isBeingEdited) return;
@@ -128,7 +132,7 @@ function renderEntry(
       aria-setsize=${outline.tree.childCount(place.parent)}
       aria-selected=${selected}
       aria-expanded=${id !== undefined && store.has(id, Flag.Section) ? outline.isOpen(id) : nothing}
-      .style="--_lines:${lines}"
+      .style="--_lines:${lines};--_text-lines:${id === undefined ? 1 : listing.textLines(id)}"
       @click=${onClick}
       @contextmenu=${onContextMenu}
       @pointerenter=${fire('field-hover')}
@@ -143,8 +147,11 @@ function renderEmpty({
   rows: { listing, scroller },
   busy,
   t,
+  run,
 }: TableContent): TemplateResult | typeof nothing {
   if (scroller.lines > 0) return nothing;
+  // The progress bar says so.
+  if (listing?.session.busy) return nothing;
   if (!listing || busy)
     return html`<div class="state loading" part="message"><p>${t('parsingStarted')}</p></div>`;
   const { choice, source } = listing.session;
@@ -154,17 +161,11 @@ function renderEmpty({
   }
   if (source.size === 0)
     return html`<div class="state" part="message">${icon('file')}<strong>${t('emptyFile')}</strong></div>`;
-  const [before, after] = t('unknownFormatHint', { attribute: '\0' }).split('\0');
   return html`
-    <div class="state" part="message">
+    <div class="state unknown" part="message">
       ${icon('file')}<strong>${t('unknownFormat')}</strong>
-      <p>${before}<code>parser="my-format.js"</code>${after}</p>
-      <pre><code>${EXAMPLE}</code></pre>
+      <p>${t('unknownFormatHint')}</p>
+      <button @click=${() => run('load-parser')}>${t('command.load-parser')}</button>
     </div>
   `;
 }
-
-const EXAMPLE = `registerParser(() => {
-  read(4);
-  addRow('Magic', getHexValue());
-});`;

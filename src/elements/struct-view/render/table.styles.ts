@@ -15,12 +15,18 @@ export const tableStyles = css`
   ${splitterStyles}
   .tools {
     gap: 0.15em;
-    padding-block: 0.15em;
+    height: var(--_bar-height);
+    padding-block: 0;
   }
   .crumbs {
     display: flex;
     align-items: center;
-    overflow: hidden;
+    overflow: auto hidden;
+    scrollbar-width: none;
+  }
+  /* The innermost gives way last. */
+  .crumbs button:last-child {
+    flex-shrink: 0.05;
   }
   .crumbs button {
     flex: 0 1 auto;
@@ -48,7 +54,7 @@ export const tableStyles = css`
     width: 7em;
   }
   .probe {
-    line-height: calc(var(--bi-line-height, 1.55) + 0.15);
+    line-height: calc(var(--bi-line-height, 1.55) + var(--_row-padding, 0.15));
   }
   .scroller {
     overflow-x: hidden;
@@ -59,7 +65,7 @@ export const tableStyles = css`
   }
   .row {
     display: grid;
-    grid-template: var(--_line) / var(--_template);
+    grid-template: calc(var(--_text-lines, 1) * var(--_line)) / var(--_template);
     height: calc(var(--_lines, 1) * var(--_line));
     contain: strict;
     background: var(--_table-row-odd);
@@ -113,6 +119,7 @@ export const tableStyles = css`
   .value {
     display: flex;
     align-items: center;
+    height: var(--_line);
   }
   .name {
     color: var(--_table-name);
@@ -178,6 +185,58 @@ export const tableStyles = css`
     min-height: 0;
     padding: 0 0.5em;
     font: 0.92em/1.3 var(--bi-font, system-ui, sans-serif);
+  }
+  .swatch {
+    flex: none;
+    width: 0.6em;
+    height: 0.6em;
+    margin-right: 0.45em;
+    border-radius: 2px;
+    background: currentColor;
+    opacity: 0.6;
+  }
+  bdi[data-action='follow'] {
+    text-decoration: underline dotted;
+    text-underline-offset: 0.2em;
+    cursor: pointer;
+  }
+  bdi[data-action='follow']:hover {
+    text-decoration-style: solid;
+  }
+  .follow {
+    min-width: 0;
+    min-height: 0;
+    margin-left: -0.4em;
+    padding: 0.1em;
+    border: 0;
+    background: none;
+    color: var(--_accent);
+  }
+  .warning .open {
+    align-self: start;
+    margin-top: 1px;
+  }
+  .full-text {
+    flex: none;
+    max-height: 30%;
+    padding: 0.4em 0.8em;
+    overflow: auto;
+    border-top: 1px solid var(--_border);
+    overflow-wrap: anywhere;
+    scrollbar-width: thin;
+  }
+  .full-text :is(code, p bdi) {
+    white-space: pre-wrap;
+  }
+  .full-text code {
+    margin-left: 0.4em;
+    color: var(--_byte-ascii);
+  }
+  .full-text b {
+    font-weight: 600;
+  }
+  .full-text p {
+    margin: 0.1em 0 0;
   }
   .trouble {
     display: flex;
@@ -324,14 +383,25 @@ export const tableStyles = css`
     margin: 2px auto 3px;
     border-radius: 2px;
   }
-  .state pre {
-    max-width: 100%;
-    margin: 0;
-    padding: 0.7em 1em;
-    border-radius: 4px;
-    background: var(--_surface);
-    text-align: left;
-    white-space: pre-wrap;
+  .table > .main {
+    container: rows / size;
+  }
+  @container rows (height < 14em) {
+    .unknown {
+      flex-direction: row;
+      padding: 0.4em 0.8em;
+      text-align: left;
+    }
+    .unknown > .icon {
+      display: none;
+    }
+    .unknown strong {
+      flex: none;
+    }
+    .unknown p {
+      flex: 1;
+      max-width: none;
+    }
   }
   /* Over the rows, and only after a moment, so that a quick parse moves nothing. */
   .progress {

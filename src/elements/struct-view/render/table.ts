@@ -1,4 +1,5 @@
-import { html, render } from 'lit';
+import { html, nothing, render } from 'lit';
+import { isRow } from '../../../runtime/find-field.js';
 import type { ParseSession } from '../../../runtime/parse-session.js';
 import { FrameTask } from '../../../ui/frame-task.js';
 import type { Point } from '../../../ui/menu.js';
@@ -8,10 +9,15 @@ import type { Notices } from '../../shared/notices.js';
 import { Blocks } from '../blocks/blocks.js';
 import type { Parsing } from '../parse/parsing.js';
 import { Filtering } from '../rows/filtering.js';
+import { isNarrow } from '../rows/heights.js';
 import { Listing } from '../rows/listing.js';
+import type { RowState } from '../rows/row-state.js';
 import type { Entry, Rows } from '../rows/rows.js';
 import { renderAbove, renderBelow, type BarOptions } from './bars.js';
 import { Columns } from './columns.js';
+import { Descriptions } from './descriptions.js';
+import { isCutOff, renderFullText } from './full-text.js';
+import type { OffsetStyle } from './row-template.js';
 import { ScriptColors } from './script-colors.js';
 import { renderTable } from './table-template.js';
 import { renderValueInput } from './value-input.js';
@@ -22,7 +28,10 @@ const NEW_ENTRIES_A_FRAME = 12;
 /** The element's properties that the table shows. Its inputs set `filter` and `parameters`. */
 export interface TableOptions extends BarOptions {
   offsetFormat: string;
+  formatOffset?: OffsetStyle['format'];
   hoverOffset?: number | null;
+  styledDescriptions: boolean;
+  swatches: boolean;
 }
 
 export interface TableHooks {
@@ -40,9 +49,14 @@ export class Table {
   readonly filtering: Filtering;
   readonly #columns = new Columns(() => this.draw());
   readonly #colors = new ScriptColors();
+  readonly #descriptions = new Descriptions(this.element);
   readonly #frame = new FrameTask(() => this.#draw());
   #connected = false;
   #showsLog = false;
+  /** True while descriptions are shown, and can take several lines. */
+  #breaksLines = false;
+  /** The chosen row, if some of its text is cut off, and what that was found for. */
+  #cutOff: { id?: number; key?: string } = {};
   #mostEntries = NEW_ENTRIES_A_FRAME;
 
   constructor(
@@ -112,12 +126,60 @@ export class Table {
     if (!signal.aborted) this.#show(listing, topLine() ?? scroller.top);
   }
 
+  /** Opens, chooses and scrolls as a state says, and else as the script has it. */
+  async restore(state: RowState): Promise<void> {
+    const { rows } = this;
+    const { listing } = rows;
+    if (!listing) return;
+    listing.forget();
+    rows.restart(0);
+    const topLine = await listing.restore(state);
+    if (listing === rows.listing) rows.restart(topLine() ?? 0);
+  }
+
   #listingOf(session: ParseSession): Listing {
-    return new Listing(session, () => this.rows.scroller);
+    const countLines = (text: string): number =>
+      text.includes('<') ? this.#descriptions.linesOf(text).length : 1;
+    return new Listing(
+      session,
+      () => this.rows.scroller,
+      () => (this.#breaksLines ? countLines : undefined),
+    );
+  }
+
+  #followStyling(): void {
+    const { rows } = this;
+    const styled = (this.#descriptions.styled = this.options.styledDescriptions);
+    const breaksLines = styled && !isNarrow(rows.scroller);
+    if (breaksLines === this.#breaksLines) return;
+    this.#breaksLines = breaksLines;
+    this.#columns.refit();
+    rows.reshape((listing) => listing.remeasure());
+  }
+
+  /** Measuring costs a layout, so it is done only when the row or the widths have changed. */
+  #checkChosenRow(): void {
+    const { listing, scroller } = this.rows;
+    const id = listing?.activeId;
+    const row = this.element.querySelector('.rows > [aria-selected=true]');
+    const widths = this.element.querySelector<HTMLElement>('.main')!.style.getPropertyValue('--_template');
+    const key = [id, widths, scroller.width, this.#descriptions.styled].join();
+    if (key === this.#cutOff.key || (id !== undefined && !row)) return;
+    const before = this.#cutOff.id;
+    const isCut =
+      row && id !== undefined && isRow(listing!.store, id) && isCutOff(row, listing!.store.field(id));
+    this.#cutOff = { key, id: isCut ? id : undefined };
+    if (this.#cutOff.id === before) return;
+    this.#render(this.rows.entriesInView());
+    scroller.measure();
+    // The text may have taken the row's place at the bottom.
+    if (isCut) scroller.reveal(listing!.outline.lineOf(listing!.active!), listing!.outline.heightOf(id));
+    this.draw();
   }
 
   #show(listing: Listing | undefined, top: number): void {
     this.#columns.refit();
+    this.#cutOff = {};
     this.blocks.reset(listing?.session.source);
     this.rows.show(listing, top);
   }
@@ -125,6 +187,7 @@ export class Table {
   #draw(): void {
     const { rows, blocks } = this;
     const { listing } = rows;
+    this.#followStyling();
     rows.catchUp();
     this.#frame.cancel();
     const entries = rows.entriesInView();
@@ -138,6 +201,7 @@ export class Table {
     this.#render(entries);
     blocks.finish();
     rows.finishChoice();
+    this.#checkChosenRow();
     if (!rows.reshaped) return;
     rows.reshaped = false;
     this.hooks.fire(new ElementEvent('fields-change'));
@@ -147,23 +211,27 @@ export class Table {
     const { rows, parsing, options, notices, blocks, filtering, focus } = this;
     const { fire, run, showTableMenu, showFieldMenu } = this.hooks;
     const { t } = notices;
-    const hexOffsets = /^hex/i.test(options.offsetFormat);
+    const offsets = { hex: /^hex/i.test(options.offsetFormat), format: options.formatOffset };
+    const [descriptions, cutOff] = [this.#descriptions, this.#cutOff.id];
     const log = { open: this.#showsLog, onToggle: (open: boolean) => ((this.#showsLog = open), this.draw()) };
     const table = renderTable(entries, {
       t,
       rows,
-      hexOffsets,
+      offsets,
+      descriptions,
+      swatches: options.swatches,
       columns: this.#columns,
       hoverOffset: options.hoverOffset,
       busy: parsing.running !== undefined,
       colors: this.#colors.styleFor(rows.listing?.session.colors, this.element),
-      renderBlock: (id, within) => blocks.render(id, within, hexOffsets),
+      renderBlock: (id, within) => blocks.render(id, within, offsets),
       renderInput: (id) => renderValueInput(id, { rows, notices, focus, fire }),
       ...{ fire, run, focus, showFieldMenu },
     });
     const content = html`
       ${renderAbove(options, { t, rows, run, focus, showTableMenu })} ${table}
-      ${renderBelow({ t, listing: rows.listing, parsing, filtering, log, fire })}
+      ${cutOff === undefined ? nothing : renderFullText(rows.listing!.store.field(cutOff), descriptions, t)}
+      ${renderBelow({ t, offsets, listing: rows.listing, parsing, filtering, log, fire })}
       <span class="probe" aria-hidden="true">${PROBE_TEXT}</span>
     `;
     render(content, this.element);

@@ -2,9 +2,14 @@ import type { FieldStore } from '../../../runtime/field-store.js';
 import { clamp } from '../../../text/numbers.js';
 
 const CHART_LINES = 10;
+/** The height in pixels up to which a canvas is magnified. Its width may be twice that. */
+const SMALL_CANVAS = 192;
+const MOST_MAGNIFIED = 16;
 /** The margins of a block, in characters. */
 const INSET = 6;
 
+/** As wide as that is. */
+const FIX_BUTTON = ' '.repeat(8);
 const LONGEST_PLACE = ', line 100, column 10 · at offset 1000 (0x3E8)';
 
 /** In pixels. */
@@ -17,9 +22,15 @@ export interface Metrics {
 /** The bytes in a line of a dump. */
 export const dumpWidth = ({ width, charWidth }: Metrics): number => (width / charWidth < 70 ? 8 : 16);
 
-/** A canvas is shown at its own size, or as large as fits. */
-export const canvasScale = (width: number, metrics: Metrics): number =>
-  clamp((metrics.width - INSET * metrics.charWidth) / width, 0.01, 1);
+/** Below this many characters the descriptions give way. */
+export const isNarrow = ({ width, charWidth }: Metrics): boolean => width / charWidth < 62;
+
+/** A small canvas grows by a whole factor, so that its pixels stay sharp. A wide one shrinks to fit. */
+export function canvasScale({ width, height }: { width: number; height: number }, metrics: Metrics): number {
+  const fitting = (metrics.width - INSET * metrics.charWidth) / width;
+  const wanted = Math.min(fitting, (2 * SMALL_CANVAS) / width, SMALL_CANVAS / height, MOST_MAGNIFIED);
+  return clamp(fitting, 0.01, Math.max(1, Math.floor(wanted)));
+}
 
 /** Every entry takes a whole number of lines, so that the scroller of the bytes serves the table too. */
 export function heightOf(store: FieldStore, id: number, metrics: Metrics): number {
@@ -33,7 +44,7 @@ export function heightOf(store: FieldStore, id: number, metrics: Metrics): numbe
     case 'chart':
       return CHART_LINES;
     case 'canvas':
-      return 1 + Math.ceil((content.height * canvasScale(content.width, metrics) + 8) / lineHeight);
+      return 1 + Math.ceil((content.height * canvasScale(content, metrics) + 8) / lineHeight);
     case 'text': {
       const lines = content.text
         .slice(0, 20_000)
@@ -48,7 +59,9 @@ export function heightOf(store: FieldStore, id: number, metrics: Metrics): numbe
     }
     default: {
       const warning = store.isTroubled(id) ? store.columns.warning(id) : undefined;
-      return warning === undefined ? 1 : 1 + Math.min(3, wrapped(warning));
+      return warning === undefined
+        ? 1
+        : 1 + Math.min(3, wrapped(store.field(id).fix ? warning + FIX_BUTTON : warning));
     }
   }
 }

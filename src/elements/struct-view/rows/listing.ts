@@ -1,22 +1,18 @@
-import { addressOf, resolveAddress, type FieldAddress } from '../../../runtime/field-address.js';
+import { addressOf, resolveAddress } from '../../../runtime/field-address.js';
 import { Flag, ROOT } from '../../../runtime/field-batch.js';
 import { FilteredTree } from '../../../runtime/field-filter.js';
 import type { FieldStore } from '../../../runtime/field-store.js';
 import { rangeOfField } from '../../../runtime/field.js';
+import { isRow } from '../../../runtime/find-field.js';
 import { openRecord, openSections } from '../../../runtime/open-sections.js';
 import { Outline, type Place } from '../../../runtime/outline.js';
 import type { ParseSession } from '../../../runtime/parse-session.js';
 import { RECORDS_PER_BLOCK } from '../../../runtime/protocol.js';
 import type { FieldInfo } from '../../shared/parse-events.js';
 import { dumpWidth, heightOf, type Metrics } from './heights.js';
+import type { RowState } from './row-state.js';
 
-/** How the user left a listing, in terms that hold for another parse. */
-interface Memory {
-  toggled: { address: FieldAddress; open: boolean }[];
-  allOpen?: boolean;
-  active?: FieldAddress;
-  top?: { address: FieldAddress; lines: number };
-}
+const MOST_TEXT_LINES = 8;
 
 /** One parse as the table lists it: what is open, what passes the filter, and which row is chosen. */
 export class Listing {
@@ -30,18 +26,33 @@ export class Listing {
   #allOpen?: boolean;
   readonly #requested = new Set<string>();
   /** What could not be found in this parse, as when the script fails early, and may be in the next. */
-  #leftOver: Memory = { toggled: [] };
+  #leftOver: RowState = { toggled: [] };
 
   constructor(
     readonly session: ParseSession,
     readonly metrics: () => Metrics,
+    /** Gives the lines of a description, while those can be several. */
+    readonly lineCounter: () => ((description: string) => number) | undefined,
   ) {
     const store = (this.store = session.store);
     this.outline = this.#whole = new Outline(
       store,
       store,
-      (id) => this.resized.get(id) ?? heightOf(store, id, metrics()),
+      (id) => this.resized.get(id) ?? heightOf(store, id, metrics()) + this.textLines(id) - 1,
     );
+    this.#whole.anyMayBeTall = () => lineCounter() !== undefined;
+  }
+
+  /** The lines of a row's own cells. */
+  textLines(id: number): number {
+    const count = this.lineCounter();
+    const isPlain = !count || !isRow(this.store, id);
+    return isPlain ? 1 : Math.min(MOST_TEXT_LINES, count(this.store.columns.description(id)));
+  }
+
+  /** For when the height of any row may have changed. */
+  remeasure(): void {
+    for (const outline of new Set([this.outline, this.#whole])) outline.rebuild();
   }
 
   get activeId(): number | undefined {
@@ -93,6 +104,7 @@ export class Listing {
       : this.#whole;
     if (filtered && before !== this.#whole)
       for (const [id, open] of before.toggled) this.outline.toggled.set(id, open);
+    this.outline.anyMayBeTall = before.anyMayBeTall;
     this.outline.rebuild();
     this.active = undefined;
     if (activeId !== undefined && (!filtered || this.outline.isShown(activeId))) this.choose(activeId);
@@ -111,7 +123,7 @@ export class Listing {
   }
 
   /** `top` is the line at the top of the view. */
-  remember(top: number): Memory {
+  remember(top: number): RowState {
     const { store, outline, activeId } = this;
     const place =
       outline.lines > 0 ? outline.placeAt(Math.min(outline.lines - 1, Math.floor(top))) : undefined;
@@ -132,11 +144,17 @@ export class Listing {
     };
   }
 
+  /** Has every section open or closed as the script made it, and no row chosen. */
+  forget(): void {
+    this.#allOpen = this.active = undefined;
+    this.#whole.setAllOpen(undefined);
+  }
+
   /** Gives a function that tells the line to scroll to. */
-  async restore({ toggled, allOpen, active, top }: Memory): Promise<() => number | undefined> {
+  async restore({ toggled, allOpen, active, top }: RowState): Promise<() => number | undefined> {
     const { session, store } = this;
     const failed = store.errors.length > 0 || session.skipped.length > 0;
-    const leftOver: Memory = { toggled: [] };
+    const leftOver: RowState = { toggled: [] };
     if (allOpen !== undefined) this.setAllOpen(allOpen);
     for (const entry of toggled) {
       const id = await resolveAddress(session, entry.address);

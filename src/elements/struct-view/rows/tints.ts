@@ -1,31 +1,41 @@
+import type { FieldStore } from '../../../runtime/field-store.js';
 import { rowsOverlapping } from '../../../runtime/find-field.js';
 import type { Outline } from '../../../runtime/outline.js';
 import { rangeEnd, type ByteRange } from '../../../sources/byte-source.js';
 import type { Highlight } from '../../../ui/highlights.js';
 import { TINT_COUNT } from '../../../ui/theme.styles.js';
 
-const COLORS = Array.from({ length: TINT_COUNT }, (_, i) => `var(--_tint-${i})`);
+const FULL = Array.from({ length: TINT_COUNT }, (_, i) => `var(--_tint-${i})`);
+const COLORS = [...FULL, ...FULL.map((color) => `color-mix(in srgb, ${color} 30%, transparent)`)];
 const LONGEST_RANGE = 1024 * 1024;
 
-/** Each byte takes the colour of the narrowest shown field that holds it. Siblings take the colours in turn. */
+/** A field that is larger than this may fill the view, and takes its colour faintly. */
+const LARGE_FIELD = 128;
+
+/** A section starts with the colour after its own, so that opening it visibly changes its bytes. */
+const turnOf = (store: FieldStore, id: number): number =>
+  store.path(id).reduce((turn, at) => turn + 1 + store.indexOf(at), -1);
+
+/** The colour of a field's bytes. Siblings take the colours in turn. */
+export const tintOf = (store: FieldStore, id: number): string => COLORS[turnOf(store, id) % TINT_COUNT]!;
+
+/** Each byte takes the colour of the narrowest shown field that holds it. */
 export function tintsIn(outline: Outline, range: ByteRange): Highlight[] {
   const { store } = outline;
   const { columns } = store;
   /** For each byte, its colour's index plus one. */
   const tints = new Uint8Array(Math.min(range.length, LONGEST_RANGE));
   const paint = (start: number, end: number, turn: number): void =>
-    void tints.fill(1 + (turn % TINT_COUNT), Math.max(0, start - range.offset), end - range.offset);
-  const turns = new Map<number, number>([[-1, -1]]);
-  // A section starts with the colour after its own, so that opening it visibly changes its bytes.
-  const turnOf = (id: number): number => {
-    const parent = store.parent(id);
-    if (!turns.has(parent)) turns.set(parent, outline.isOpen(parent) ? turnOf(parent) : NaN);
-    return turns.get(parent)! + 1 + store.indexOf(id);
-  };
+    void tints.fill(
+      1 + (turn % TINT_COUNT) + (end - start > LARGE_FIELD ? TINT_COUNT : 0),
+      Math.max(0, start - range.offset),
+      end - range.offset,
+    );
+  const isShown = (id: number): boolean => store.path(store.parent(id)).every((at) => outline.isOpen(at));
 
   for (const id of rowsOverlapping(store, range).reverse()) {
-    const turn = turnOf(id);
-    if (Number.isNaN(turn)) continue;
+    if (!isShown(id)) continue;
+    const turn = turnOf(store, id);
     const [start, end] = [columns.offset(id), columns.end(id)];
     const size = store.records(id)?.recordSize;
     if (size === undefined || !outline.isOpen(id)) {

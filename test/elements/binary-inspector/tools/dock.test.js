@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { nextFrame, until } from '../../../support/async.js';
 import { pattern, patternSource } from '../../../support/bytes.js';
 import { centreOf, click, control, drag, keep, press, textOf, visible } from '../../../support/elements.js';
+import { withScript } from '../../../support/sample.js';
 import { focused, inspect, panelText, untilPanelSays, withPanel } from './support.js';
 
 const TITLES = ['Values', 'Strings', 'Hashes', 'Bookmarks', 'Compare', 'Map'];
@@ -56,7 +57,7 @@ describe('the tools of <binary-inspector>', () => {
   });
 
   it('get higher when their splitter is dragged up', async () => {
-    const inspector = await withPanel('Values', { source: pattern(100) });
+    const inspector = await withPanel('Values', withScript());
     const height = () => visible(inspector, '[part=tools]')[0].offsetHeight;
     const [before, [x, y]] = [
       height(),

@@ -1,0 +1,40 @@
+import type { ScriptInput } from '../../../extensions/extension.js';
+import type { CommandSet } from '../../../state/commands.js';
+import { BYTE_OPTIONS } from '../../../ui/byte-options.js';
+import type { ByteElement } from '../../shared/byte-element.js';
+import { commandSetOf } from '../../shared/source-element.js';
+import type { StructView } from '../../struct-view/struct-view.js';
+import type { Levels } from './levels.js';
+
+export type PassedOptions = Pick<ByteElement, (typeof BYTE_OPTIONS)[number] | 'theme'> &
+  Pick<StructView, 'format' | 'styledDescriptions'>;
+
+/** The keymap that gives one of the views the keys which its commands have in the inspector. It is text, so that it compares equal. */
+function keymapForView(view: Element, inspectors: CommandSet): string {
+  const keysOf = (id: string): string[] => (id === 'help' ? [] : inspectors.keysOf(id));
+  return JSON.stringify(Object.fromEntries(commandSetOf(view).records.map(({ id }) => [id, keysOf(id)])));
+}
+
+/** Gives the views of every level the inspector's options. Only the outer file is edited, or takes its `format`. */
+export function passOptions(
+  options: PassedOptions,
+  { outer, shown, all }: Levels,
+  commands: CommandSet,
+  parsers: readonly ScriptInput[],
+): void {
+  const { theme, styledDescriptions } = options;
+  const ofBytes = Object.fromEntries(BYTE_OPTIONS.map((name) => [name, options[name]]));
+  for (const views of all) {
+    const { hex, struct, pickedFormat } = views;
+    const common = { theme, hidden: views !== shown, editable: options.editable && views === outer };
+    const format = pickedFormat ?? (views === outer ? options.format : null);
+    Object.assign(hex, ofBytes, common, { keymap: keymapForView(hex, commands) });
+    Object.assign(struct, common, {
+      keymap: keymapForView(struct, commands),
+      format,
+      parsers,
+      styledDescriptions,
+    });
+    views.shareNotation();
+  }
+}
