@@ -33,6 +33,8 @@ export interface ExtensionContext<Host extends Element = HTMLElement> {
 export interface InspectorContext extends ExtensionContext<HTMLElementTagNameMap['binary-inspector']> {
   /** True while a file within the outer one is shown. It is read-only, and bookmarks do not belong to it. */
   readonly embedded: boolean;
+  /** The `<hex-view>` beside the bytes, from when it gets the focus until the user is back at the inspector's own bytes. */
+  readonly focusedBeside: HTMLElementTagNameMap['hex-view'] | null;
   /** The inspector's `bookmarks`, with the invalid ones left out and the defaults filled in. */
   readonly bookmarks: readonly Bookmark[];
   /** Changes them as the user would. With `saved`, leaving the page does not ask first. */
@@ -42,11 +44,15 @@ export interface InspectorContext extends ExtensionContext<HTMLElementTagNameMap
   /** An offset as the inspector writes it beside the bytes. */
   formatOffset(offset: number): string;
   /** Shows some of the bytes as a file of their own, decompressed if `compression` says how. Back leaves it. */
-  openFile(file: { name: string; range: ByteRange; compression?: Compression }): void;
+  openFile(file: {
+    name: string;
+    range: ByteRange;
+    compression?: 'stored' | 'deflate' | 'zlib' | 'gzip';
+  }): void;
   /** Opens a panel, and leaves the focus where it is. */
   showPanel(id: string): void;
-  /** Shows an element beside the bytes in place of the structure, until the next call or the end. */
-  showBesideBytes(element: HTMLElement | null): void;
+  /** Shows an element beside the bytes in place of the structure, until the next call or the end. `titles` go over the bytes and over it. */
+  showBesideBytes(element: HTMLElement | null, options?: { titles?: readonly [string, string] }): void;
 }
 
 export interface Command<Context = InspectorContext> {

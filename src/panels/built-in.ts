@@ -5,8 +5,9 @@ import { bookmarkCommands } from './bookmarks/bookmark-commands.js';
 import type { PanelViewClass } from './common/panel-view.js';
 import { compareCommands } from './compare/compare-commands.js';
 import MapStrip from './map/map-strip.js';
+import { fileCommands } from './files/file-commands.js';
 
-type BuiltInPanel = 'values' | 'strings' | 'hashes' | 'bookmarks' | 'compare' | 'map';
+type BuiltInPanel = 'values' | 'strings' | 'files' | 'hashes' | 'bookmarks' | 'compare' | 'map';
 
 const starting =
   (load: () => Promise<{ default: PanelViewClass }>): Panel['create'] =>
@@ -30,6 +31,13 @@ export function builtInExtensions(t: Translator): Extension[] {
   return [
     { panels: [panel('values', () => import('./values/values-panel.js'))] },
     { panels: [panel('strings', () => import('./strings/strings-panel.js'))] },
+    { panels: [panel('files', () => import('./files/files-panel.js'))] },
+    // Apart from the panel, since these are of use without it.
+    {
+      get commands() {
+        return fileCommands(t);
+      },
+    },
     { panels: [panel('hashes', () => import('./hashes/hashes-panel.js'))] },
     {
       panels: [panel('bookmarks', () => import('./bookmarks/bookmarks-panel.js'))],

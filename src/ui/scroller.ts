@@ -16,12 +16,14 @@ export const PROBE_TEXT = '0'.repeat(PROBE_CHARACTERS);
  * has `.scroller > .track > .viewport`, and a `.probe` whose size tells that of the font.
  */
 export class Scroller {
-  top = 0;
   lineHeight = 20;
   charWidth = 8;
   width = 0;
   /** Called when the size of the view or of the font has changed. */
   onResize?: () => void;
+  #top = 0;
+  /** From the custom property `--_whole-lines`. Two views side by side stay level if neither stops within a line. */
+  #wholeLines = false;
   #lines = 0;
   #height = 0;
   #element?: HTMLElement;
@@ -42,6 +44,10 @@ export class Scroller {
     readonly headerLines = 1,
   ) {}
 
+  get top(): number {
+    return this.#wholeLines ? Math.ceil(this.#top) : this.#top;
+  }
+
   /** How many lines fit, with a fraction. */
   get visibleLines(): number {
     return Math.max(0, this.#height / this.lineHeight - this.headerLines);
@@ -58,7 +64,7 @@ export class Scroller {
   set lines(lines: number) {
     this.#stale ||= lines !== this.#lines;
     this.#lines = lines;
-    this.top = Math.min(this.top, this.#lastTop);
+    this.#top = Math.min(this.#top, this.#lastTop);
   }
 
   get #lastTop(): number {
@@ -105,6 +111,7 @@ export class Scroller {
     if (clientWidth === 0) return void (this.#stale = true);
     // The computed style has fractions, and ignores transforms.
     const probe = getComputedStyle(this.#probe!);
+    this.#wholeLines = probe.getPropertyValue('--_whole-lines') !== '';
     const lineHeight = Math.round(parseFloat(probe.height)) || this.lineHeight;
     const charWidth = parseFloat(probe.width) / PROBE_CHARACTERS || this.charWidth;
     const before = [this.#height, this.width, this.lineHeight, this.charWidth].join();
@@ -112,7 +119,7 @@ export class Scroller {
     Object.assign(this, { width: clientWidth, lineHeight, charWidth });
     this.#height = clientHeight;
     this.#stale = true;
-    this.top = Math.min(this.top, this.#lastTop);
+    this.#top = Math.min(this.#top, this.#lastTop);
     element.style.setProperty('--_line', `${lineHeight}px`);
     element.style.setProperty('--_char', `${charWidth}px`);
     (this.#track!.firstElementChild as HTMLElement).style.height = `${clientHeight}px`;
@@ -122,8 +129,8 @@ export class Scroller {
   /** False if the view is there already. */
   scrollTo(line: number): boolean {
     const top = clamp(line, 0, this.#lastTop);
-    if (top === this.top || Number.isNaN(top)) return false;
-    this.top = top;
+    if (top === this.#top || Number.isNaN(top)) return false;
+    this.#top = top;
     this.#stale = true;
     this.onScroll();
     return true;
@@ -131,12 +138,12 @@ export class Scroller {
 
   /** Scrolls as little as it takes to show some lines, or the first of them. */
   reveal(line: number, count = 1): void {
-    this.scrollTo(Math.min(line, Math.max(this.top, line + count - (this.visibleLines || 1))));
+    this.scrollTo(Math.min(line, Math.max(this.#top, line + count - (this.visibleLines || 1))));
   }
 
   /** Shows a line that is out of view a little below the top, so that its surroundings show too. */
   jumpTo(line: number): void {
-    if (line >= this.top - 1 && line <= this.top + this.visibleLines) this.reveal(line);
+    if (line >= this.#top - 1 && line <= this.#top + this.visibleLines) this.reveal(line);
     else this.scrollTo(line - Math.floor(this.visibleLines / 4));
   }
 
@@ -147,7 +154,7 @@ export class Scroller {
     this.#stale = false;
     const extent = Math.min(LONGEST_TRACK, Math.ceil(this.#lastTop * this.lineHeight));
     this.#track!.style.height = `calc(100% + ${extent}px)`;
-    element.scrollTop = this.#scaled ? (this.top / this.#lastTop) * extent : this.top * this.lineHeight;
+    element.scrollTop = this.#scaled ? (this.#top / this.#lastTop) * extent : this.#top * this.lineHeight;
     this.#ownScrollTop = element.scrollTop;
   }
 
@@ -158,8 +165,8 @@ export class Scroller {
     const proportional = Math.round((scrollTop / extent) * this.#lastTop);
     this.#ownScrollTop = scrollTop;
     // With zoom or a fractional height, scrollTop stops short of the extent.
-    if (extent - scrollTop < 1.5) this.top = this.#lastTop;
-    else this.top = clamp(this.#scaled ? proportional : scrollTop / this.lineHeight, 0, this.#lastTop);
+    if (extent - scrollTop < 1.5) this.#top = this.#lastTop;
+    else this.#top = clamp(this.#scaled ? proportional : scrollTop / this.lineHeight, 0, this.#lastTop);
     this.onScroll();
   }
 
@@ -171,7 +178,7 @@ export class Scroller {
     cancelAnimationFrame(this.#fling);
     const lines = deltaY * [1 / this.lineHeight, 1, this.pageLines][deltaMode]!;
     // At either end the page scrolls on.
-    if (!this.scrollTo(this.top + lines)) return;
+    if (!this.scrollTo(this.#top + lines)) return;
     event.preventDefault();
     if (this.#lines < TRAILING.fromLines) return;
     this.#trailing ??= setTimeout(() => {
@@ -204,7 +211,7 @@ export class Scroller {
       const point = pointOf(event);
       const distance = last.y - point.y;
       if (!panning && Math.abs(last.x - point.x) > Math.abs(distance)) return;
-      panning = this.scrollTo(this.top + distance / this.lineHeight) || panning;
+      panning = this.scrollTo(this.#top + distance / this.lineHeight) || panning;
       if (panning) event.preventDefault();
       speed = (speed + distance / Math.max(8, point.time - last.time)) / 2;
       last = point;
@@ -213,7 +220,7 @@ export class Scroller {
       this.#fling = requestAnimationFrame((now) => {
         const elapsed = Math.max(1, now - before);
         speed *= FRICTION ** elapsed;
-        if (Math.abs(speed) > 0.03 && this.scrollTo(this.top + (speed * elapsed) / this.lineHeight))
+        if (Math.abs(speed) > 0.03 && this.scrollTo(this.#top + (speed * elapsed) / this.lineHeight))
           glide(now);
       });
     };

@@ -2,6 +2,7 @@ import { css, html, nothing, render } from 'lit';
 import { clamp } from '../text/numbers.js';
 import { FrameTask } from './frame-task.js';
 import { PROBE_TEXT, Scroller } from './scroller.js';
+import { isShortcut, stopSelectAll } from './shortcuts.js';
 
 export const listStyles = css`
   .list {
@@ -24,6 +25,7 @@ export const listStyles = css`
     line-height: var(--_line);
     white-space: pre;
     cursor: default;
+    user-select: none;
   }
   .list [role='option']:hover {
     background: var(--_surface);
@@ -31,6 +33,10 @@ export const listStyles = css`
   .list [role='option'][aria-selected='true'] {
     background: var(--_selection);
     outline: 1px solid transparent;
+  }
+  .list [aria-multiselectable]:focus-visible [role='option'].current {
+    outline: 1px dotted var(--_text);
+    outline-offset: -3px;
   }
 `;
 
@@ -41,11 +47,18 @@ export interface ListOptions {
   selected(): number;
   renderItem(index: number): unknown;
   onChoose(index: number): void;
+  /** Enter or a double click, after `onChoose`. */
+  onActivate?(index: number): void;
+  /** For a list in which several items can be picked. `set` comes after `onChoose`. */
+  picks?: { get(): ReadonlySet<number>; set(indexes: ReadonlySet<number>): void };
   /** Told which items are about to be drawn, so that it can read what they show. */
   prepare?(first: number, end: number): void;
 }
 
 let lists = 0;
+
+const indexesBetween = (a: number, b: number): number[] =>
+  Array.from({ length: Math.abs(b - a) + 1 }, (_, i) => Math.min(a, b) + i);
 
 /** A listbox of any length, with one line for each item. Its root needs `listStyles`. */
 export class VirtualList {
@@ -54,6 +67,8 @@ export class VirtualList {
   readonly #frame = new FrameTask(() => this.#draw());
   readonly #id = `list-${lists++}`;
   #connected = false;
+  /** Where a range that is picked with Shift starts, and where it ended. */
+  #span?: { from: number; to: number };
 
   constructor(readonly options: ListOptions) {
     this.#scroller.onResize = () => this.draw();
@@ -76,8 +91,20 @@ export class VirtualList {
     this.#frame.cancel();
   }
 
-  #choose(index: number): void {
-    this.options.onChoose(index);
+  /** Shift picks a range. Ctrl keeps what is picked, and with `toggles` adds the item or takes it out. */
+  #choose(index: number, event: MouseEvent | KeyboardEvent, toggles: boolean): void {
+    const { options } = this;
+    const before = options.selected();
+    const keeps = event.ctrlKey || event.metaKey || (event as KeyboardEvent).key === ' ';
+    const picked = new Set(keeps ? options.picks?.get() : []);
+    const start = this.#span?.to === before ? this.#span.from : before;
+    const from = event.shiftKey && start >= 0 ? start : index;
+    this.#span = { from, to: index };
+    options.onChoose(index);
+    if (options.picks && (event.shiftKey || !keeps))
+      for (const each of indexesBetween(from, index)) picked.add(each);
+    else if (toggles && !picked.delete(index)) picked.add(index);
+    options.picks?.set(picked);
     this.#scroller.reveal(index);
     this.draw();
   }
@@ -93,9 +120,16 @@ export class VirtualList {
       End: Infinity,
       Enter: 0,
     };
-    if (!(event.key in steps) || lines === 0) return;
+    const { options } = this;
+    stopSelectAll(event);
+    if (isShortcut(event, 'a')) options.picks?.set(new Set(indexesBetween(0, lines - 1)));
+    const toggles = event.key === ' ' && options.picks !== undefined;
+    // With Alt they are the keys of commands.
+    if (!(event.key in steps || toggles) || event.altKey || lines === 0) return;
     event.preventDefault();
-    this.#choose(clamp(this.options.selected() + steps[event.key]!, 0, lines - 1));
+    const index = clamp(options.selected() + (steps[event.key] ?? 0), 0, lines - 1);
+    this.#choose(index, event, toggles);
+    if (event.key === 'Enter') options.onActivate?.(index);
   };
 
   #draw(): void {
@@ -106,14 +140,17 @@ export class VirtualList {
     const first = Math.floor(scroller.top);
     const end = Math.min(count, Math.ceil(scroller.top + scroller.visibleLines));
     const selected = options.selected();
+    const picked = options.picks?.get();
     const item = (index: number) => html`
       <div
         id="${this.#id}-${index}"
         role="option"
         aria-posinset=${index + 1}
         aria-setsize=${count}
-        aria-selected=${index === selected}
-        @click=${() => this.#choose(index)}
+        aria-selected=${picked?.has(index) ?? index === selected}
+        class=${index === selected ? 'current' : ''}
+        @click=${(event: MouseEvent) => this.#choose(index, event, true)}
+        @dblclick=${() => options.onActivate?.(index)}
       >
         ${options.renderItem(index)}
       </div>
@@ -128,6 +165,7 @@ export class VirtualList {
             role="listbox"
             tabindex="0"
             aria-label=${options.label()}
+            aria-multiselectable=${picked ? 'true' : nothing}
             aria-activedescendant=${selected >= first && selected < end ? `${this.#id}-${selected}` : nothing}
             @keydown=${this.#onKeyDown}
           >

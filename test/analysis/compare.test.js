@@ -135,4 +135,28 @@ describe('compare', () => {
     const within = (offset) => differencesIn(list, 'right', { offset, length: 10 }).length;
     expect([90, 91, 149, 150].map(within)).to.eql([0, 1, 1, 0]);
   });
+
+  it('at the same offsets, lists exactly the runs of unequal bytes and then the longer end', async () => {
+    const edits = fc.array(
+      fc.tuple(fc.oneof(fc.nat(140_000), fc.integer({ min: 65_500, max: 65_540 })), fc.nat(200)),
+    );
+    const size = fc.oneof(fc.constant(140_000), fc.nat(140_000));
+    const property = fc.asyncProperty(size, size, edits, async (leftSize, rightSize, runs) => {
+      const [left, right] = [pattern(leftSize), pattern(rightSize)];
+      for (const [at, length] of runs) right.fill(7, at, at + length);
+      const common = Math.min(leftSize, rightSize);
+      const expected = [];
+      for (let at = 0; at < common; at++) {
+        const offset = at;
+        while (at < common && left[at] !== right[at]) at++;
+        const range = { offset, length: at - offset };
+        if (at > offset) expected.push({ left: range, right: range });
+      }
+      const rest = (length) => ({ offset: common, length: length - common });
+      if (leftSize !== rightSize) expected.push({ left: rest(leftSize), right: rest(rightSize) });
+      const found = await compare(new MemorySource(left), new MemorySource(right), { sameOffsets: true });
+      expect(found).to.eql({ differences: expected, complete: true });
+    });
+    await fc.assert(property, { seed: 11, numRuns: 40 });
+  });
 });

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { crc32 } from '../../src/runtime/api/crc32.ts';
+import { crc32 } from '../../src/text/crc32.ts';
 import { compressedZeros } from './archive-checks.js';
 import { expectForeignBytesMarked, inspectIntact } from './checks.js';
 import { big, indexOf, join, patched } from './edits.js';

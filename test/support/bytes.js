@@ -56,3 +56,15 @@ export const randomBytes = (length, seed) => {
   const random = seededRandom(seed);
   return Uint8Array.from({ length }, () => random() * 256);
 };
+
+export function joined(...parts) {
+  const whole = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
+  parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
+  return whole;
+}
+
+/** By the browser, in a format of `CompressionStream`. */
+export async function compressed(bytes, format) {
+  const stream = new Blob([bytes]).stream().pipeThrough(new CompressionStream(format));
+  return new Uint8Array(await new Response(stream).arrayBuffer());
+}

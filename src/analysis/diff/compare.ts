@@ -9,6 +9,8 @@ import { commonPrefix, commonSuffix, REACH, realign } from './realign.js';
 export interface CompareOptions extends Omit<ScanOptions, 'range'> {
   /** The comparison stops at this many differences, so that memory stays bounded. */
   most?: number;
+  /** Compares each byte with the one at the same offset, and seeks no insertions or deletions. */
+  sameOffsets?: boolean;
 }
 
 export interface Comparison {
@@ -43,12 +45,27 @@ class Comparer {
     this.#right = new BlockReader(right, options.signal);
     this.#pace = pacer(options.signal);
     this.#most = options.most ?? MOST_DIFFERENCES;
-    this.#progress.total = 2 * (left.size + right.size);
+    this.#progress.total = (options.sameOffsets ? 1 : 2) * (left.size + right.size);
   }
 
   async run(): Promise<Comparison> {
-    const at = this.#at;
     const whole = { left: this.#left.source.size, right: this.#right.source.size };
+    await (this.options.sameOffsets ? this.#walkLevel(whole) : this.#walkAligned(whole));
+    return { differences: this.differences.slice(0, this.#most), complete: !this.#full };
+  }
+
+  async #walkLevel({ left, right }: Anchor): Promise<void> {
+    const offset = Math.min(left, right);
+    await this.#passOverwritten(offset, 0);
+    if (left !== right)
+      this.differences.push({
+        left: { offset, length: left - offset },
+        right: { offset, length: right - offset },
+      });
+  }
+
+  async #walkAligned(whole: Anchor): Promise<void> {
+    const at = this.#at;
     await this.#passEqual(whole, 4);
     const end = await this.#withoutEqualEnd(whole, 4);
     const [left, right] = [end.left - at.left, end.right - at.right];
@@ -59,7 +76,6 @@ class Comparer {
         ? chainOf(await placesOf(this.#left, at.left, left), await placesOf(this.#right, at.right, right))
         : [];
     for (const anchor of [...anchors, end]) if (!this.#full) await this.#walkTo(anchor);
-    return { differences: this.differences.slice(0, this.#most), complete: !this.#full };
   }
 
   get #full(): boolean {
@@ -117,10 +133,9 @@ class Comparer {
   }
 
   /** Bytes that stand in each other's place, of which some may be equal. */
-  async #passOverwritten(length: number): Promise<void> {
+  async #passOverwritten(length: number, bridge = length > SHORT_OVERWRITE ? CHANCE_RUN : 0): Promise<void> {
     const at = this.#at;
     const end = { left: at.left + length, right: at.right + length };
-    const bridge = length > SHORT_OVERWRITE ? CHANCE_RUN : 0;
     while (at.left < end.left && !this.#full) {
       const [a, b] = await this.#views(end);
       for (let i = commonPrefix(a, b); i < a.length; i += commonPrefix(a, b, i, i)) {

@@ -18,41 +18,54 @@ export function integerType(bits: number, signed: boolean): ValueType {
     const value = unsignedOf(bytes, littleEndian);
     return String(signed ? BigInt.asIntN(bits, value) : value);
   };
-  return fixedType(label, bits / 8, show, writer(label));
+  return { ...fixedType(label, bits / 8, show, writer(label)), integer: true };
 }
 
 /** A large value has an exponent, since trailing zeros would pass for digits that it does not have. */
 const floatText = (value: number): string =>
   Object.is(value, -0) ? '-0' : Math.abs(value) >= 2 ** 24 ? value.toExponential() : String(value);
 
-/** The fewest digits that stand for the same float32, so that 0.1 is not shown as 0.10000000149011612. */
-function shortest(value: number): number {
-  for (let digits = 1; digits <= 9 && value !== 0; digits++) {
+/** The fewest digits that stand for the same number, so that 0.1 is not shown as 0.10000000149011612. */
+function shortest(value: number, readsBack: (rounded: number) => boolean): number {
+  // Rounding 2048 to 2050 would make it no shorter.
+  if (!Number.isFinite(value) || (Number.isInteger(value) && Math.abs(value) < 2 ** 24)) return value;
+  for (let digits = 1; digits <= 9; digits++) {
     const rounded = Number(value.toPrecision(digits));
-    if (Math.fround(rounded) === value) return rounded;
+    if (readsBack(rounded)) return rounded;
   }
   return value;
 }
 
-export function floatType(bits: number): ValueType {
+function binaryFloat(
+  label: string,
+  length: number,
+  read: (view: DataView, littleEndian: boolean) => number,
+): ValueType {
+  const write = writer(label);
   const show = (bytes: Uint8Array, littleEndian: boolean): string => {
-    const value = floatAt(viewOf(bytes), 0, bits / 8, littleEndian);
-    return floatText(bits === 32 ? shortest(value) : value);
+    const value = read(viewOf(bytes), littleEndian);
+    const readsBack = (rounded: number): boolean => {
+      try {
+        return read(viewOf(write(String(rounded), true)), true) === value;
+      } catch {
+        // It was rounded past the largest value.
+        return false;
+      }
+    };
+    return floatText(length === 8 ? value : shortest(value, readsBack));
   };
-  return fixedType(`float${bits}`, bits / 8, show, writer(`f${bits}`));
+  return fixedType(label, length, show, write);
 }
 
+export const floatType = (bits: number): ValueType =>
+  binaryFloat(`float${bits}`, bits / 8, (view, littleEndian) => floatAt(view, 0, bits / 8, littleEndian));
+
 /** The upper half of a float32. */
-export const bfloat16Type = fixedType(
-  'bfloat16',
-  2,
-  (bytes, littleEndian) => {
-    const whole = new DataView(new ArrayBuffer(4));
-    whole.setUint16(0, viewOf(bytes).getUint16(0, littleEndian));
-    return floatText(whole.getFloat32(0));
-  },
-  writer('bf16'),
-);
+export const bfloat16Type = binaryFloat('bfloat16', 2, (view, littleEndian) => {
+  const whole = new DataView(new ArrayBuffer(4));
+  whole.setUint16(0, view.getUint16(0, littleEndian));
+  return whole.getFloat32(0);
+});
 
 export const bitsType = fixedType(
   'Bits',
@@ -72,6 +85,7 @@ export function leb128Type(signed: boolean): ValueType {
   const cut = (bits: number, value: bigint): bigint => BigInt[signed ? 'asIntN' : 'asUintN'](bits, value);
   return {
     label: signed ? 'SLEB128' : 'ULEB128',
+    integer: true,
     read(bytes) {
       const length = bytes.subarray(0, LONGEST_LEB128).findIndex((byte) => byte < 0x80) + 1;
       if (length === 0) return bytes.length < LONGEST_LEB128 ? undefined : { length: LONGEST_LEB128 };

@@ -68,6 +68,7 @@ export const utf8Type: ValueType = {
 
 export const utf16Type: ValueType = {
   label: 'UTF-16',
+  hasByteOrder: true,
   read(bytes, littleEndian) {
     const isPair = bytes[littleEndian ? 1 : 0]! >> 2 === 0x36;
     return character(littleEndian ? 'utf-16le' : 'utf-16be', bytes, isPair ? 4 : 2, 2);

@@ -6,6 +6,10 @@ export interface Value {
 
 export interface ValueType {
   label: string;
+  /** Shows it in both byte orders side by side. Otherwise it is read in the chosen one. */
+  hasByteOrder?: boolean;
+  /** Its text is a whole decimal number, which the panel can show in hex. */
+  integer?: boolean;
   /** The value at the start of the bytes, of which there are up to 256, or nothing if they are too few. */
   read(bytes: Uint8Array, littleEndian: boolean): Value | undefined;
   /** The bytes of a typed value that takes the place of one of `length` bytes. What it throws is shown. Without it the row is read-only. */
@@ -26,6 +30,7 @@ export function fixedType(
 ): ValueType {
   return {
     label,
+    hasByteOrder: length > 1,
     read: (bytes, littleEndian) =>
       bytes.length < length ? undefined : { length, text: show(bytes.subarray(0, length), littleEndian) },
     write,

@@ -85,7 +85,6 @@ export const inspectorStyles = css`
   }
   .panes,
   .views,
-  .byte-views,
   .pane {
     display: flex;
     flex: 1;
@@ -97,7 +96,7 @@ export const inspectorStyles = css`
     font-family: var(--_mono);
   }
   .panes,
-  .pane {
+  .pane.structure {
     flex-direction: column;
   }
   hex-view,
@@ -112,16 +111,31 @@ export const inspectorStyles = css`
     min-height: 0;
     font-size: inherit;
   }
-  .beside {
-    position: relative;
+  .side {
     display: flex;
     flex: 1;
+    flex-direction: column;
     min-width: 0;
     min-height: 0;
+  }
+  .pane-title {
+    flex: none;
+    padding: 0.2em 0.8em;
+    border-bottom: 2px solid var(--_border);
+    color: var(--_muted);
+    font-family: var(--bi-font, system-ui, sans-serif);
+  }
+  .pane-title.current {
+    border-color: var(--_accent);
+    color: var(--_text);
+  }
+  .beside {
+    position: relative;
     box-shadow: -1px -1px var(--_border);
   }
   /* So that two rows of 16 bytes fit on a laptop. */
   .doubled :is(hex-view, .hex-view) {
+    --_whole-lines: 1;
     font-size: 0.93em;
   }
   .stacked {

@@ -106,7 +106,7 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
   /** Values for the script's `getParameter` calls, by name. */
   @property({ attribute: false }) parameters?: Readonly<Record<string, ParameterValue>> | null;
 
-  /** The tools to offer, from `map values strings hashes bookmarks compare` and the ids of the extensions' panels. Absent means all, and empty or `none` means none. */
+  /** The tools to offer, from `map values strings files hashes bookmarks compare` and the ids of the extensions' panels. Absent means all, and empty or `none` means none. */
   @property() panels?: string | null;
 
   /** The URL of a second file to compare with. Setting it opens the comparison. */
@@ -123,7 +123,7 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
     this.requestUpdate();
     if (atOnce) this.applyProperties();
   });
-  readonly #dock = new Dock(this.t, {
+  readonly #dock: Dock = new Dock(this.t, {
     find: (selector) => this.renderRoot.querySelector(selector),
     onChange: () => this.requestUpdate(),
     onLeave: () => this.focus({ preventScroll: true }),
@@ -395,7 +395,12 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
     const withStrips = dock.panels.filter(
       (panel) => panel.createStrip && (!this.#split.narrow || panel === dock.open),
     );
-    this.#running.update(this.isConnected ? levels.shown.document : undefined, dock.open, withStrips);
+    this.#running.update(
+      this.isConnected ? levels.shown.document : undefined,
+      dock.open,
+      withStrips,
+      this.#split.beside?.owner,
+    );
     // With the structure out of sight, the colours of its fields would only hide an extension's marks.
     levels.shown.showTints(!this.#split.beside);
   }
@@ -455,7 +460,7 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
           ${this.#drop.active ? html`<div class="state drop">${icon('file')}<strong>${t('dropToOpen')}</strong>${open ? html`<p>${t('dropParserHint')}</p>` : nothing}</div>` : nothing}
         </div>
         ${this.notices.render()}
-        ${renderStatus({ ...bars, showMenu: (at) => showMenu(this.shadowRoot!, at, encodingMenu(t, this)) })}
+        ${renderStatus({ ...bars, showMenu: (at) => showMenu(this.shadowRoot!, at, encodingMenu(t, this)) }, split.beside?.focused)}
       </div>
     `;
   }

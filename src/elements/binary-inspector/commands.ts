@@ -80,7 +80,7 @@ export function inspectorCommands(tools: InspectorTools): CommandRecord[] {
   /** An element beside the bytes stands in for the structure, and an open panel comes after either. */
   const focusNextPane = (): void => {
     const { hex, struct } = levels.shown;
-    const second = split.beside ?? struct;
+    const second = split.beside?.element ?? struct;
     if (dock.open && second.matches(':focus-within')) return dock.focus();
     if (!hex.matches(':focus-within')) return tools.focusBytes();
     if (!split.beside) split.show('structure');

@@ -14,18 +14,25 @@ export interface FieldInfo {
   field: Field;
   range: ByteRange;
   path: string[];
+  /** For a number of more than one byte, the order in which it was read. */
+  byteOrder?: 'little' | 'big';
 }
 
 export class FieldEvent extends ElementEvent implements FieldInfo {
   readonly field: Field;
   readonly range: ByteRange;
   readonly path: string[];
+  readonly byteOrder?: 'little' | 'big';
 
-  constructor(type: 'field-select' | 'field-hover' | 'field-leave', { field, range, path }: FieldInfo) {
+  constructor(
+    type: 'field-select' | 'field-hover' | 'field-leave',
+    { field, range, path, byteOrder }: FieldInfo,
+  ) {
     super(type);
     this.field = field;
     this.range = range;
     this.path = path;
+    this.byteOrder = byteOrder;
   }
 }
 

@@ -6,9 +6,23 @@ import { visibleText } from '../../text/visible-text.js';
 import { type Translator } from '../../translations/translator.js';
 import { chooseFile } from '../../ui/choose-file.js';
 import { showDialog } from '../../ui/dialog.js';
+import { removalsOf, removeBookmarks, restoreBookmarks } from './removals.js';
 
 /** For each inspector, the index of the chosen bookmark, which stays the same as they move or are renamed. */
 export const chosenBookmark = new WeakMap<Element, number>();
+
+/** For each inspector, the indexes that the user has picked in a list of so many. */
+const picks = new WeakMap<Element, { indexes: ReadonlySet<number>; count: number }>();
+
+/** The indexes of the bookmarks that Remove is for: those that were picked, or else the chosen one. */
+export function pickedBookmarks({ element, bookmarks }: InspectorContext): ReadonlySet<number> {
+  const [picked, chosen = -1] = [picks.get(element), chosenBookmark.get(element)];
+  return picked?.count === bookmarks.length ? picked.indexes : new Set(bookmarks[chosen] ? [chosen] : []);
+}
+
+export function pickBookmarks({ element, bookmarks }: InspectorContext, indexes: number[]): void {
+  picks.set(element, { indexes: new Set(indexes), count: bookmarks.length });
+}
 
 /** The indexes of the bookmarks, by offset. */
 export const orderOf = (bookmarks: readonly Bookmark[]): number[] =>
@@ -17,6 +31,7 @@ export const orderOf = (bookmarks: readonly Bookmark[]): number[] =>
 export function chooseBookmark(context: InspectorContext, index: number): void {
   const { offset, length } = context.bookmarks[index]!;
   chosenBookmark.set(context.element, index);
+  picks.delete(context.element);
   context.select({ offset, length });
 }
 
@@ -47,9 +62,26 @@ function add(context: InspectorContext, t: Translator): void {
     onConfirm(name) {
       const color = BOOKMARK_COLORS[count % BOOKMARK_COLORS.length]!;
       chosenBookmark.set(element, context.bookmarks.length);
+      picks.delete(element);
       context.changeBookmarks([...context.bookmarks, { ...range, name: name.trim(), color }]);
     },
   });
+}
+
+/** The bookmark that takes the place of the first is chosen. */
+function remove(context: InspectorContext): void {
+  const picked = pickedBookmarks(context);
+  const row = orderOf(context.bookmarks).findIndex((index) => picked.has(index));
+  removeBookmarks(context, picked);
+  const order = orderOf(context.bookmarks);
+  chosenBookmark.set(context.element, order[row] ?? order.at(-1) ?? -1);
+  picks.delete(context.element);
+}
+
+function restore(context: InspectorContext): void {
+  const indexes = restoreBookmarks(context);
+  chosenBookmark.set(context.element, indexes[0]!);
+  pickBookmarks(context, indexes);
 }
 
 async function importFrom(file: File, context: InspectorContext, t: Translator): Promise<void> {
@@ -106,6 +138,18 @@ export function bookmarkCommands(t: Translator): Command[] {
       keys: 'alt+pageup',
       enabled: withAny,
       run: (context) => step(context, -1),
+    },
+    {
+      id: 'remove-bookmarks',
+      label: t('command.remove-bookmarks'),
+      enabled: (context) => onOuterFile(context) && pickedBookmarks(context).size > 0,
+      run: remove,
+    },
+    {
+      id: 'restore-bookmarks',
+      label: t('command.restore-bookmarks'),
+      enabled: (context) => removalsOf(context).length > 0,
+      run: restore,
     },
     { id: 'import-bookmarks', label: t('command.import-bookmarks'), enabled: onOuterFile, run: pickFile },
     { id: 'export-bookmarks', label: t('command.export-bookmarks'), enabled: withAny, run: exportAll },

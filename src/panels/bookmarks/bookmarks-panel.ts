@@ -7,9 +7,17 @@ import { hexOf } from '../../text/numbers.js';
 import { visibleText } from '../../text/visible-text.js';
 import { hint, withText } from '../../ui/controls.js';
 import { describeKeys } from '../../ui/key-names.js';
+import { isInTextField, isShortcut } from '../../ui/shortcuts.js';
 import { VirtualList } from '../../ui/virtual-list.js';
 import { PanelView } from '../common/panel-view.js';
-import { chooseBookmark, chosenBookmark, orderOf } from './bookmark-commands.js';
+import {
+  chooseBookmark,
+  chosenBookmark,
+  orderOf,
+  pickBookmarks,
+  pickedBookmarks,
+} from './bookmark-commands.js';
+import { removalsOf } from './removals.js';
 
 const styles = css`
   .dock [type='color'] {
@@ -28,20 +36,28 @@ function hexColor(computed: string): string {
 
 export default class BookmarksPanel extends PanelView {
   protected override readonly styles = styles;
-  readonly #list = new VirtualList({
+  readonly #list: VirtualList = new VirtualList({
     label: () => this.t('panel.bookmarks'),
     count: () => this.#order.length,
     selected: () => this.#order.indexOf(this.#chosen),
     onChoose: (row) => chooseBookmark(this.context, this.#order[row]!),
+    picks: {
+      get: () => {
+        const picked = pickedBookmarks(this.context);
+        return new Set(this.#order.flatMap((index, row) => (picked.has(index) ? row : [])));
+      },
+      set: (rows) => this.#pick(Array.from(rows, (row) => this.#order[row]!)),
+    },
     renderItem: (row) => this.#renderItem(this.context.bookmarks[this.#order[row]!]!),
   });
   #sorted?: { of: readonly Bookmark[]; order: number[] };
   #revealed = -1;
 
-  constructor() {
-    super();
-    this.#list.element.addEventListener('keydown', (event) => {
-      if (event.key === 'Delete' || event.key === 'Backspace') this.#remove();
+  protected override started(): void {
+    const { element, signal } = this.context;
+    // Not on the panel's element: when the last bookmark goes, the focus is on the frame around it.
+    element.shadowRoot!.addEventListener('keydown', (event) => this.#onKeyDown(event as KeyboardEvent), {
+      signal,
     });
   }
 
@@ -61,8 +77,15 @@ export default class BookmarksPanel extends PanelView {
     const { embedded, bookmarks, element } = this.context;
     if (embedded) return hint(t('bookmarksOuterOnly'));
     const count = bookmarks.length;
-    const chosen = bookmarks[this.#chosen];
+    const picked = pickedBookmarks(this.context);
     const run = (id: string) => (): boolean => element.runCommand(id);
+    const undo = html`<button title=${t('command.restore-bookmarks')} @click=${run('restore-bookmarks')}>
+      ${t('command.undo')}
+    </button>`;
+    const footer = html`<div class="bar controls footer">
+      ${picked.size === 1 ? this.#renderEditor([...picked][0]!) : html`<span class="words">${t('bookmarksPicked', { count: picked.size })}</span>`}
+      <button @click=${run('remove-bookmarks')}>${t('remove')}</button>
+    </div>`;
     const invitation = (): unknown => {
       const key = element.commands.find(({ id }) => id === 'add-bookmark')?.keys[0];
       return hint(key ? t('addBookmarkWith', { key: describeKeys(t, key) }) : t('addBookmarkHint'));
@@ -71,10 +94,11 @@ export default class BookmarksPanel extends PanelView {
       <div class="bar controls">
         <button @click=${run('add-bookmark')}>${t('addEllipsis')}</button>
         <span class="grow cut muted" role="status">${count ? t('bookmarks', { count }) : nothing}</span>
+        ${removalsOf(this.context).length > 0 ? undo : nothing}
         <button class="quiet" @click=${run('import-bookmarks')}>${t('import')}</button>
         <button class="quiet" ?disabled=${!count} @click=${run('export-bookmarks')}>${t('export')}</button>
       </div>
-      ${count ? this.#list.element : invitation()} ${chosen ? this.#renderEditor(chosen) : nothing}
+      ${count ? this.#list.element : invitation()} ${picked.size > 0 ? footer : nothing}
     `;
   }
 
@@ -98,15 +122,16 @@ export default class BookmarksPanel extends PanelView {
       <span class="end">${outside ? t('pastTheEnd') : t.size(length)}</span>`;
   }
 
-  #renderEditor({ name, color }: Bookmark): unknown {
+  #renderEditor(index: number): unknown {
     const { t, context } = this;
+    const { name, color } = context.bookmarks[index]!;
     const restyle = (key: 'name' | 'color') =>
       withText((text) =>
         context.changeBookmarks(
-          context.bookmarks.map((each, i) => (i === this.#chosen ? restyled(each, { [key]: text }) : each)),
+          context.bookmarks.map((each, i) => (i === index ? restyled(each, { [key]: text }) : each)),
         ),
       );
-    return html`<div class="bar controls footer">
+    return html`
       <input
         class="stretch"
         aria-label=${t('name')}
@@ -120,15 +145,20 @@ export default class BookmarksPanel extends PanelView {
         .value=${hexColor(this.safeColor(color))}
         @input=${restyle('color')}
       />
-      <button @click=${() => this.#remove()}>${t('remove')}</button>
-    </div>`;
+    `;
   }
 
-  #remove(): void {
-    const { context } = this;
-    const row = this.#order.indexOf(this.#chosen);
-    if (row < 0) return;
-    context.changeBookmarks(context.bookmarks.filter((_, index) => index !== this.#chosen));
-    chosenBookmark.set(context.element, this.#order[row] ?? this.#order.at(-1) ?? -1);
+  #pick(indexes: number[]): void {
+    pickBookmarks(this.context, indexes);
+    this.changed();
+  }
+
+  #onKeyDown(event: KeyboardEvent): void {
+    const { element } = this.context;
+    if (!this.element.parentElement?.contains(event.target as Node) || isInTextField(event)) return;
+    if (isShortcut(event, 'a')) this.#pick(this.#order);
+    const removes = event.key === 'Delete' || event.key === 'Backspace';
+    const id = removes ? 'remove-bookmarks' : isShortcut(event, 'z') && 'restore-bookmarks';
+    if (id && element.runCommand(id)) event.preventDefault();
   }
 }

@@ -1,5 +1,7 @@
 import { html, nothing } from 'lit';
 import type { ScanOptions } from '../../analysis/scan.js';
+import type { ByteSource } from '../../sources/byte-source.js';
+import { CACHE_LIMIT } from '../../sources/page-cache.js';
 import type { Translator } from '../../translations/translator.js';
 
 export interface Plan<Result> {
@@ -20,6 +22,10 @@ const LONGEST_UNASKED = 256 * 1024 * 1024;
 /** Milliseconds. Typing and dragging change the inputs many times in a row. */
 const QUIET = 150;
 const BETWEEN_REPORTS = 100;
+
+/** Only a small file stays in the cache between two readings. */
+export const downloadOfTwoReadings = ({ remote, size }: ByteSource): number =>
+  remote ? size * (size > CACHE_LIMIT ? 2 : 1) : 0;
 
 /** A tool's long work, with its button, its progress and its failure. */
 export class LongTask<Result> {

@@ -2,14 +2,13 @@ import { css, html, nothing } from 'lit';
 import { compare, type Comparison } from '../../analysis/diff/compare.js';
 import { differencesIn, firstWhere, type Difference, type Side } from '../../analysis/diff/differences.js';
 import type { ByteRange, ByteSource } from '../../sources/byte-source.js';
-import { CACHE_LIMIT } from '../../sources/page-cache.js';
 import { visibleText } from '../../text/visible-text.js';
 import type { Translator } from '../../translations/translator.js';
-import { hint } from '../../ui/controls.js';
+import { choice, hint } from '../../ui/controls.js';
 import type { Highlight } from '../../ui/highlights.js';
 import { iconButton } from '../../ui/icons.js';
 import { VirtualList } from '../../ui/virtual-list.js';
-import { LongTask } from '../common/long-task.js';
+import { downloadOfTwoReadings, LongTask } from '../common/long-task.js';
 import { PanelView } from '../common/panel-view.js';
 import { comparisons, isComparing, type Comparing } from './compare-commands.js';
 import { FieldNames } from './field-names.js';
@@ -17,15 +16,17 @@ import { OtherView } from './other-view.js';
 
 const NONE: readonly Difference[] = [];
 const COLORS = { changed: 'var(--_tint-1)', inserted: 'var(--_tint-2)', deleted: 'var(--_tint-4)' };
+const MODES = ['aligned', 'sameOffsets'] as const;
 const SIGNS = { changed: '≠', inserted: '+', deleted: '−' };
 
 const styles = css`
-  .controls .name {
+  .controls .compare-with {
     display: flex;
-    justify-content: end;
+    gap: 0.3em;
+    margin-left: auto;
   }
-  .name > :first-child {
-    flex: 0 1 auto;
+  .compare-with select {
+    field-sizing: content;
   }
   .dock .change {
     flex: none;
@@ -60,10 +61,6 @@ function describe(difference: Difference, t: Translator): string {
 const briefly = (difference: Difference, t: Translator): string =>
   SIGNS[kindOf(difference)] + t.number(difference.left.length || difference.right.length);
 
-/** A comparison reads a file twice, and only a small one stays in the cache between. */
-const downloadOf = ({ remote, size }: ByteSource): number =>
-  remote ? size * (size > CACHE_LIMIT ? 2 : 1) : 0;
-
 export default class ComparePanel extends PanelView implements Comparing {
   protected override readonly styles = styles;
   readonly #task = new LongTask<Comparison>(this.changed);
@@ -79,6 +76,7 @@ export default class ComparePanel extends PanelView implements Comparing {
     renderItem: (index) => this.#renderItem(this.#differences[index]!),
   });
   #chosen = -1;
+  #mode: (typeof MODES)[number] = 'aligned';
   #marked?: readonly Difference[];
 
   get shownDifferences(): readonly Difference[] {
@@ -110,8 +108,8 @@ export default class ComparePanel extends PanelView implements Comparing {
   protected update(): void {
     const { context, source: left } = this;
     const other = this.#other;
-    context.showBesideBytes(isComparing(context) ? other.hex : null);
     if (!isComparing(context)) {
+      context.showBesideBytes(null);
       this.#task.clear();
       context.highlight(null);
       return this.stop();
@@ -119,16 +117,20 @@ export default class ComparePanel extends PanelView implements Comparing {
     other.update(context.element);
     context.waitFor(other.hex.settled());
     const { source: right, revision } = other;
+    const sameOffsets = this.#mode === 'sameOffsets';
+    const downloadOf = (source: ByteSource): number =>
+      sameOffsets && source.remote ? source.size : downloadOfTwoReadings(source);
+    context.showBesideBytes(other.hex, { titles: [this.#titleOf(left), this.#titleOf(right)] });
     if (!right) this.#task.clear();
     else {
       this.#task.plan({
-        inputs: [context.revision, revision],
+        inputs: [context.revision, revision, sameOffsets],
         kind: 'compare',
         length: Math.max(left.size, right.size),
         // To name a second file is to ask for the comparison.
         asked: true,
         download: downloadOf(left) + downloadOf(right),
-        work: (run) => compare(left, right, run),
+        work: (run) => compare(left, right, { ...run, sameOffsets }),
       });
     }
     this.#names.follow(context);
@@ -153,10 +155,6 @@ export default class ComparePanel extends PanelView implements Comparing {
         t('compareHint'),
         html`<br /><br /><button @click=${run('compare-with')}>${t('command.compare-with')}</button>`,
       );
-    const { source } = this.#other;
-    const name = source
-      ? `${visibleText(source.name ?? t('untitled'))} · ${t.size(source.size)}`
-      : t('otherFile');
     const steps = [
       iconButton('up', t('command.previous-difference'), run('previous-difference')),
       iconButton('down', t('command.next-difference'), run('next-difference')),
@@ -165,11 +163,15 @@ export default class ComparePanel extends PanelView implements Comparing {
     return html`
       <div class="bar controls">
         ${any ? steps : nothing} ${this.#task.render(t)}
-        <span role="status">${this.#summary()}</span>
-        <span class="stretch name">
-          <button class="quiet" title=${t('compareWithAnother')} @click=${run('compare-with')}>
-            <bdi class="cut">${name}</bdi>
-          </button>
+        <span class="stretch cut" role="status">${this.#summary()}</span>
+        <span class="compare-with">
+          ${choice(
+            t('compareMode'),
+            MODES.map((mode) => [mode, t(`compare.${mode}`)]),
+            this.#mode,
+            (mode) => ((this.#mode = mode), this.changed()),
+          )}
+          ${iconButton('file', t('compareWithAnother'), run('compare-with'))}
           ${iconButton('close', t('command.stop-comparing'), run('stop-comparing'))}
         </span>
       </div>
@@ -179,6 +181,11 @@ export default class ComparePanel extends PanelView implements Comparing {
 
   get #differences(): readonly Difference[] {
     return this.#task.result?.differences ?? NONE;
+  }
+
+  #titleOf(source: ByteSource | undefined): string {
+    const { t } = this;
+    return source ? `${visibleText(source.name ?? t('untitled'))} · ${t.size(source.size)}` : t('otherFile');
   }
 
   #summary(): string {

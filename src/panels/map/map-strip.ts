@@ -6,6 +6,7 @@ import { downloadSize } from '../../analysis/scan.js';
 import { EditableSource } from '../../editing/editable-source.js';
 import type { ByteRange, ByteSource } from '../../sources/byte-source.js';
 import { clamp } from '../../text/numbers.js';
+import { stopSelectAll } from '../../ui/shortcuts.js';
 import { LongTask } from '../common/long-task.js';
 import { PanelView } from '../common/panel-view.js';
 import { comparisons } from '../compare/compare-commands.js';
@@ -21,6 +22,9 @@ const KEY_STEPS: Record<string, number> = {
   Home: -1,
   End: 1,
 };
+
+/** The icon of the button that opens the map's legend and settings. */
+const SLIDERS = 'M2 5h6m4 0h2M2 11h2m4 0h6M8 5a2 2 0 1 0 4 0a2 2 0 1 0-4 0M4 11a2 2 0 1 0 4 0a2 2 0 1 0-4 0';
 
 /** The whole file in a strip beside the scrollbar. */
 export default class MapStrip extends PanelView {
@@ -38,6 +42,7 @@ export default class MapStrip extends PanelView {
   constructor() {
     super();
     this.element.className = this.element.part.value = 'map';
+    this.element.addEventListener('keydown', stopSelectAll);
   }
 
   /** How the file is sampled, if it is. */
@@ -136,16 +141,13 @@ export default class MapStrip extends PanelView {
     const height = Math.max(HEIGHT / 150, (length / size) * HEIGHT);
     const top = Math.min((offset / size) * HEIGHT, HEIGHT - height);
     const missing = !this.#picture && this.task.state !== 'running';
-    const [sign, note] = missing ? ['?', t('mapNotDrawn')] : this.sampling ? ['≈', this.sampling] : ['≡', ''];
-    const title = t(`map.${this.mode}.title`) + (note && `. ${note}`);
+    const note = missing ? t('mapNotDrawn') : this.sampling;
+    const title = t(`map.${this.mode}.title`) + (note ? `. ${note}` : '');
+    const label = t('mapSettings', { title });
     return html`
-      <button
-        class="quiet"
-        title=${title}
-        aria-label=${t('aboutMap', { title })}
-        @click=${() => element.runCommand('show-map')}
-      >
-        ${sign}
+      <button class="quiet" title=${label} aria-label=${label} @click=${() => element.runCommand('show-map')}>
+        <svg class="icon" viewBox="0 0 16 16" aria-hidden="true"><path d=${SLIDERS} /></svg>
+        ${note ? html`<span class="sign">${missing ? '?' : '≈'}</span>` : nothing}
       </button>
       <div
         role="slider"

@@ -10,7 +10,12 @@ export const mapStyles = css`
     background: var(--_surface);
     z-index: 1;
   }
+  .map .sign {
+    line-height: 1;
+  }
   .map button {
+    flex-direction: column;
+    gap: 0;
     padding: 0;
     border-radius: 0;
     color: var(--_muted);
@@ -24,7 +29,7 @@ export const mapStyles = css`
   .map [role='slider']:focus-visible {
     outline-offset: 0;
   }
-  :is(.map, .histogram) svg {
+  :is(.map, .histogram) svg:not(.icon) {
     position: absolute;
     width: 100%;
     height: 100%;

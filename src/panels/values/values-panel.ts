@@ -1,14 +1,17 @@
-import { css, html, nothing } from 'lit';
+import { html, nothing } from 'lit';
 import type { Value, ValueType } from '../../analysis/values/value-type.js';
 import { LONGEST_VALUE, VALUE_TYPES } from '../../analysis/values/values.js';
 import { checkExtensions } from '../../extensions/check-extensions.js';
-import { sameRange, type ByteRange } from '../../sources/byte-source.js';
+import { sameRange, type ByteRange, type ByteSource } from '../../sources/byte-source.js';
+import { hex0x } from '../../text/numbers.js';
+import { visibleText } from '../../text/visible-text.js';
 import { translatable } from '../../translations/translator.js';
 import { ByteWindow } from '../../ui/byte-window.js';
-import { choice } from '../../ui/controls.js';
+import { checkbox, choice } from '../../ui/controls.js';
 import { PanelView } from '../common/panel-view.js';
+import { valuesStyles } from './values.styles.js';
 
-const ORDERS = ['littleEndian', 'bigEndian'] as const;
+const ORDERS = ['little', 'big'] as const;
 /** The built-in types whose labels are words. */
 const LABELS = new Map<string, 'bits' | 'dosTime'>([
   ['Bits', 'bits'],
@@ -17,132 +20,129 @@ const LABELS = new Map<string, 'bits' | 'dosTime'>([
 
 type Order = (typeof ORDERS)[number];
 
-const styles = css`
-  .values {
-    display: grid;
-    align-content: start;
-    padding: 0.2em 0;
-  }
-  .values label {
-    display: flex;
-    align-items: center;
-    min-width: 0;
-    padding: 0 0.3em 0 0.7em;
-  }
-  .values label:hover {
-    background: var(--_surface);
-  }
-  .values span {
-    flex: 0 0 5em;
-    color: var(--_muted);
-    white-space: nowrap;
-  }
-  .values input {
-    flex: 1;
-    width: 0;
-    padding: 0 0.3em;
-    border-color: transparent;
-    background: none;
-    font: 0.95em var(--_mono);
-    text-overflow: ellipsis;
-  }
-  .values label:hover input:read-write {
-    border-color: var(--_border);
-  }
-  .values ::placeholder {
-    font-style: italic;
-  }
-  .values [aria-invalid='true'] {
-    outline-color: var(--_error);
-  }
-  @container dock (width > 36em) {
-    .values {
-      grid-template-columns: 1fr 1fr;
-    }
-    .values label:last-child {
-      grid-column: span 2;
-    }
-  }
-  @container dock (width > 72em) {
-    .values {
-      grid-template-columns: repeat(4, 1fr);
-    }
-  }
-`;
+/** One input: a type in a byte order. */
+interface Cell {
+  type: ValueType;
+  order: Order;
+}
+
+function inHex({ length, text }: Value): Value {
+  const value = BigInt(text!);
+  return { length, text: value < 0n ? `-${hex0x(-value, 2 * length)}` : hex0x(value, 2 * length) };
+}
 
 export default class ValuesPanel extends PanelView {
-  protected override readonly styles = styles;
-  #order: Order = 'littleEndian';
+  protected override readonly styles = valuesStyles;
+  #order: Order = 'little';
+  #hex = false;
   readonly #bytes = new ByteWindow(this.changed, (error) => {
     this.#readError = this.t.error(error);
     this.changed();
   });
   #types = VALUE_TYPES;
-  #revision?: number;
+  #reading?: { source: ByteSource; revision: number; unsubscribe?: () => void };
+  /** The field that starts at the offset, if it was read in a byte order. */
+  #field?: { name: string; offset: number; order: Order };
   #readError?: string;
-  #refusal?: { type: ValueType; message: string };
-  #hovered?: ValueType;
-  #focused?: ValueType;
-  /** The one input that Tab comes to. The arrow keys reach the others. */
+  #refusal?: Cell & { message: string };
+  #hovered?: Cell;
+  #focused?: Cell;
+  /** The one row that Tab comes to. The arrow keys reach the others. */
   #current = VALUE_TYPES[0];
   #marked: ByteRange | null = null;
 
   protected update(): void {
-    const { source, context } = this;
-    const { revision, element } = context;
+    const { context } = this;
     // The inspector reports what is wrong with an extension.
     this.#types = [
       ...VALUE_TYPES,
-      ...checkExtensions(element.extensions, () => {}).flatMap(({ valueTypes }) => valueTypes),
+      ...checkExtensions(context.element.extensions, () => {}).flatMap(({ valueTypes }) => valueTypes),
     ];
     if (!this.#types.includes(this.#current!)) this.#current = VALUE_TYPES[0];
-    if (revision !== this.#revision) this.#bytes.reset(source);
-    this.#revision = revision;
-    const offset = Math.min(this.#offset, source.size);
-    this.#bytes.want({ offset, length: Math.min(LONGEST_VALUE, source.size - offset) });
+    const { size } = this.#followSource();
+    const offset = Math.min(this.#offset, size);
+    this.#followField(offset);
+    this.#bytes.want({ offset, length: Math.min(LONGEST_VALUE, size - offset) });
     if (this.#bytes.loading) context.waitFor(this.#bytes.loading);
     if (this.#bytes.loading || this.#peek()) this.#readError = undefined;
-    const type = this.#hovered ?? this.#focused;
-    const value = type && this.#valueOf(type);
+    const cell = this.#hovered ?? this.#focused;
+    const value = cell && !context.focusedBeside && this.#valueOf(cell);
     this.#mark(value ? { offset, length: value.length } : null);
   }
 
   protected stop(): void {
     this.#bytes.abort();
-    this.#hovered = this.#focused = this.#refusal = undefined;
+    this.#reading?.unsubscribe?.();
+    this.#hovered = this.#focused = this.#refusal = this.#reading = undefined;
     this.#marked = null;
   }
 
   protected render(): unknown {
     const { t, context } = this;
     const problem = this.#refusal?.message ?? this.#readError;
-    const setOrder = (order: Order): void => {
-      this.#order = order;
-      this.changed();
-    };
+    const orders = html`<div class="orders" aria-hidden="true">
+      ${ORDERS.map((order) => html`<span class=${order === this.#order ? '' : 'other-order'}>${t(`${order}Endian`)}</span>`)}
+    </div>`;
     return html`
       <div class="bar controls">
         ${choice(
           t('byteOrder'),
-          ORDERS.map((order) => [order, t(order)]),
+          ORDERS.map((order) => [order, t(`${order}Endian`)]),
           this.#order,
-          setOrder,
+          (order) => ((this.#order = order), this.changed()),
         )}
         <span class="muted">${t('at')} <code>${context.formatOffset(this.#offset)}</code></span>
-        <span class="grow"></span>
-        ${this.#editable && !problem ? html`<span class="muted cut">${t('enterWrites')}</span>` : nothing}
-        ${problem ? html`<span class="problem" role="alert">${problem}</span>` : nothing}
+        <span class="muted cut stretch" title=${this.#note()}>${this.#note()}</span>
+        ${checkbox(t('hex'), this.#hex, (hex) => ((this.#hex = hex), this.changed()))}
       </div>
-      <div class="scrolls values">${this.#types.map((type) => this.#renderValue(type))}</div>
+      <div class="scrolls values">
+        ${orders}${orders}${this.#types.map((type, row) => this.#renderRow(type, row))}
+      </div>
+      ${problem ? html`<div class="bar controls footer problem" role="alert">${problem}</div>` : nothing}
     `;
   }
 
+  /** The start of the selection, whichever end has the cursor. */
   get #offset(): number {
-    return this.context.element.cursorOffset;
+    const { selection, cursorOffset } = this.context.focusedBeside ?? this.context.element;
+    return selection?.offset ?? cursorOffset;
   }
 
+  /** `replace` edits the outer file, so nothing else may be on show. */
   get #editable(): boolean {
-    return this.context.element.editable && !this.context.embedded;
+    const { element, embedded, focusedBeside } = this.context;
+    return element.editable && !embedded && !focusedBeside;
+  }
+
+  #note(): string {
+    const { t } = this;
+    const other = this.context.focusedBeside?.activeSource;
+    const field = this.#field;
+    if (other) return t('valuesOfOther', { name: visibleText(other.name ?? t('otherFile')) });
+    if (field) return t(`fieldIs.${field.order}`, { name: visibleText(field.name.slice(0, 80)) });
+    return this.#editable ? t('enterWrites') : '';
+  }
+
+  #followSource(): ByteSource {
+    const { revision, focusedBeside } = this.context;
+    const other = focusedBeside?.activeSource;
+    const source = other ?? this.source;
+    if (source === this.#reading?.source && revision === this.#reading.revision) return source;
+    this.#reading?.unsubscribe?.();
+    this.#bytes.reset(source);
+    // The context's revision tells nothing of the other file.
+    const unsubscribe = other?.subscribe?.(() => (this.#bytes.reset(other), this.changed()));
+    this.#reading = { source, revision, unsubscribe };
+    return source;
+  }
+
+  /** Takes a field's order on coming to it, so that the user can still choose the other. */
+  #followField(offset: number): void {
+    const { element, focusedBeside } = this.context;
+    const info = focusedBeside ? null : element.fieldAt(offset);
+    const order = info?.range.offset === offset ? info.byteOrder : undefined;
+    if (order && (offset !== this.#field?.offset || order !== this.#field.order)) this.#order = order;
+    this.#field = order && { name: info!.field.name, offset, order };
   }
 
   #peek(): Uint8Array | undefined {
@@ -150,27 +150,49 @@ export default class ValuesPanel extends PanelView {
   }
 
   /** An extension's type may throw, which is then all that its row shows. */
-  #valueOf(type: ValueType): (Value & { failure?: string }) | undefined {
+  #valueOf({ type, order }: Cell): (Value & { failure?: string }) | undefined {
     const bytes = this.#peek();
     try {
-      return bytes && type.read(bytes.slice(), this.#order === 'littleEndian');
+      const value = bytes && type.read(bytes.slice(), order === 'little');
+      return this.#hex && type.integer && value?.text ? inHex(value) : value;
     } catch (error) {
       return { length: 0, failure: this.t.error(error) };
     }
   }
 
-  #renderValue(type: ValueType): unknown {
-    const value = this.#valueOf(type);
-    const text = String(value?.failure ?? value?.text ?? '');
+  #renderRow(type: ValueType, row: number): unknown {
     const word = LABELS.get(type.label);
     const label = word ? this.t(word) : type.label;
-    const point = (hovered?: ValueType) => (): void => {
-      this.#hovered = hovered;
+    const orders = type.hasByteOrder ? ORDERS : [this.#order];
+    return html`<div class="value" @pointerleave=${this.#pointAt()}>
+      <label
+        class="cut"
+        for="value-${row}-${this.#order}"
+        title=${label}
+        @pointerenter=${this.#pointAt({ type, order: this.#order })}
+        >${label}</label
+      >
+      ${orders.map((order) => this.#renderCell({ type, order }, label, row))}
+    </div>`;
+  }
+
+  #pointAt(cell?: Cell): () => void {
+    return () => {
+      this.#hovered = cell;
       this.changed();
     };
+  }
+
+  #renderCell(cell: Cell, label: string, row: number): unknown {
+    const { t } = this;
+    const { type, order } = cell;
+    const value = this.#valueOf(cell);
+    const text = String(value?.failure ?? value?.text ?? '');
+    const isChosen = order === this.#order;
     const onFocus = ({ target }: Event): void => {
       (target as HTMLInputElement).select();
-      this.#focused = this.#current = type;
+      this.#focused = cell;
+      this.#current = type;
       this.changed();
     };
     // Only Enter writes, so that a stray key changes no bytes.
@@ -179,59 +201,62 @@ export default class ValuesPanel extends PanelView {
       this.#focused = this.#refusal = undefined;
       this.changed();
     };
-    return html`<label @pointerenter=${point(type)} @pointerleave=${point()}>
-      <span class="cut" title=${label}>${label}</span>
-      <input
-        class=${value?.failure === undefined ? '' : 'problem'}
-        aria-label=${label}
-        aria-invalid=${this.#refusal?.type === type}
-        tabindex=${type === this.#current ? 0 : -1}
-        placeholder=${value && !text ? this.t('notValid') : ''}
-        spellcheck="false"
-        autocomplete="off"
-        autocapitalize="off"
-        enterkeyhint="done"
-        .value=${text}
-        ?readonly=${!this.#editable || !value?.length || !type.write}
-        @focus=${onFocus}
-        @blur=${onBlur}
-        @keydown=${(event: KeyboardEvent) => this.#onKeyDown(event, type, text)}
-      />
-    </label>`;
+    return html`<input
+      id="value-${row}-${order}"
+      class="${value?.failure === undefined ? '' : 'problem'} ${isChosen ? '' : 'other-order'}"
+      aria-label=${isChosen ? label : `${label}, ${t(`${order}Endian`)}`}
+      aria-invalid=${this.#refusal?.type === type && this.#refusal.order === order}
+      title=${text.length > 20 ? text : nothing}
+      tabindex=${type === this.#current ? 0 : -1}
+      placeholder=${value && !text ? t('notValid') : ''}
+      spellcheck="false"
+      autocomplete="off"
+      autocapitalize="off"
+      enterkeyhint="done"
+      .value=${text}
+      ?readonly=${!this.#editable || !value?.length || !type.write}
+      @pointerenter=${this.#pointAt(cell)}
+      @focus=${onFocus}
+      @blur=${onBlur}
+      @keydown=${(event: KeyboardEvent) => this.#onKeyDown(event, cell, row, text)}
+    />`;
   }
 
-  #onKeyDown(event: KeyboardEvent, type: ValueType, shown: string): void {
+  #onKeyDown(event: KeyboardEvent, cell: Cell, row: number, shown: string): void {
     const input = event.target as HTMLInputElement;
-    const { previousElementSibling, nextElementSibling } = input.parentElement!;
     const typed = input.value !== shown;
+    const inputOf = (to: number, order: Order) =>
+      this.element.querySelector<HTMLElement>(`#value-${to}-${order}`);
+    const goTo = (to: number): void => (inputOf(to, cell.order) ?? inputOf(to, this.#order))?.focus();
     // With nothing typed, Ctrl+Z is for the bytes.
     input.toggleAttribute('data-commands', !typed);
     if (event.isComposing) return;
-    if (event.key === 'ArrowUp') previousElementSibling?.querySelector('input')!.focus();
-    else if (event.key === 'ArrowDown') nextElementSibling?.querySelector('input')!.focus();
+    if (event.key === 'ArrowUp') goTo(row - 1);
+    else if (event.key === 'ArrowDown') goTo(row + 1);
     else if (typed && (event.key === 'Enter' || event.key === 'Escape')) {
       try {
-        if (event.key === 'Enter') this.#write(type, input.value);
+        if (event.key === 'Enter' && this.#editable) this.#write(cell, input.value);
         // The new value takes its place once the edit is made, which a program may refuse.
         input.value = shown;
         this.#refusal = undefined;
       } catch (error) {
-        this.#refusal = { type, message: this.t.error(error) };
+        this.#refusal = { ...cell, message: this.t.error(error) };
       }
       this.changed();
     } else return;
     event.preventDefault();
   }
 
-  #write(type: ValueType, text: string): void {
-    const old = this.#valueOf(type);
-    const valid = old?.text !== undefined;
-    const bytes = type.write!(text, this.#order === 'littleEndian', valid ? old.length : 1);
-    // A character or a LEB128 number takes the old one's place, also where it is longer or shorter.
-    const range = { offset: this.#offset, length: valid ? old.length : bytes.length };
-    if (range.length > this.#peek()!.length)
-      throw translatable(RangeError, 'valueTooLong', { count: bytes.length });
-    this.context.element.replace(range, bytes);
+  /** It only overwrites, so that the file keeps its size. */
+  #write(cell: Cell, text: string): void {
+    const old = this.#valueOf(cell);
+    const oldLength = old?.text === undefined ? undefined : old.length;
+    const bytes = cell.type.write!(text, cell.order === 'little', oldLength ?? 1);
+    const count = bytes.length;
+    if (count > this.#peek()!.length) throw translatable(RangeError, 'valueTooLong', { count });
+    if (oldLength !== undefined && count !== oldLength)
+      throw translatable(RangeError, 'valueResizes', { count, old: oldLength });
+    this.context.element.replace({ offset: this.#offset, length: count }, bytes);
   }
 
   #mark(range: ByteRange | null): void {

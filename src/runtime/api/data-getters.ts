@@ -1,6 +1,6 @@
 import { decodeText } from '../../text/decode-text.js';
 import { floatAt, viewOf } from '../../text/floats.js';
-import { crc32 } from './crc32.js';
+import { crc32 } from '../../text/crc32.js';
 import { Inflater } from '../job/inflater.js';
 import { expected, toChoice, toInteger, toLooseInteger, toRecord, toText, type Api } from './arguments.js';
 import type { Cursor } from './cursor.js';

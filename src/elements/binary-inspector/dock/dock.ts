@@ -4,6 +4,7 @@ import type { Panel } from '../../../extensions/extension.js';
 import { clamp } from '../../../text/numbers.js';
 import type { Translator } from '../../../translations/translator.js';
 import { iconButton } from '../../../ui/icons.js';
+import { stopSelectAll } from '../../../ui/shortcuts.js';
 import { splitter } from '../../../ui/splitter.js';
 
 /** The part of the height that an open panel has. */
@@ -150,6 +151,7 @@ export class Dock {
   }
 
   readonly #onKeyDown = (event: KeyboardEvent): void => {
+    stopSelectAll(event);
     if (event.key !== 'Escape' || event.defaultPrevented || event.isComposing || !this.open) return;
     event.preventDefault();
     this.#leave();

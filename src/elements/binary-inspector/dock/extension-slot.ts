@@ -36,6 +36,10 @@ export class ExtensionSlot {
     notices.track(Promise.resolve().then(fill).catch(fail));
   }
 
+  get signal(): AbortSignal {
+    return this.#end.signal;
+  }
+
   end(): void {
     this.#end.abort();
   }

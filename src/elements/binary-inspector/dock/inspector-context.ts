@@ -3,6 +3,7 @@ import type { BookmarkKeeper } from '../files/bookmark-keeper.js';
 import type { Levels } from '../files/levels.js';
 import type { LinkedViews } from '../files/linked-views.js';
 import type { Split } from '../render/split.js';
+import { Beside } from './beside.js';
 import type { Dock } from './dock.js';
 
 interface Parts {
@@ -19,16 +20,21 @@ export function inspectorContext(
 ): InspectorContext {
   const { signal } = context;
   let marked: LinkedViews | undefined;
-  let beside: HTMLElement | undefined;
+  let beside: Beside | undefined;
   const highlight: InspectorContext['highlight'] = (highlights) => {
     if (marked !== levels.shown) marked?.setHighlights(context, null);
     (marked = levels.shown).setHighlights(context, signal.aborted ? null : highlights);
   };
-  const showBesideBytes: InspectorContext['showBesideBytes'] = (element) => {
+  const showBesideBytes: InspectorContext['showBesideBytes'] = (element, { titles } = {}) => {
     const wanted = (signal.aborted ? null : element) ?? undefined;
-    if (wanted === beside) return;
-    if (wanted || split.beside === beside) split.beside = wanted;
-    beside = wanted;
+    if (wanted === beside?.element && String(titles) === String(beside?.titles)) return;
+    const isShown = split.beside === beside;
+    if (wanted !== beside?.element) {
+      beside?.end();
+      beside = wanted && new Beside(wanted, signal, context.element.shadowRoot!, () => split.onChange());
+    }
+    if (beside) beside.titles = titles;
+    if (beside || isShown) split.beside = beside;
     split.onChange();
   };
   signal.addEventListener('abort', () => {
@@ -45,6 +51,9 @@ export function inspectorContext(
     changeBookmarks: (changed, options) => bookmarks.change(changed, options?.saved),
     get embedded() {
       return levels.embedded;
+    },
+    get focusedBeside() {
+      return split.beside?.focused ?? null;
     },
     get bookmarks() {
       return bookmarks.valid;

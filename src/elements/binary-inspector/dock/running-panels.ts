@@ -6,7 +6,8 @@ import { ExtensionSlot, type CreateContext } from './extension-slot.js';
 /** Starts and ends the open panel and the strips, as they come into view and leave it. */
 export class RunningPanels {
   #document?: ByteDocument;
-  #open?: { panel: Panel; slot: ExtensionSlot };
+  #open?: Panel;
+  readonly #panels = new Map<Panel, ExtensionSlot>();
   readonly #strips = new Map<Panel, ExtensionSlot>();
 
   constructor(
@@ -14,8 +15,13 @@ export class RunningPanels {
     readonly notices: Notices,
   ) {}
 
-  /** Nothing runs without a document, and all starts afresh for another. */
-  update(document: ByteDocument | undefined, open: Panel | undefined, withStrips: Panel[]): void {
+  /** Nothing runs without a document, and all starts afresh for another. The panel whose signal is `kept` runs on behind the open one. */
+  update(
+    document: ByteDocument | undefined,
+    open: Panel | undefined,
+    withStrips: Panel[],
+    kept?: AbortSignal,
+  ): void {
     if (document !== this.#document) this.end();
     this.#document = document;
     if (!document) return;
@@ -28,20 +34,24 @@ export class RunningPanels {
     }
     for (const panel of withStrips)
       if (!this.#strips.has(panel)) this.#strips.set(panel, slotFor(panel, 'createStrip'));
-    if (open === this.#open?.panel) return;
-    this.#open?.slot.end();
-    this.#open = open && { panel: open, slot: slotFor(open, 'create') };
+    for (const [panel, slot] of this.#panels) {
+      if (panel === open || (open && slot.signal === kept)) continue;
+      slot.end();
+      this.#panels.delete(panel);
+    }
+    if (open && !this.#panels.has(open)) this.#panels.set(open, slotFor(open, 'create'));
+    this.#open = open;
   }
 
   end(): void {
-    this.#open?.slot.end();
-    for (const slot of this.#strips.values()) slot.end();
+    for (const slot of [...this.#panels.values(), ...this.#strips.values()]) slot.end();
+    this.#panels.clear();
     this.#strips.clear();
     this.#open = this.#document = undefined;
   }
 
   renderPanel(): unknown {
-    return this.#open?.slot.render();
+    return this.#open && this.#panels.get(this.#open)?.render();
   }
 
   renderStrips(): unknown[] {

@@ -6,6 +6,7 @@ import type { Translator } from '../../../translations/translator.js';
 import { icon, iconButton, type IconName } from '../../../ui/icons.js';
 import { describeKeys } from '../../../ui/key-names.js';
 import { below, type Point } from '../../../ui/menu.js';
+import type { HexView } from '../../hex-view/hex-view.js';
 import type { LinkedViews } from '../files/linked-views.js';
 import { renderViewOptions, type ViewOptions } from './view-options.js';
 
@@ -120,10 +121,11 @@ function renderFormatPicker(shown: LinkedViews, t: Translator): unknown {
   `;
 }
 
-/** The offset and the field are those under the pointer, or else at the cursor. */
-export function renderStatus(content: BarContent): TemplateResult {
+/** The offset and the field are those under the pointer, or else at the cursor. `beside` is a second view that has the focus. */
+export function renderStatus(content: BarContent, beside?: HexView): TemplateResult {
   const { t, commands, levels } = content;
-  const { hex, struct, pointed, document, notation } = levels.at(-1)!;
+  const { hex: own, struct, pointed, document, notation } = levels.at(-1)!;
+  const hex = (pointed === undefined && beside) || own;
   const offset = pointed ?? hex.cursorOffset;
   const path = struct
     .fieldAt(offset)
@@ -143,7 +145,9 @@ export function renderStatus(content: BarContent): TemplateResult {
   return html`
     <div class="bar status" part="statusbar" ?hidden=${!document}>
       <code title=${t('offsetInFile')}>${notation.padded(offset)}</code>
-      <bdi class="cut">${path?.join(' › ')}</bdi>
+      <bdi class="cut"
+        >${hex === own ? path?.join(' › ') : visibleText(hex.activeSource?.name ?? t('otherFile'))}</bdi
+      >
       <span class="count muted">${length > 1 ? t('bytesSelected', { count: length }) : nothing}</span>
       <span class="grow"></span>
       <button

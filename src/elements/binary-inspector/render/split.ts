@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { clamp } from '../../../text/numbers.js';
 import type { Translator } from '../../../translations/translator.js';
 import { splitter } from '../../../ui/splitter.js';
+import type { Beside } from '../dock/beside.js';
 import type { DockPlace } from '../dock/dock.js';
 import type { LinkedViews } from '../files/linked-views.js';
 
@@ -18,7 +19,7 @@ const TABS: Tab[] = ['bytes', 'structure'];
 export class Split {
   tab: Tab = 'bytes';
   /** What an extension shows beside the bytes, in place of the structure. */
-  beside?: HTMLElement;
+  beside?: Beside;
   #ems = ROOM_FOR_16_BYTES;
   #low = false;
   /** The part of the width that the bytes have, once the user has dragged the splitter. */
@@ -120,20 +121,33 @@ export class Split {
       },
       reset: () => this.#resize(undefined),
     });
+    const title = (side: 0 | 1): unknown =>
+      beside?.titles &&
+      html`<bdi class="pane-title cut ${side === (beside.focused ? 1 : 0) ? 'current' : ''}"
+        >${beside.titles[side]}</bdi
+      >`;
     const width = this.#share ? `${this.#share * 100}%` : fitting;
     return html`
       <div class="views">
         <div
-          class="pane bytes"
+          class="pane bytes ${beside ? 'doubled' : ''} ${beside && narrow ? 'stacked' : ''}"
           role=${narrow ? 'tabpanel' : 'group'}
           aria-label=${t('bytesPane')}
           ?hidden=${narrow && tab !== 'bytes'}
           .style=${alone ? '' : `flex:0 0 ${width}`}
         >
-          ${alone ? nothing : bar}
-          <div class="byte-views ${beside ? 'doubled' : ''} ${beside && narrow ? 'stacked' : ''}">
-            ${levels.map((level) => level.hex)}${strips}${beside ? html`<div class="beside" part="compared">${beside}</div>` : nothing}
+          <div class="side" .style="flex-basis:${24 * strips.length}px">
+            ${title(0)} ${alone ? nothing : bar}
+            <div class="views">${levels.map((level) => level.hex)}${strips}</div>
           </div>
+          ${
+            beside
+              ? html`<div class="side beside" part="compared">
+                  ${title(1)}
+                  <div class="views">${beside.element}</div>
+                </div>`
+              : nothing
+          }
         </div>
         ${alone ? nothing : handle}
         <div

@@ -1,5 +1,5 @@
 import { addressOf, resolveAddress } from '../../../runtime/field-address.js';
-import { Flag, ROOT } from '../../../runtime/field-batch.js';
+import { Flag, NUMBER_FLAGS, ROOT } from '../../../runtime/field-batch.js';
 import { FilteredTree } from '../../../runtime/field-filter.js';
 import type { FieldStore } from '../../../runtime/field-store.js';
 import { rangeOfField } from '../../../runtime/field.js';
@@ -70,7 +70,10 @@ export class Listing {
       range.offset += start;
       range.length = Math.min(width, range.length - start);
     }
-    return { field, range, path: store.path(id).map((at) => store.columns.name(at)) };
+    const info: FieldInfo = { field, range, path: store.path(id).map((at) => store.columns.name(at)) };
+    if (field.size > 1 && store.has(id, NUMBER_FLAGS & ~Flag.BigEndian))
+      info.byteOrder = store.has(id, Flag.BigEndian) ? 'big' : 'little';
+    return info;
   }
 
   setOpen(id: number, open: boolean): void {

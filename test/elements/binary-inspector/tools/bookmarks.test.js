@@ -1,3 +1,4 @@
+import { sendKeys } from '@web/test-runner-commands';
 import { expect } from 'chai';
 import { EditableSource } from '../../../../src/index.ts';
 import { until } from '../../../support/async.js';
@@ -101,5 +102,61 @@ describe('the bookmarks of <binary-inspector>', () => {
     inspector.source = pattern(60);
     await inspector.settled();
     expect([inspector.bookmarks, isRed(inspector, 7)]).to.eql([[], false]);
+  });
+
+  const five = () => ['a', 'b', 'c', 'd', 'e'].map((name, i) => mark(10 * i + 10, 2, name));
+  const names = (inspector) => inspector.bookmarks.map(({ name }) => name).join('');
+
+  it('are picked with Shift and Ctrl, removed together, and restored in turn', async () => {
+    const inspector = await withPanel('Bookmarks', { source: pattern(99), bookmarks: five() });
+    await untilListed(inspector, 5);
+    const clickWith = async (key, row) => {
+      await sendKeys({ down: key });
+      await click(listed(inspector)[row]);
+      await sendKeys({ up: key });
+    };
+    await click(listed(inspector)[0]);
+    await clickWith('Shift', 3);
+    await clickWith('Control', 1);
+    await press('Delete');
+    expect(names(inspector)).to.equal('be');
+    await press('Control+a', 'Delete');
+    expect([names(inspector), String(getSelection())]).to.eql(['', '']);
+    await press('Control+z');
+    expect(names(inspector)).to.equal('be');
+    await click(control(inspector, 'Undo'));
+    expect(inspector.bookmarks).to.eql(five());
+  });
+
+  it('are picked by the keyboard', async () => {
+    const inspector = await withPanel('Bookmarks', { source: pattern(99), bookmarks: five() });
+    await untilListed(inspector, 5);
+    await click(listed(inspector)[0]);
+    await press('Shift+ArrowDown', 'Shift+ArrowDown', 'Shift+ArrowUp', 'Control+End', 'Space', 'Delete');
+    expect(names(inspector)).to.equal('cd');
+  });
+
+  it('follow edits while they are removed, and after, but not into another file', async () => {
+    const inspector = await withPanel('Bookmarks', {
+      source: pattern(99),
+      bookmarks: [mark(10, 2)],
+      editable: true,
+    });
+    const insert = () => (
+      inspector.replace({ offset: 0, length: 0 }, new Uint8Array(3)),
+      inspector.settled()
+    );
+    await untilListed(inspector, 1);
+    await click(listed(inspector)[0]);
+    await press('Delete', 'Escape');
+    await insert();
+    inspector.runCommand('restore-bookmarks');
+    expect(inspector.bookmarks).to.eql([mark(13, 2)]);
+    await insert();
+    expect(inspector.bookmarks).to.eql([mark(16, 2)]);
+    expect(inspector.runCommand('remove-bookmarks')).to.equal(true);
+    inspector.source = pattern(50);
+    await inspector.settled();
+    expect(inspector.runCommand('restore-bookmarks')).to.equal(false);
   });
 });

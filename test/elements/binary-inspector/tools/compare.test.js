@@ -1,9 +1,19 @@
 import { expect } from 'chai';
 import { nextFrame, until } from '../../../support/async.js';
 import { randomBytes } from '../../../support/bytes.js';
-import { click, control, messages, press, record, visible, wheel } from '../../../support/elements.js';
+import {
+  click,
+  control,
+  messages,
+  press,
+  record,
+  textOf,
+  type,
+  visible,
+  wheel,
+} from '../../../support/elements.js';
 import { serve } from '../../../support/http.js';
-import { kindsAt } from '../../../support/screen.js';
+import { kindsAt, pointOf } from '../../../support/screen.js';
 import { inspect, panelText, pick, untilListed, untilPanelSays, withPanel } from './support.js';
 
 const source = randomBytes(50_000, 1).map((byte) => byte % 255);
@@ -97,5 +107,57 @@ describe('comparing in <binary-inspector>', () => {
     inspector.compareSrc = (await serve({ bytes: 'x' }, { status: 404 })).url;
     await until(() => messages(inspector).includes('404'));
     expect(panelText(inspector)).not.to.contain('identical');
+  });
+
+  it('compares the same offsets on request', async () => {
+    const inspector = await inspect({
+      source: Uint8Array.of(1, 2, 3, 4),
+      compareSource: Uint8Array.of(0, 1, 2, 3, 4),
+    });
+    expect(await untilListed(inspector, 1)).to.eql([['00000000', '00000000', '1 byte inserted']]);
+    control(inspector, 'How to compare').focus();
+    await press('ArrowDown');
+    expect(await untilListed(inspector, 2)).to.eql([
+      ['00000000', '00000000', '4 bytes changed'],
+      ['00000004', '00000004', '1 byte inserted'],
+    ]);
+  });
+
+  it('names the files over their panes, and keeps the rows level after any scroll', async () => {
+    const inspector = await inspect({ source: new File([source], 'first.bin'), compareSource: other });
+    await untilListed(inspector, 3);
+    expect(visible(inspector, '.pane-title').map(textOf)).to.eql([
+      'first.bin · 48.8 KiB',
+      'other.bin · 49 KiB',
+    ]);
+    const [left, right] = views(inspector);
+    await wheel(left, 407);
+    await nextFrame();
+    await inspector.settled();
+    const topOf = (view, offset) => pointOf(view, offset)[1];
+    expect(topOf(right, left.topOffset + 192)).to.equal(topOf(left, left.topOffset + 32));
+  });
+
+  it('has the status bar and Values follow the focused pane, and never writes for the second', async () => {
+    const inspector = await inspect({ source, compareSource: other, editable: true });
+    await untilListed(inspector, 3);
+    const [left, right] = views(inspector);
+    const status = () => textOf(visible(inspector, '[part=statusbar]')[0]);
+    const uint8 = () => control(inspector, 'uint8').control;
+    await click(pointOf(right, 40));
+    await click(control(inspector, 'Values'));
+    await inspector.settled();
+    expect([views(inspector).length, uint8().value]).to.eql([2, '255']);
+    expect(status()).to.contain('0x28').and.contain('other.bin');
+    await click(uint8());
+    await type('7');
+    await press('Enter');
+    expect(inspector.modified).to.equal(false);
+    await click(pointOf(left, 5));
+    await inspector.settled();
+    expect([uint8().value, uint8().readOnly]).to.eql([String(source[5]), false]);
+    expect(status()).to.contain('0x5').and.not.contain('other.bin');
+    await click(control(inspector, 'Values'));
+    expect(views(inspector).length).to.equal(1);
   });
 });

@@ -5,7 +5,7 @@ import { centreOf, click, control, drag, keep, press, textOf, visible } from '..
 import { withScript } from '../../../support/sample.js';
 import { focused, inspect, panelText, untilPanelSays, withPanel } from './support.js';
 
-const TITLES = ['Values', 'Strings', 'Hashes', 'Bookmarks', 'Compare', 'Map'];
+const TITLES = ['Values', 'Strings', 'Files', 'Hashes', 'Bookmarks', 'Compare', 'Map'];
 const tabs = (inspector) => visible(inspector, '[part=tool-tabs] [role=tab]').map(textOf);
 
 describe('the tools of <binary-inspector>', () => {
@@ -75,7 +75,7 @@ describe('the tools of <binary-inspector>', () => {
       bookmarks: [{ offset: 1, length: 2, name: 'One', color: 'red' }],
       style: 'width:360px;height:640px',
     });
-    const ready = ['uint8', '12 strings', 'SHA-1', 'One', '1 difference', 'bits a byte'];
+    const ready = ['uint8', '12 strings', '0 files found', 'SHA-1', 'One', '1 difference', 'bits a byte'];
     for (const [i, title] of TITLES.entries()) {
       inspector.theme = ['light', 'dark', 'terminal', 'sunset'][i % 4];
       await click(control(inspector, title));
@@ -89,7 +89,7 @@ describe('the tools of <binary-inspector>', () => {
     }
   });
 
-  for (const title of ['Strings', 'Hashes', 'Compare', 'Map']) {
+  for (const title of ['Strings', 'Files', 'Hashes', 'Compare', 'Map']) {
     it(`leave no read or subscription of ${title} behind when the inspector is removed`, async () => {
       const [hanging, listeners] = [[], new Set()];
       const plain = patternSource(2 ** 27);
@@ -113,4 +113,20 @@ describe('the tools of <binary-inspector>', () => {
       await until(scanning);
     });
   }
+
+  it('keep Ctrl+A from selecting the interface, in every panel, its list and the map', async () => {
+    const inspector = await inspect({ src: '/demo/samples/bundle.tar' });
+    for (const title of TITLES) {
+      await click(control(inspector, title));
+      await inspector.settled();
+      if (title === 'Strings' || title === 'Files')
+        await until(() => visible(inspector, '[role=option]').length > 0);
+      for (const part of visible(inspector, '[part=panel], [role=listbox], [part=map] [role=slider]')) {
+        getSelection().empty();
+        part.focus();
+        await press('Control+a');
+        expect(String(getSelection()), title).to.equal('');
+      }
+    }
+  });
 });

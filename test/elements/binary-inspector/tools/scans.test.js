@@ -157,7 +157,9 @@ describe('the tools on a remote file', () => {
     const script = 'registerParser(() => { read(); addRow("CRC", getCrc32()); });';
     const inspector = await withPanel('Hashes', { src: url, parsers: [{ name: 'all.js', script }] });
     await until(() => /[\da-f]{64}/.test(panelText(inspector)));
-    await until(() => visible(inspector, '[part=map] button')[0].title === 'Entropy of the whole file');
+    await until(
+      () => visible(inspector, '[part=map] [role=slider]')[0].title === 'Entropy of the whole file',
+    );
   });
 
   it('download nothing until asked, and no more than the button says', async () => {
