@@ -55,6 +55,13 @@ describe('a wrong checksum', () => {
     await expectMended(bytes, find(await inspect(bytes), 'CRC-8').offset);
   });
 
+  it('offers no fix for a FLAC frame that the end of the file cuts', async () => {
+    const bytes = await fixture('flac/many-frames.flac');
+    const result = await inspect(bytes.slice(0, find(await inspect(bytes), 'Frame 3').offset - 2));
+    expect(warnings(result).join()).to.include('Wrong checksum');
+    expect(fixesOf(result)).to.eql([]);
+  });
+
   it('offers its fix in a gzip header', async () => {
     const empty = await fixture('gzip/empty.gz');
     // 0xC990 is the lower half of the CRC-32 of these ten bytes.

@@ -44,7 +44,7 @@ function checkData(header: Header, start: number, end: number): void {
   else verify(header.crc, crc, 8, () => offerNumber(crc, 4, header.crcOffset));
 }
 
-/** A member has a second copy of its CRC, at `offset`. Where the two differ, the data tells whether this one is wrong. */
+/** Where the second copy of a member's CRC differs from the first, the data tells whether it is the wrong one. */
 function offerCrcOfCopy(header: Header, dataStart: number, offset: number): void {
   const stored = numberAt(offset, 4);
   if (stored === header.crc || !packingOf(header) || costOf(header) > LARGEST_CHECKED) return;

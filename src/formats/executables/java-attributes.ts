@@ -158,7 +158,10 @@ function showContent(pool: Pool, name: string, end: number, isNested: boolean, c
   opaque('Data', end - position());
 }
 
-/** `isNested` is for the attributes of an attribute, which cannot have any of their own. `code` is for those of a method's code. */
+/**
+ * `isNested` is for the attributes of an attribute, which cannot have any of their own. Those of a method's code count
+ * their offsets from `code`.
+ */
 export function showAttributes(pool: Pool, limit: number, isNested = false, code?: Span): number {
   function showAttribute(): void {
     const start = position();

@@ -1,4 +1,4 @@
-import { counted, hex, next, position, uint } from '../common/fields.js';
+import { counted, hex, next, uint } from '../common/fields.js';
 import { numberAt } from '../common/peek.js';
 import { hexOf } from './names.js';
 import { showTimestamp, showVersion } from './pe-headers.js';

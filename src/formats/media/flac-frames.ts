@@ -122,6 +122,8 @@ export function readFrame(limit: number, stream: FlacStream): void {
   if (!header) return unreadable(end, 'These bytes are not a frame');
 
   const firstSample = header.number * (countsSamples() ? 1 : stream.blockSize);
+  const missing = stream.samples - firstSample - header.samples;
+  const mayBeCut = end === limit && missing > 0;
   block({ name: countsSamples() ? 'Frame' : `Frame ${header.number}`, size: end - start, limit }, () => {
     readHeader(header, countsSamples());
     if (end - position() < 3) throw 'The frame ends after its header';
@@ -130,10 +132,10 @@ export function readFrame(limit: number, stream: FlacStream): void {
     addRow('First subframe', subframeType(getNumberValue()));
     bit('Wasted bits');
     payload(end - 2, 'Subframes');
-    verify(hex('CRC-16', 2), crc16(peek(start, end - 2 - start, getBytes)), 4);
+    // The last bytes of a cut frame are sound, which a fix would write over.
+    const offer = mayBeCut ? (): void => undefined : undefined;
+    verify(hex('CRC-16', 2), crc16(peek(start, end - 2 - start, getBytes)), 4, offer);
     return list(duration(firstSample / stream.rate), counted(header.samples, 'sample'));
   });
-  const missing = stream.samples - firstSample - header.samples;
-  if (end === limit && missing > 0)
-    warn(`The stream ends ${counted(missing, 'sample')} early: the file may be cut`);
+  if (mayBeCut) warn(`The stream ends ${counted(missing, 'sample')} early: the file may be cut`);
 }
