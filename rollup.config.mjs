@@ -8,6 +8,7 @@ import { minifyTemplates } from './tools/minify-templates.mjs';
 import { privateLit } from './tools/private-lit.mjs';
 import { bundleWorker, rollupTextModules } from './tools/text-modules.mjs';
 import { NOTICE_BANNER, thirdPartyNotices } from './tools/third-party-notices.mjs';
+import { inspectorTextChunk, onlyViewMessages } from './tools/view-messages.mjs';
 
 rmSync('dist', { recursive: true, force: true });
 
@@ -36,7 +37,13 @@ const sourcesOf = (names) => Object.fromEntries(names.map((name) => [name, `src/
 const library = {
   input: sourcesOf(['index', 'hex-view', 'struct-view', ...translations]),
   external: /^(lit|uplot)(\/|$)/,
-  output: { dir: 'dist', chunkFileNames: 'chunks/[name]-[hash].js', hoistTransitiveImports: false },
+  output: {
+    dir: 'dist',
+    chunkFileNames: 'chunks/[name]-[hash].js',
+    hoistTransitiveImports: false,
+    minifyInternalExports: false,
+    manualChunks: inspectorTextChunk,
+  },
   plugins: [
     rollupTextModules(),
     typescript({ tsconfig: 'tsconfig.build.json', noEmitOnError: true }),
@@ -46,7 +53,7 @@ const library = {
 };
 
 /** For a script tag. Each is built apart, so that all that its first screen needs is one file. */
-const forScriptTag = (name, input) => ({
+const forScriptTag = (name, input, ...plugins) => ({
   input: { [name]: input },
   // The names of the library's chunks end in a hash already.
   output: {
@@ -54,6 +61,7 @@ const forScriptTag = (name, input) => ({
     chunkFileNames: (chunk) => `chunks/${chunk.name.replace(/-.{8}$/, '')}-[hash].js`,
   },
   plugins: [
+    ...plugins,
     nodeResolve({ exportConditions: ['production', 'browser'] }),
     privateLit(),
     minifyTemplates(),
@@ -66,5 +74,5 @@ const forScriptTag = (name, input) => ({
 export default [
   library,
   forScriptTag('binary-inspector', 'dist/index.js'),
-  forScriptTag('hex-view', 'dist/hex-view.js'),
+  forScriptTag('hex-view', 'dist/hex-view.js', onlyViewMessages()),
 ];

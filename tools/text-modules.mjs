@@ -7,7 +7,7 @@ import { noteBundled } from './third-party-notices.mjs';
 
 /** The first structure waits for this worker, so a stray import of one of these fails the build. */
 const FORMATS_WORKER = path.resolve('src/worker-entries/formats.ts');
-const NOT_FOR_FORMATS = /node_modules\/(acorn|hash-wasm)\/|translations\/en\.ts/;
+const NOT_FOR_FORMATS = /node_modules\/(acorn|hash-wasm)\/|translations\/en[.-]/;
 
 /** One minified classic script. SES refuses to start unless it is strict as a whole. */
 export async function bundleWorker(entry) {

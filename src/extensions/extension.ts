@@ -1,7 +1,6 @@
 // What an application writes to extend the elements. These names are public, and so are kept for good.
 import type { Bookmark } from '../analysis/bookmarks/bookmark.js';
 import type { ValueType } from '../analysis/values/value-type.js';
-import type { Compression } from '../runtime/script.js';
 import type { ByteRange, ByteSource } from '../sources/byte-source.js';
 import type { Highlights } from '../ui/highlights.js';
 

@@ -1,5 +1,5 @@
 import type { ByteRange, SourceChange } from '../sources/byte-source.js';
-import { encodeText } from '../text/encode.js';
+import { encodeForView } from '../text/view-encoding.js';
 import { translatable } from '../translations/translator.js';
 import type { Action, Column, ViewState } from './view-state.js';
 
@@ -96,7 +96,7 @@ export class Editor {
   /** Hex digits in the hex column, and text in the given encoding in the other. */
   type(text: string, encoding: string): EditResult {
     const { column, digit } = this.state.now;
-    if (column === 'text') return this.write(encodeText(text, encoding));
+    if (column === 'text') return this.write(encodeForView(text, encoding));
     // An IME gives full-width digits.
     const typed = text.normalize('NFKC').replace(/\s/g, '');
     const character = /[^\da-f]/iu.exec(typed)?.[0];
@@ -113,7 +113,8 @@ export class Editor {
   }
 
   /** At the selection, or else at the cursor. It takes the selection's place, unless overwriting has to keep the size. */
-  write(bytes: Uint8Array): EditResult {
+  write(bytes: Uint8Array | Promise<Uint8Array>): EditResult {
+    if (bytes instanceof Promise) return bytes.then((ready) => this.write(ready));
     const { document, cursor, span, inserting, sizeChanges } = this.state.now;
     const offset = span?.offset ?? cursor;
     const overwritten = inserting ? 0 : Math.min(bytes.length, document!.size - offset);

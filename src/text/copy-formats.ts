@@ -1,16 +1,10 @@
-import { decodeText } from './decode-text.js';
-
-export const COPY_FORMATS = ['hex', 'text', 'base64', 'c', 'javascript', 'python', 'rust', 'dump'] as const;
-
-export type CopyFormat = (typeof COPY_FORMATS)[number];
+import { hexPairs } from './hex-digits.js';
 
 export interface FormatOptions {
   /** The address of the first byte, for a dump. The default is 0. */
   offset?: number;
   /** For hex digits. The default is false. */
   uppercase?: boolean;
-  /** For text. The default is UTF-8. */
-  encoding?: string;
 }
 
 const ARRAY_ROW = 12;
@@ -44,15 +38,6 @@ class AsciiWriter {
   toString(): string {
     return new TextDecoder().decode(this.#codes.subarray(0, this.#length));
   }
-}
-
-function hex(bytes: Uint8Array, uppercase: boolean): string {
-  const out = new AsciiWriter(bytes.length * 3, uppercase);
-  for (let i = 0; i < bytes.length; i++) {
-    if (i > 0) out.code(0x20);
-    out.hex(bytes[i]);
-  }
-  return out.toString();
 }
 
 function base64(bytes: Uint8Array): string {
@@ -103,14 +88,12 @@ function dump(bytes: Uint8Array, uppercase: boolean, offset: number): string {
 
 export function formatBytes(
   bytes: Uint8Array,
-  format: CopyFormat,
-  { offset = 0, uppercase = false, encoding = 'utf-8' }: FormatOptions = {},
+  format: 'hex' | 'base64' | 'c' | 'javascript' | 'python' | 'rust' | 'dump',
+  { offset = 0, uppercase = false }: FormatOptions = {},
 ): string {
   switch (format) {
     case 'hex':
-      return hex(bytes, uppercase);
-    case 'text':
-      return decodeText(bytes, encoding);
+      return hexPairs(bytes, uppercase);
     case 'base64':
       return base64(bytes);
     case 'c':
@@ -124,6 +107,5 @@ export function formatBytes(
     case 'dump':
       return dump(bytes, uppercase, offset);
   }
-  const known = COPY_FORMATS.join(', ');
-  throw new RangeError(`"${String(format)}" is not a format to copy as: ${known}.`);
+  throw new RangeError(`"${String(format)}" is not a format to copy as.`);
 }

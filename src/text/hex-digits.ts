@@ -12,3 +12,14 @@ export const pairAt = (text: string, index: number): number =>
 /** A piece of input, fit for a message. */
 export const quoted = (text: string): string =>
   `"${visibleText(text.length > 24 ? `${text.slice(0, 24)}…` : text)}"`;
+
+/** `aa 01`. It is built in one buffer, since joining millions of small strings would take gigabytes. */
+export function hexPairs(bytes: Uint8Array, uppercase = false): string {
+  const digits = uppercase ? '0123456789ABCDEF' : '0123456789abcdef';
+  const codes = new Uint8Array(bytes.length * 3).fill(0x20);
+  bytes.forEach((byte, i) => {
+    codes[3 * i] = digits.charCodeAt(byte >> 4);
+    codes[3 * i + 1] = digits.charCodeAt(byte & 15);
+  });
+  return new TextDecoder().decode(codes.subarray(0, -1));
+}

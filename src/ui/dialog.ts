@@ -14,7 +14,7 @@ export interface DialogOptions {
   fields?: unknown;
   /** Says what the input's text would do. It may throw for text that is not finished. */
   preview?: (text: string) => string;
-  /** Gets the input's text. What it throws is shown, and keeps the dialog open. */
+  /** Gets the input's text. What it throws or rejects with is shown, and keeps the dialog open. */
   onConfirm?: (text: string) => unknown;
 }
 
@@ -42,12 +42,17 @@ export function showDialog(
       dialog.remove();
       resolve(confirmed);
     };
-    const onSubmit = (event: Event): void => {
+    let confirming = false;
+    const onSubmit = async (event: Event): Promise<void> => {
       event.preventDefault();
+      if (confirming) return;
       try {
-        onConfirm?.(text);
+        const result = onConfirm?.(text);
+        confirming = result instanceof Promise;
+        if (confirming) await result;
         close(true);
       } catch (error) {
+        confirming = false;
         show(t.error(error));
       }
     };

@@ -98,8 +98,10 @@ export function showMenu(root: ShadowRoot, at: Point, groups: MenuItem[][], back
       (item) => item.textContent.trim()[0]?.toLowerCase() === event.key,
     );
     if (event.key === 'Escape' || event.key === 'Tab') close();
-    else if (event.key === 'ArrowLeft' && back) (close(), back());
-    else if (event.key === 'ArrowRight' && items[index]?.ariaHasPopup) items[index].click();
+    else if (event.key === 'ArrowLeft' && back) {
+      close();
+      back();
+    } else if (event.key === 'ArrowRight' && items[index]?.ariaHasPopup) items[index].click();
     else if (event.key in moves) items.at(moves[event.key]!)?.focus();
     else if (byLetter) byLetter.focus();
     else return;

@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { formatBytes } from '../../src/text/copy-formats.ts';
 import { parseHex } from '../../src/text/parse-hex.ts';
+import { decodeForView } from '../../src/text/view-encoding.ts';
 import { fromHex, fromText } from '../support/bytes.js';
 
 describe('formatBytes', () => {
@@ -10,7 +11,6 @@ describe('formatBytes', () => {
   it('writes each format', () => {
     const expected = {
       hex: 'aa 01 41',
-      text: 'ª\x01A',
       base64: 'qgFB',
       c: 'unsigned char data[3] = {\n  0xaa, 0x01, 0x41,\n};\n',
       javascript: 'const data = new Uint8Array([\n  0xaa, 0x01, 0x41,\n]);\n',
@@ -19,8 +19,9 @@ describe('formatBytes', () => {
       dump: `00000000  aa 01 41${' '.repeat(42)}|..A|\n`,
     };
     for (const [format, text] of Object.entries(expected)) {
-      expect(formatBytes(bytes, format, { encoding: 'latin1' })).to.equal(text);
+      expect(formatBytes(bytes, format)).to.equal(text);
     }
+    expect(decodeForView(bytes, 'latin1')).to.equal('ª\x01A');
   });
 
   it('writes upper-case digits, and offsets past 32 bits at one width', () => {

@@ -6,6 +6,7 @@ import { commandSetOf } from '../shared/source-element.js';
 import type { Dock } from './dock/dock.js';
 import type { FileChoice } from './files/file-choice.js';
 import type { Levels } from './files/levels.js';
+import { ownCommandsOf } from './files/linked-views.js';
 import type { Navigation } from './files/navigation.js';
 import type { Split } from './render/split.js';
 
@@ -44,8 +45,7 @@ const needsEditing = ({ id, group }: CommandRecord, t: Translator): boolean =>
 /** The commands of one of the two views, as they are for the file that is shown at the time. */
 function commandsOfView(view: 'hex' | 'struct', { t, levels, split }: InspectorTools): CommandRecord[] {
   const recordOf = (id: string): CommandRecord => commandSetOf(levels.shown[view]).get(id)!;
-  const { records } = commandSetOf(levels.shown[view]);
-  return records
+  return ownCommandsOf(levels.shown[view])
     .filter(({ id }) => id !== 'help')
     .map(({ id, keys, scope }) => ({
       id,

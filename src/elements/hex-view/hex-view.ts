@@ -10,7 +10,6 @@ import { TEXT_OPTIONS } from '../../ui/byte-options.js';
 import { highlightsIn } from '../../ui/highlights.js';
 import { showMenu, type Point } from '../../ui/menu.js';
 import { themeStyles } from '../../ui/theme.styles.js';
-import { listStyles } from '../../ui/virtual-list.js';
 import { ByteElement, textEncodingOf } from '../shared/byte-element.js';
 import { parseSizeChanges } from '../shared/attributes.js';
 import { checkOffset, checkSelection } from '../shared/check-range.js';
@@ -33,7 +32,6 @@ import { contextMenu, hexCommands } from './commands/hex-commands.js';
 import { FindBar } from './find/find-bar.js';
 import { findBarStyles } from './find/find-bar.styles.js';
 import { Finder } from './find/finder.js';
-import { MatchListView } from './find/match-list-view.js';
 import { hexViewStyles } from './hex-view.styles.js';
 import { pastedBytes } from './input/copying.js';
 import { confirmResize } from './input/dialogs.js';
@@ -66,15 +64,7 @@ import { renderFrame } from './render/frame.js';
  * @csspart find-bar - The find bar.
  */
 export class HexView extends ByteElement {
-  static override styles = [
-    themeStyles,
-    baseStyles,
-    listStyles,
-    hexViewStyles,
-    markStyles,
-    barStyles,
-    findBarStyles,
-  ];
+  static override styles = [themeStyles, baseStyles, hexViewStyles, markStyles, barStyles, findBarStyles];
 
   /** Makes the element as high as its rows, for documents and print. A source above 64 KiB scrolls all the same. */
   @property({ attribute: 'expand-to-content', type: Boolean, reflect: true }) expandToContent = false;
@@ -129,7 +119,7 @@ export class HexView extends ByteElement {
     edit: (intent, after) => (this.#edit((editor) => editor.apply(intent, after)), this.#queue.idle()),
     waitFor: (work) => this.notices.track(work),
   });
-  readonly #findBar = new FindBar(this.#finder, new MatchListView(this.#finder, this.#grid, this.t), this.t, {
+  readonly #findBar = new FindBar(this.#finder, this.#grid, this.t, {
     container: () => this.#find('.find-slot'),
     encoding: () => this.encoding,
     onClose: () => this.#takeFocus(),

@@ -154,7 +154,7 @@ export function bookmarkCommands(t: Translator): Command[] {
     { id: 'import-bookmarks', label: t('command.import-bookmarks'), enabled: onOuterFile, run: pickFile },
     { id: 'export-bookmarks', label: t('command.export-bookmarks'), enabled: withAny, run: exportAll },
   ];
-  const whyDisabled = ({ source, embedded }: InspectorContext): string | undefined =>
-    source ? t(embedded ? 'bookmarksOuterOnly' : 'noBookmarksYet') : undefined;
+  const whyDisabled = ({ source, embedded, bookmarks }: InspectorContext): string | undefined =>
+    embedded ? t('bookmarksOuterOnly') : source && bookmarks.length === 0 ? t('noBookmarksYet') : undefined;
   return commands.map((command) => ({ ...command, whyDisabled }));
 }

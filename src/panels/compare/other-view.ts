@@ -7,6 +7,7 @@ type Inspector = InspectorContext['element'];
 
 /** The page would take these for news of the inspector's own file. */
 const OWN_EVENTS = [
+  'before-jump',
   'source-load',
   'source-error',
   'selection-change',

@@ -164,6 +164,16 @@ describe('Back and Forward', () => {
   });
 });
 
+describe('the context menu of the bytes', () => {
+  it('opens a selection as a file', async () => {
+    const inspector = await mount('binary-inspector', linked({ selection: { offset: 2, length: 9 } }));
+    await click(pointOf(inspector, 4), 'right');
+    await click(control(inspector, 'Open selection as a file'));
+    await inspector.settled();
+    expect(inspector.activeSource.size).to.equal(9);
+  });
+});
+
 describe('viewState', () => {
   it('takes another inspector to the same place, also before its source is open', async () => {
     const first = await mount('binary-inspector', linked({ format: 'test.js' }));

@@ -1,4 +1,4 @@
-import type { HexView } from '../../hex-view/hex-view.js';
+import { HexView } from '../../hex-view/hex-view.js';
 
 /** What an extension shows beside the bytes, and whether the user is at work in it. */
 export class Beside {
@@ -14,9 +14,8 @@ export class Beside {
     root: ShadowRoot,
     onChange: () => void,
   ) {
-    const listener = ({ type, target }: Event): void => {
-      const view = target as HexView;
-      if (view.localName !== 'hex-view') return;
+    const listener = ({ type, target: view }: Event): void => {
+      if (!(view instanceof HexView)) return;
       if (element.contains(view)) {
         if (type === 'focusin') this.#focused = view;
       } else if (!element.matches(':focus-within')) this.#focused = undefined;

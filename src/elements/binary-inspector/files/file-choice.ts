@@ -37,9 +37,9 @@ export class FileChoice {
     const data = { 'text/plain': await readClipboard() };
     let bytes: Uint8Array;
     try {
-      bytes = pastedBytes(data, 'hex', 'utf-8');
+      bytes = await pastedBytes(data, 'hex', 'utf-8');
     } catch {
-      bytes = pastedBytes(data, 'text', 'utf-8');
+      bytes = await pastedBytes(data, 'text', 'utf-8');
     }
     this.create(bytes);
   }

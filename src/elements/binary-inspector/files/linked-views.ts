@@ -1,5 +1,6 @@
 import type { EmbeddedFile } from '../../../runtime/embedded-file.js';
 import { rangeEnd, type ByteRange } from '../../../sources/byte-source.js';
+import type { CommandRecord } from '../../../state/commands.js';
 import type { ByteDocument } from '../../../state/document.js';
 import { OffsetNotation, parseBaseAddress } from '../../../text/offset-notation.js';
 import { HexView } from '../../hex-view/hex-view.js';
@@ -7,6 +8,7 @@ import type { CellClassifier } from '../../shared/byte-element.js';
 import { highlightsIn, type Highlight, type Highlights } from '../../../ui/highlights.js';
 import { ElementEvent } from '../../shared/events.js';
 import { FieldEvent, type FieldInfo } from '../../shared/parse-events.js';
+import { commandSetOf } from '../../shared/source-element.js';
 import { StructView } from '../../struct-view/struct-view.js';
 import type { FilePlace } from './view-state.js';
 
@@ -22,6 +24,10 @@ const STRUCT_PARTS = [
   'menu',
   'dialog',
 ];
+
+/** Without those that the inspector has lent it, whose ids hold a dot. */
+export const ownCommandsOf = (view: Element): CommandRecord[] =>
+  commandSetOf(view).records.filter(({ id }) => !id.includes('.'));
 
 /** The two views of one file, linked to each other through their public API alone. */
 export class LinkedViews {

@@ -1,18 +1,34 @@
-import type { ScriptInput } from '../../../extensions/extension.js';
+import type { Extension, ExtensionContext, ScriptInput } from '../../../extensions/extension.js';
 import type { CommandSet } from '../../../state/commands.js';
 import { BYTE_OPTIONS } from '../../../ui/byte-options.js';
 import type { ByteElement } from '../../shared/byte-element.js';
-import { commandSetOf } from '../../shared/source-element.js';
 import type { StructView } from '../../struct-view/struct-view.js';
 import type { Levels } from './levels.js';
+import { ownCommandsOf } from './linked-views.js';
 
 export type PassedOptions = Pick<ByteElement, (typeof BYTE_OPTIONS)[number] | 'theme'> &
   Pick<StructView, 'format' | 'styledDescriptions'>;
 
+/** The inspector's commands that act on a selection, and so belong in the context menu of the bytes too. */
+const LENT_COMMANDS = ['open-selection', 'open-selection-decompressed', 'add-bookmark'];
+const lent = new WeakMap<CommandSet, Extension<ExtensionContext>[]>();
+
+/** The same array for as long as the commands are the same, since the view redefines its own for a new one. */
+function lentBy(inspectors: CommandSet): Extension<ExtensionContext>[] {
+  const commands = LENT_COMMANDS.map((id) => ({
+    id: `inspector.${id}`,
+    label: inspectors.get(id)!.label,
+    enabled: () => inspectors.info(id)!.enabled,
+    run: () => inspectors.run(id),
+  }));
+  if (!lent.has(inspectors)) lent.set(inspectors, [{ commands }]);
+  return lent.get(inspectors)!;
+}
+
 /** The keymap that gives one of the views the keys which its commands have in the inspector. It is text, so that it compares equal. */
 function keymapForView(view: Element, inspectors: CommandSet): string {
   const keysOf = (id: string): string[] => (id === 'help' ? [] : inspectors.keysOf(id));
-  return JSON.stringify(Object.fromEntries(commandSetOf(view).records.map(({ id }) => [id, keysOf(id)])));
+  return JSON.stringify(Object.fromEntries(ownCommandsOf(view).map(({ id }) => [id, keysOf(id)])));
 }
 
 /** Gives the views of every level the inspector's options. Only the outer file is edited, or takes its `format`. */
@@ -28,7 +44,10 @@ export function passOptions(
     const { hex, struct, pickedFormat } = views;
     const common = { theme, hidden: views !== shown, editable: options.editable && views === outer };
     const format = pickedFormat ?? (views === outer ? options.format : null);
-    Object.assign(hex, ofBytes, common, { keymap: keymapForView(hex, commands) });
+    Object.assign(hex, ofBytes, common, {
+      keymap: keymapForView(hex, commands),
+      extensions: lentBy(commands),
+    });
     Object.assign(struct, common, {
       keymap: keymapForView(struct, commands),
       format,

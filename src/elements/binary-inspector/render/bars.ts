@@ -3,11 +3,12 @@ import { live } from 'lit/directives/live.js';
 import type { CommandSet } from '../../../state/commands.js';
 import { visibleText } from '../../../text/visible-text.js';
 import type { Translator } from '../../../translations/translator.js';
-import { icon, iconButton, type IconName } from '../../../ui/icons.js';
+import { drawIcon, iconButton } from '../../../ui/icons.js';
 import { describeKeys } from '../../../ui/key-names.js';
 import { below, type Point } from '../../../ui/menu.js';
 import type { HexView } from '../../hex-view/hex-view.js';
 import type { LinkedViews } from '../files/linked-views.js';
+import { COMMAND_ICONS } from './command-icons.js';
 import { renderViewOptions, type ViewOptions } from './view-options.js';
 
 export interface BarContent {
@@ -27,8 +28,7 @@ const menuOpener =
 
 function commandButton(
   { t, commands }: BarContent,
-  id: string,
-  picture: IconName,
+  id: keyof typeof COMMAND_ICONS,
   { text, pressed }: { text?: string; pressed?: boolean } = {},
 ): TemplateResult {
   const { label, keys, enabled, reason } = commands.info(id)!;
@@ -42,7 +42,7 @@ function commandButton(
     ?disabled=${!enabled}
     @click=${() => commands.run(id)}
   >
-    ${icon(picture)}${text ? html`<span>${text}</span>` : nothing}
+    ${drawIcon(COMMAND_ICONS[id])}${text ? html`<span>${text}</span>` : nothing}
   </button>`;
 }
 
@@ -76,16 +76,16 @@ export function renderToolbar(content: BarContent, narrow: boolean): TemplateRes
     ${renderFormatPicker(shown, t)}
   `;
   const actions = [
-    commandButton(content, 'open', 'folder', { text: t('open') }),
-    commandButton(content, 'find', 'search', { text: t('find') }),
-    commandButton(content, 'go-to', 'target', { text: t('goTo') }),
+    commandButton(content, 'open', { text: t('open') }),
+    commandButton(content, 'find', { text: t('find') }),
+    commandButton(content, 'go-to', { text: t('goTo') }),
     html`<hr aria-hidden="true" />`,
-    hex.editable ? [commandButton(content, 'undo', 'undo'), commandButton(content, 'redo', 'redo')] : nothing,
-    commandButton(content, 'toggle-edit', 'pencil', {
+    hex.editable ? [commandButton(content, 'undo'), commandButton(content, 'redo')] : nothing,
+    commandButton(content, 'toggle-edit', {
       text: t('command.toggle-edit'),
       pressed: hex.editable,
     }),
-    commandButton(content, 'save', 'save', { text: t('command.save') }),
+    commandButton(content, 'save', { text: t('command.save') }),
   ];
   return html`
     <div class="bar toolbar" part="toolbar">
@@ -98,7 +98,7 @@ export function renderToolbar(content: BarContent, narrow: boolean): TemplateRes
 /** Above the bytes, and as high as the bar above the table. */
 export const renderViewBar = (content: BarContent, options: ViewOptions): TemplateResult => html`
   <div class="bar view-options" part="view-options">
-    ${commandButton(content, 'go-back', 'back')} ${commandButton(content, 'go-forward', 'forward')}
+    ${commandButton(content, 'go-back')} ${commandButton(content, 'go-forward')}
     <span class="grow"></span>
     ${renderViewOptions(content.t, options, content.levels.at(-1)!.notation)}
   </div>

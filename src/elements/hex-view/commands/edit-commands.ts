@@ -1,12 +1,11 @@
 import type { ByteRange } from '../../../sources/byte-source.js';
 import type { Editor, EditResult } from '../../../state/editor.js';
 import type { ViewState } from '../../../state/view-state.js';
-import { COPY_FORMATS, type CopyFormat } from '../../../text/copy-formats.js';
 import type { OffsetNotation } from '../../../text/offset-notation.js';
 import { readClipboard, writeClipboard } from '../../../ui/clipboard.js';
 import type { BuiltInCommand } from '../../shared/command-records.js';
 import type { Notices } from '../../shared/notices.js';
-import { COPY_LIMIT, copyRange, pastedBytes } from '../input/copying.js';
+import { COPY_FORMATS, COPY_LIMIT, copyRange, pastedBytes, type CopyFormat } from '../input/copying.js';
 
 /** Makes an edit in its turn, and shows why it failed. Gives false if there was nothing to do. */
 export type MakeEdit = (work: (editor: Editor) => EditResult) => boolean;

@@ -1,10 +1,10 @@
 import type { CommandRecord, CommandSet } from '../../../state/commands.js';
 import type { EditQueue } from '../../../state/edit-queue.js';
 import type { Snapshot } from '../../../state/view-state.js';
-import { COPY_FORMATS } from '../../../text/copy-formats.js';
 import type { Translator } from '../../../translations/translator.js';
 import type { MenuItem, Point } from '../../../ui/menu.js';
 import { commandGroup, menuItems } from '../../shared/command-records.js';
+import { COPY_FORMATS } from '../input/copying.js';
 import { cursorCommands, selectionCommands, type CursorTools } from './cursor-commands.js';
 import { copyCommands, editCommands, type EditTools } from './edit-commands.js';
 import { saveCommands, type SaveTools } from './save-commands.js';

@@ -33,13 +33,18 @@ export function transformCommands({ state, editor, edit, notices, root }: EditTo
         return editor.apply({ type: 'replace', range, bytes: change(bytes) }, range);
       });
     });
+  /** The code that reads the answer loads while the user types it. */
+  const loadReader = (): void => notices.track(import('../../../text/parse-hex.js'));
   const withPattern = (
     kind: 'fill' | 'xor' | 'add',
     use: (pattern: Uint8Array) => unknown,
   ): BuiltInCommand => ({
     id: ({ fill: 'fill', xor: 'xor-bytes', add: 'add-to-bytes' } as const)[kind],
     enabled,
-    run: () => void askForPattern(root(), t, kind, state.now.selection!.length, use),
+    run() {
+      loadReader();
+      void askForPattern(root(), t, kind, state.now.selection!.length, use);
+    },
   });
   const insert = (count: number, bytes: Uint8Array): boolean => {
     const offset = state.now.selection?.offset ?? state.now.cursor;
@@ -55,7 +60,10 @@ export function transformCommands({ state, editor, edit, notices, root }: EditTo
       id: 'insert-bytes',
       enabled: () => state.now.editable && state.now.sizeChanges !== 'never',
       whyDisabled: () => (state.now.editable ? t('sizeIsFixed') : undefined),
-      run: () => void showInsertBytes(root(), t, state.now.document!.size, insert),
+      run() {
+        loadReader();
+        void showInsertBytes(root(), t, state.now.document!.size, insert);
+      },
     },
     withPattern('xor', (key) => transform((bytes) => xorBytes(bytes, key))),
     withPattern('add', (key) => transform((bytes) => addBytes(bytes, key))),

@@ -2,6 +2,7 @@ import { html, nothing, render, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { encodingId } from '../../../text/encodings.js';
 import type { Translator } from '../../../translations/translator.js';
+import { adoptStyles } from '../../../ui/base.styles.js';
 import { checkbox, choice, encodingChoices, withText } from '../../../ui/controls.js';
 import { FrameTask } from '../../../ui/frame-task.js';
 import { iconButton } from '../../../ui/icons.js';
@@ -28,12 +29,13 @@ export class FindBar {
   #used = false;
   #replacing = false;
   #listing = false;
+  #list?: MatchListView;
   #announced = 0;
   readonly #frame = new FrameTask(() => this.#draw());
 
   constructor(
     readonly finder: Finder,
-    readonly list: MatchListView,
+    readonly grid: MatchListView['grid'],
     readonly t: Translator,
     readonly hooks: FindBarHooks,
   ) {}
@@ -71,7 +73,7 @@ export class FindBar {
   /** Leaves no read under way. */
   stop(): void {
     this.finder.search?.stop();
-    this.list.stop();
+    this.#list?.stop();
   }
 
   draw(): void {
@@ -92,9 +94,17 @@ export class FindBar {
     }
   }
 
+  async #showList(shown: boolean): Promise<void> {
+    this.#listing = shown;
+    const { MatchListView } = await import('./match-list-view.js');
+    adoptStyles(this.hooks.container()!.getRootNode() as ShadowRoot, MatchListView.styles);
+    this.#list ??= new MatchListView(this.finder, this.grid, this.t);
+    this.draw();
+  }
+
   #draw(): void {
     render(this.isOpen ? this.#render() : nothing, this.hooks.container()!);
-    this.list.draw();
+    this.#list?.draw();
     const count = this.finder.search?.matches.count ?? 0;
     if (count !== this.#announced) this.hooks.onMatchesChange((this.#announced = count));
   }
@@ -151,7 +161,7 @@ export class FindBar {
         ${this.#replacing && state.now.editable ? this.#renderReplace() : nothing} ${this.#renderOptions()}
         ${problem ? html`<div role="alert">${problem}</div>` : nothing} ${this.#renderWaiting()}
       </div>
-      ${this.#listing ? this.list.element : nothing}
+      ${this.#listing ? this.#list?.element : nothing}
     `;
   }
 
@@ -222,7 +232,7 @@ export class FindBar {
     return html`
       <div class="options">
         ${ofKind[form.kind]()} ${checkbox(t('inSelection'), within !== null, setWithin, !within && !span)}
-        ${checkbox(t('list'), this.#listing, (on) => ((this.#listing = on), this.draw()))}
+        ${checkbox(t('list'), this.#listing, (on) => this.hooks.waitFor(this.#showList(on)))}
         ${editable ? checkbox(t('replace'), this.#replacing, (on) => ((this.#replacing = on), this.draw())) : nothing}
         <span class="muted" role="status">${finder.note}</span>
       </div>

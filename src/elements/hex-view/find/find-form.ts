@@ -1,7 +1,4 @@
 import type { SearchQuery } from '../../../analysis/search/request.js';
-import { encodeNumber } from '../../../text/encode-number.js';
-import { encodeText } from '../../../text/encode.js';
-import { parseHex } from '../../../text/parse-hex.js';
 
 export const KINDS = ['hex', 'text', 'regex', 'number'] as const;
 export const EXAMPLES = { hex: 'ff d8 ?? e?', text: undefined, regex: '\\x00{8}[A-Z]+', number: '1000' };
@@ -24,11 +21,4 @@ export function queryOf({ kind, text, matchCase, encoding, numberType, endiannes
   return kind === 'text'
     ? { text, encoding, ignoreCase: !matchCase }
     : { regex: text, ignoreCase: !matchCase };
-}
-
-/** It is written as the query is, and in hex for a regex. An empty one deletes the match. */
-export function replacementOf({ kind, replacement, encoding, numberType, endianness }: FindForm): Uint8Array {
-  if (kind === 'number') return encodeNumber(replacement, numberType, endianness);
-  if (kind === 'text') return encodeText(replacement, encoding);
-  return replacement.trim() ? parseHex(replacement) : new Uint8Array();
 }

@@ -3,7 +3,7 @@ import { sameRange, type ByteRange } from '../../../sources/byte-source.js';
 import { growthOf, type EditIntent } from '../../../state/editor.js';
 import type { ViewState } from '../../../state/view-state.js';
 import type { Translator } from '../../../translations/translator.js';
-import { queryOf, replacementOf, type FindForm } from './find-form.js';
+import { queryOf, type FindForm } from './find-form.js';
 import type { RunningSearch } from './running-search.js';
 
 /** Up to this size a source is searched as the user types, and again after each edit. */
@@ -115,7 +115,7 @@ export class Finder {
 
   /** Replaces the selected match, if there is one, and goes on to the next. */
   async replace(): Promise<void> {
-    const bytes = this.#attempt(() => replacementOf(this.form));
+    const bytes = await this.#replacement();
     const search = bytes && (await this.#ensureSearch(() => this.replace()));
     if (!search) return;
     const range = this.state.now.span;
@@ -129,7 +129,7 @@ export class Finder {
 
   async replaceAll(): Promise<void> {
     const { t } = this;
-    const bytes = this.#attempt(() => replacementOf(this.form));
+    const bytes = await this.#replacement();
     if (this.search?.state === 'stopped') this.drop();
     const search = bytes && (await this.#ensureSearch(() => this.replaceAll()));
     await search?.fullOrFinished();
@@ -173,6 +173,11 @@ export class Finder {
     this.within = { offset: this.within.offset, length: this.within.length + this.#size - sizeBefore };
     this.drop();
     this.searchIfQuick();
+  }
+
+  async #replacement(): Promise<Uint8Array | undefined> {
+    const { replacementOf } = await import('./running-search.js');
+    return this.#attempt(() => replacementOf(this.form));
   }
 
   /** Shows what the work throws as the form's problem. */

@@ -1,7 +1,7 @@
 import { html } from 'lit';
 import type { Translator } from '../../../translations/translator.js';
 import { ByteWindow } from '../../../ui/byte-window.js';
-import { VirtualList } from '../../../ui/virtual-list.js';
+import { listStyles, VirtualList } from '../../../ui/virtual-list.js';
 import type { Grid } from '../render/grid.js';
 import type { Finder } from './finder.js';
 import type { RunningSearch } from './running-search.js';
@@ -10,6 +10,7 @@ const PREVIEW_BYTES = 12;
 
 /** The find bar's list. Each match shows its first bytes and those that follow, which are read as it comes into view. */
 export class MatchListView {
+  static readonly styles = listStyles;
   readonly #list: VirtualList;
   readonly #previews = new Map<number, ByteWindow>();
   #revealed = -1;

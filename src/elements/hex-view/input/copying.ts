@@ -3,12 +3,15 @@ import type { ByteRange } from '../../../sources/byte-source.js';
 import { cacheFor } from '../../../sources/page-cache.js';
 import type { ByteDocument } from '../../../state/document.js';
 import type { Column } from '../../../state/view-state.js';
-import { formatBytes, type CopyFormat } from '../../../text/copy-formats.js';
-import { encodeText } from '../../../text/encode.js';
+import { hexPairs } from '../../../text/hex-digits.js';
 import type { OffsetNotation } from '../../../text/offset-notation.js';
-import { parseHex } from '../../../text/parse-hex.js';
+import { decodeForView, encodeForView } from '../../../text/view-encoding.js';
 import { sizePhrase, translatable } from '../../../translations/translator.js';
 import { writeClipboard } from '../../../ui/clipboard.js';
+
+export const COPY_FORMATS = ['hex', 'text', 'base64', 'c', 'javascript', 'python', 'rust', 'dump'] as const;
+
+export type CopyFormat = (typeof COPY_FORMATS)[number];
 
 export const COPY_LIMIT = 16 * 1024 * 1024;
 
@@ -24,26 +27,40 @@ export interface CopyOptions {
   encoding: string;
 }
 
-/** Bytes that are cached are copied within the call, and so within the key press. */
+/** As `parseHex`, whose code for dumps and programming languages loads when it is first needed. */
+export const readHex = async (text: string): Promise<Uint8Array> =>
+  (await import('../../../text/parse-hex.js')).parseHex(text);
+
+function textOf(
+  bytes: Uint8Array,
+  offset: number,
+  { format, notation, encoding }: CopyOptions,
+): string | Promise<string> {
+  const { base, uppercase } = notation;
+  if (format === 'hex') return hexPairs(bytes, uppercase);
+  if (format === 'text') return decodeForView(bytes, encoding);
+  return import('../../../text/copy-formats.js').then(({ formatBytes }) =>
+    formatBytes(bytes, format, { offset: Number(base) + offset, uppercase }),
+  );
+}
+
+/** Cached bytes go as hex or as ASCII within the call, and so within the key press. */
 export async function copyRange(
   document: ByteDocument,
   { offset, length }: ByteRange,
-  { format, notation, encoding }: CopyOptions,
+  options: CopyOptions,
 ): Promise<void> {
   const cache = cacheFor(document.current);
   const bytes = cache.peek(offset, length)?.slice() ?? (await cache.read(offset, length));
-  const formatted = formatBytes(bytes, format, {
-    offset: Number(notation.base) + offset,
-    uppercase: notation.uppercase,
-    encoding: encoding === 'ascii' ? 'latin1' : encoding,
-  });
+  const soon = textOf(bytes, offset, options);
+  const formatted = typeof soon === 'string' ? soon : await soon;
   // Windows would cut the text at a NUL.
   const text = formatted.replaceAll('\0', '␀');
-  const exact = format === 'hex' || format === 'text';
+  const exact = options.format === 'hex' || options.format === 'text';
   lastCopy = exact ? { text, bytes } : undefined;
   await writeClipboard(
     text,
-    exact && length <= MOST_BYTES_IN_OWN_TYPE ? { [BYTES_TYPE]: formatBytes(bytes, 'hex') } : {},
+    exact && length <= MOST_BYTES_IN_OWN_TYPE ? { [BYTES_TYPE]: hexPairs(bytes) } : {},
   );
 }
 
@@ -52,12 +69,12 @@ export function pastedBytes(
   data: Record<string, string | undefined>,
   column: Column,
   encoding: string,
-): Uint8Array {
+): Uint8Array | Promise<Uint8Array> {
   const { 'text/plain': text = '', [BYTES_TYPE]: own } = data;
-  if (own) return parseHex(own);
+  if (own) return readHex(own);
   // The system's clipboard may change line ends.
   if (lastCopy && lastCopy.text.replaceAll('\r', '') === text.replaceAll('\r', '')) return lastCopy.bytes;
   if (text === '') throw translatable(Error, 'clipboardEmpty');
   if (text.length > COPY_LIMIT) throw translatable(Error, 'pasteLimit', { limit: sizePhrase(COPY_LIMIT) });
-  return column === 'hex' ? parseHex(text) : encodeText(text, encoding);
+  return column === 'hex' ? readHex(text) : encodeForView(text, encoding);
 }

@@ -5,14 +5,14 @@ import { clamp } from '../../../text/numbers.js';
 import { highlightsIn, type Highlights } from '../../../ui/highlights.js';
 import { oneOf } from '../../shared/attributes.js';
 import type { Notices } from '../../shared/notices.js';
-import { renderChunks, revealCurrentChunk, type ChunkOptions } from '../bars/chunk-navigator.js';
+import type * as ChunkNavigator from '../bars/chunk-navigator.js';
 import { renderStatus, type StatusLayout } from '../bars/status-bar.js';
 import { announcement } from './announcement.js';
 import type { Grid } from './grid.js';
 import { MarkPainter, type MarkGeometry } from './mark-painter.js';
 import { marksIn } from './marks.js';
 
-export interface OverlayOptions extends ChunkOptions {
+export interface OverlayOptions extends ChunkNavigator.ChunkOptions {
   highlights?: Highlights | null;
   hideCursor: boolean;
   statusbar: string | null;
@@ -40,6 +40,8 @@ export const chunkSide = ({ chunkNavigator }: OverlayOptions): string =>
 /** Draws what follows the rows from frame to frame: the marks, the two bars, and what a screen reader is told. */
 export class Overlays {
   readonly #marks: MarkPainter;
+  /** Few views have the navigator, so its code loads for those. */
+  #navigator?: typeof ChunkNavigator | 'loading';
 
   constructor(
     readonly root: ShadowRoot,
@@ -66,14 +68,26 @@ export class Overlays {
         renderStatus({ now, grid, offset: hover ?? now.cursor, t }, statusLayout),
         this.#find('.status'),
       );
-    if (chunkSide(options)) {
-      render(
-        notices.attempt('chunks', () => renderChunks(grid, options, t)),
-        this.#find('.chunks'),
-      );
-      revealCurrentChunk(this.#find('.chunks'));
-    }
+    if (chunkSide(options)) this.#drawChunks();
     if (now.document && this.root.activeElement instanceof HTMLTextAreaElement) this.#followCursor(now);
+  }
+
+  #drawChunks(): void {
+    const { grid, options, notices } = this;
+    const navigator = this.#navigator;
+    if (typeof navigator === 'object') {
+      const list = this.#find('.chunks');
+      render(
+        notices.attempt('chunks', () => navigator.renderChunks(grid, options, notices.t)),
+        list,
+      );
+      navigator.revealCurrentChunk(list);
+    } else if (!navigator) {
+      this.#navigator = 'loading';
+      notices.track(
+        import('../bars/chunk-navigator.js').then((loaded) => ((this.#navigator = loaded), grid.redraw())),
+      );
+    }
   }
 
   #followCursor(now: Snapshot): void {
