@@ -77,7 +77,7 @@ export const overlayStyles = css`
   }
   dialog label {
     display: grid;
-    grid-template-columns: 1fr 1fr;
+    grid-template-columns: 45% minmax(0, 1fr);
     align-items: center;
     gap: 0.8em;
   }

@@ -5,6 +5,7 @@ export const inspectorStyles = css`
     height: 44em;
   }
   .toolbar {
+    container: toolbar / inline-size;
     min-height: 2.7em;
     padding-left: 0.8em;
   }
@@ -39,6 +40,7 @@ export const inspectorStyles = css`
     color: var(--_modified);
   }
   .view-options {
+    container: options / inline-size;
     gap: 0.15em;
     height: var(--_bar-height);
     padding: 0 0.4em;
@@ -75,6 +77,24 @@ export const inspectorStyles = css`
     background: var(--_background);
     text-overflow: ellipsis;
     field-sizing: content;
+  }
+  /* Where room is scarce, the file's name comes before words that an icon can stand for. */
+  @container toolbar (width < 70em) {
+    .toolbar > button:not([aria-pressed]) span {
+      position: absolute;
+      clip-path: inset(50%);
+    }
+  }
+  [part='view-options-button'] {
+    display: none;
+  }
+  @container options (width < 34em) {
+    .view-options :is(select, input) {
+      display: none;
+    }
+    [part='view-options-button'] {
+      display: inline-flex;
+    }
   }
   .dot {
     flex: none;

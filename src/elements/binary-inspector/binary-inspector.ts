@@ -1,4 +1,4 @@
-import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import type { PropertyValues, TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Bookmark } from '../../analysis/bookmarks/bookmark.js';
 import type { InspectorContext, Panel, ScriptInput } from '../../extensions/extension.js';
@@ -10,20 +10,13 @@ import type { CommandRecord } from '../../state/commands.js';
 import type { ByteDocument } from '../../state/document.js';
 import type { SizeChanges } from '../../state/view-state.js';
 import { baseStyles } from '../../ui/base.styles.js';
-import { icon } from '../../ui/icons.js';
 import { showMenu, type Point } from '../../ui/menu.js';
 import { splitterStyles } from '../../ui/splitter.js';
 import { themeStyles } from '../../ui/theme.styles.js';
 import { numberOrText } from '../shared/attributes.js';
 import { ByteElement } from '../shared/byte-element.js';
 import { define } from '../shared/define.js';
-import type {
-  FieldInfo,
-  FileOpenEvent,
-  FormatInfo,
-  OptionsChangeEvent,
-  ParserLoadEvent,
-} from '../shared/parse-events.js';
+import type { FieldInfo, FormatInfo } from '../shared/parse-events.js';
 import { PendingFocus } from '../shared/pending-focus.js';
 import { ScriptInputs } from '../shared/script-inputs.js';
 import { inspectorStyles } from './binary-inspector.styles.js';
@@ -40,7 +33,7 @@ import { Navigation } from './files/navigation.js';
 import { passOptions } from './files/pass-options.js';
 import { ReadErrors } from './files/read-errors.js';
 import type { InspectorViewState } from './files/view-state.js';
-import { renderStatus, renderToolbar, renderViewBar } from './render/bars.js';
+import { renderFrame } from './render/frame.js';
 import { encodingMenu, mainMenu } from './render/menus.js';
 import { Split } from './render/split.js';
 import { showViewOptions } from './render/view-options.js';
@@ -206,6 +199,7 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
   }
 
   /** The place, selection, format, open sections, panel and embedded files, as plain JSON. It can be set before the source is open, and throws for what is no such state. */
+  @property({ attribute: false, noAccessor: true })
   get viewState(): InspectorViewState {
     return this.#navigation.state;
   }
@@ -334,7 +328,11 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
         const record = this.recordOf(command, panels[0]?.label ?? this.t('group.extensions'));
         const isOffered = (): boolean =>
           panels.length === 0 || panels.some((panel) => this.#dock.panels.includes(panel));
-        return { ...record, enabled: () => isOffered() && record.enabled!() };
+        return {
+          ...record,
+          enabled: () => isOffered() && record.enabled!(),
+          whyDisabled: () => (isOffered() ? record.whyDisabled!() : undefined),
+        };
       }),
     );
   }
@@ -423,52 +421,32 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
   }
 
   protected override render(): TemplateResult {
-    const { t } = this;
-    const [split, running] = [this.#split, this.#running];
-    const open = this.opener.document !== undefined;
-    const bars = {
+    const { t, opener, notices } = this;
+    const levels = this.#levels;
+    return renderFrame({
       t,
+      opener,
+      lang: this.language.tag,
+      options: this,
       commands: this.commandSet,
-      levels: this.#levels.all,
-      leaveTo: (depth: number) => this.#navigation.leave(depth),
-      showMenu: (at: Point) => this.#showMainMenu(at),
-    };
-    const dock = this.#dock.render(
-      running.renderPanel(),
-      this.#hasNoStructure ? 'under-message' : split.dockPlace,
-    );
-    const invitation = html`
-      ${icon('file')}<strong>${t('invitation')}</strong>
-      <button class="primary" @click=${() => this.runCommand('open')}>${t('openFile')}</button>
-      <p>${t('dropHint')}</p>
-    `;
-    return html`
-      <div class="frame" part="frame" lang=${this.language.tag}>
-        ${renderToolbar(bars, split.narrow)} ${open ? split.renderTabs() : nothing}
-        <div class="main">
-          <div
-            class="panes"
-            ?hidden=${!open}
-            @file-open=${this.#onFileOpen}
-            @parser-load=${this.#onParserLoad}
-            @options-change=${this.#onOptionsChange}
-            @source-error=${this.#readErrors}
-          >
-            ${split.renderPanes(this.#levels.all, renderViewBar(bars, this), running.renderStrips(), dock)}
-          </div>
-          ${this.opener.render(t, invitation)}
-          ${this.#drop.active ? html`<div class="state drop">${icon('file')}<strong>${t('dropToOpen')}</strong>${open ? html`<p>${t('dropParserHint')}</p>` : nothing}</div>` : nothing}
-        </div>
-        ${this.notices.render()}
-        ${renderStatus({ ...bars, showMenu: (at) => showMenu(this.shadowRoot!, at, encodingMenu(t, this)) }, split.beside?.focused)}
-      </div>
-    `;
-  }
-
-  /** True where the table's pane would hold nothing but a message. */
-  get #hasNoStructure(): boolean {
-    const { unknown } = this.#levels.shown;
-    return unknown && !this.#split.narrow && !this.#split.beside;
+      levels: levels.all,
+      split: this.#split,
+      dock: this.#dock,
+      running: this.#running,
+      notices: notices.render(),
+      dropping: this.#drop.active,
+      leaveTo: (depth) => this.#navigation.leave(depth),
+      showMenu: (at) => this.#showMainMenu(at),
+      showEncodingMenu: (at) => showMenu(this.shadowRoot!, at, encodingMenu(t, this)),
+      onReadError: this.#readErrors,
+      onFileOpen: (file) => notices.track(levels.openEmbedded(file)),
+      onOptionsChange: ({ options }) => Object.assign(this, options),
+      // The inspector keeps the script, so that it serves embedded and later files too.
+      onParserLoad: ({ parser }) => {
+        this.#scripts.add(parser);
+        levels.shown.pickFormat(parser.name);
+      },
+    });
   }
 
   get #allPanels(): Panel[] {
@@ -527,25 +505,6 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
 
   readonly #warnBeforeUnload = (event: Event): void => {
     if (this.#bookmarks.unsaved) event.preventDefault();
-  };
-
-  /** The inspector keeps the script, so that it serves embedded and later files too. */
-  readonly #onParserLoad = (event: ParserLoadEvent): void => {
-    event.preventDefault();
-    event.stopPropagation();
-    this.#scripts.add(event.parser);
-    this.#levels.shown.pickFormat(event.parser.name);
-  };
-
-  readonly #onOptionsChange = (event: OptionsChangeEvent): void => {
-    event.stopPropagation();
-    Object.assign(this, event.options);
-  };
-
-  readonly #onFileOpen = (event: FileOpenEvent): void => {
-    event.preventDefault();
-    event.stopPropagation();
-    this.notices.track(this.#levels.openEmbedded(event));
   };
 }
 

@@ -149,6 +149,7 @@ export class StructView extends SourceElement {
   }
 
   /** Which sections are open, and which rows are chosen and at the top, as plain JSON. Setting it waits for the parse. */
+  @property({ attribute: false, noAccessor: true })
   get rowState(): RowState {
     const { listing, scroller } = this.#rows;
     this.#rows.catchUp();

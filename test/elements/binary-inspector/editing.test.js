@@ -61,6 +61,16 @@ describe('size-changes', () => {
     expect(dialogs(inspector)).to.have.length(1);
   });
 
+  it('asks before Insert bytes, and gives the keyboard back', async () => {
+    const inspector = await editing();
+    inspector.runCommand('insert-bytes');
+    await inspector.settled();
+    await press('Enter');
+    await click(control(inspector, 'Change the size'));
+    await type('>');
+    expect(await textIn(inspector)).to.equal('>Usage: %s now');
+  });
+
   it('takes insert mode for consent, also after it is left', async () => {
     const inspector = await editing();
     await press('Insert', 'Insert', 'Delete');
@@ -118,6 +128,7 @@ describe('computed edits', () => {
     it(`${command} changes the selection, as one step`, async () => {
       const view = await selected();
       view.runCommand(command);
+      await view.settled();
       if (input) await type(`${input}\n`);
       expect(await bytesOf(view)).to.deep.equal(fromHex(`00 ${expected} ff`));
       expect(view.selection).to.deep.equal({ offset: 1, length: 8 });
@@ -142,6 +153,7 @@ describe('computed edits', () => {
   it('insert any number of bytes of a pattern', async () => {
     const view = await selected();
     view.runCommand('insert-bytes');
+    await view.settled();
     await type('1TiB');
     await press('Tab');
     await type('ab cd\n');

@@ -157,6 +157,7 @@ export const dockStyles = css`
     }
     .strip .tabs {
       flex: 1;
+      flex-wrap: wrap;
     }
     .strip .tabs button {
       flex: 1 0 auto;

@@ -101,6 +101,7 @@ export const renderViewBar = (content: BarContent, options: ViewOptions): Templa
     ${commandButton(content, 'go-back')} ${commandButton(content, 'go-forward')}
     <span class="grow"></span>
     ${renderViewOptions(content.t, options, content.levels.at(-1)!.notation)}
+    ${commandButton(content, 'view-options')}
   </div>
 `;
 

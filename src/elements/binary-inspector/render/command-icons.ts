@@ -9,4 +9,5 @@ export const COMMAND_ICONS = {
   save: 'M2.5 2.5h9l2 2v9h-11zM5 2.5V6h5V2.5M5 13.5v-4h6v4',
   'go-back': 'M13 8H3M7 4 3 8l4 4',
   'go-forward': 'M3 8h10M9 4l4 4-4 4',
+  'view-options': 'M2.5 3.5h11v9h-11zM2.5 6.5h11M6 3.5v9',
 };

@@ -56,27 +56,30 @@ export const askForPattern = (
     onConfirm: (text) => readHex(text).then(onConfirm),
   });
 
-export function showInsertBytes(
+/** `onInsert` is called once the dialog is gone, since it may open another. */
+export async function showInsertBytes(
   root: ShadowRoot,
   t: Translator,
   size: number,
   onInsert: (count: number, pattern: Uint8Array) => unknown,
-): Promise<boolean> {
+): Promise<void> {
   const countOf = (text: string): number => {
     const count = Number(parseAmount(text));
     if (count > 0 && Number.isSafeInteger(size + count)) return count;
     throw translatable(RangeError, 'notCount');
   };
   let pattern = '00';
+  let answer: [count: number, pattern: Uint8Array];
   const onInput = ({ target }: Event): void => void (pattern = (target as HTMLInputElement).value);
-  return showDialog(root, t, {
+  const confirmed = await showDialog(root, t, {
     title: t('insertTitle'),
     confirm: t('insert'),
     input: { label: t('numberOfBytes'), value: '1' },
     fields: html`<label>${t('filledWith')}<input value="00" spellcheck="false" @input=${onInput} /></label>`,
     preview: (text) => t('insertsBytes', { count: countOf(text) }),
-    onConfirm: async (text) => onInsert(countOf(text), await readHex(pattern)),
+    onConfirm: async (text) => (answer = [countOf(text), await readHex(pattern)]),
   });
+  if (confirmed) onInsert(...answer!);
 }
 
 export const confirmResize = (root: ShadowRoot, t: Translator, growth: number): Promise<boolean> =>
