@@ -11,6 +11,8 @@ const BLOB_BYTES_KEPT = 32 * MIB;
 const REMOTE_READ_AHEAD = 64 * MIB;
 /** What a fair connection delivers, for weighing a download against a replay. */
 const BYTES_PER_MS = 16 * 1024;
+/** A busy machine makes any replay look dear, which must not turn into a download of what the script steps over. */
+const LONGEST_BRIDGED_GAP = MIB;
 
 interface Page {
   start: number;
@@ -91,7 +93,7 @@ export class FilePages {
     const most = Math.min(REMOTE_READ_AHEAD, limits.fetchedBytes - this.#held);
     for (let at = offset; at < end;) {
       const page = this.#pages.get(Math.floor(at / this.#pageSize));
-      if (!page) return this.#plan(at, end, most, Math.min(most, replayTime * BYTES_PER_MS));
+      if (!page) return this.#plan(at, end, most, Math.min(LONGEST_BRIDGED_GAP, replayTime * BYTES_PER_MS));
       at = page.start + page.bytes.length;
     }
     return undefined;
