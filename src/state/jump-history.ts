@@ -22,6 +22,11 @@ export class JumpHistory<Place> {
     return from.pop()!;
   }
 
+  revise(revised: (place: Place) => Place): void {
+    this.#behind = this.#behind.map(revised);
+    this.#ahead = this.#ahead.map(revised);
+  }
+
   clear(): void {
     this.#behind = [];
     this.#ahead = [];

@@ -18,6 +18,14 @@ export interface DialogOptions {
   onConfirm?: (text: string) => unknown;
 }
 
+/** Chromium gives a text field the focus back without its caret, and what is typed then goes nowhere. */
+function restoreCaret({ activeElement }: ShadowRoot): void {
+  const focused = activeElement as HTMLElement | null;
+  if (focused?.shadowRoot) return restoreCaret(focused.shadowRoot);
+  focused?.blur();
+  return focused?.focus({ preventScroll: true });
+}
+
 /** A modal dialog. Resolves with whether it was confirmed. */
 export function showDialog(
   root: ShadowRoot,
@@ -40,6 +48,7 @@ export function showDialog(
     const close = (confirmed: boolean): void => {
       dialog.close();
       dialog.remove();
+      restoreCaret(root);
       resolve(confirmed);
     };
     let confirming = false;
@@ -82,7 +91,7 @@ export function showDialog(
       render(content, dialog);
     };
     show();
-    dialog.addEventListener('close', () => close(false));
+    dialog.addEventListener('close', () => dialog.isConnected && close(false));
     root.querySelector('.frame')!.append(dialog);
     dialog.showModal();
     if (input) dialog.querySelector('input')!.select();

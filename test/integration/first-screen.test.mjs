@@ -57,7 +57,7 @@ for (const tag of ['hex-view', 'binary-inspector']) {
     });
 
     it('makes early edits in the order in which they were typed', async (test) => {
-      const { tab, release } = await openHeldBack(test, 'editable');
+      const { tab, release } = await openHeldBack(test, 'editable size-changes="allow"');
       await tab.page.$eval(tag, (element) => element.focus());
       for (const key of 'a a ArrowRight b b c c Backspace Tab h'.split(' '))
         await tab.page.keyboard.press(key);

@@ -282,7 +282,9 @@ describe('in a pseudo-locale, <binary-inspector> shows no English', () => {
 
   it('in Values, Strings, Hashes and Map', async () => {
     const inspector = await inspect({ selection: { offset: 0, length: 4 } });
-    await run(inspector, 'show-values', 'Press Enter');
+    await run(inspector, 'show-values', 'is little-endian');
+    inspector.selection = { offset: 100, length: 4 };
+    await check(inspector, 'Press Enter');
     await retype(control(inspector, pseudo.dosTime), '1900-01-01 00:00');
     await press('Enter');
     await check(inspector, 'DOS time holds');
@@ -295,6 +297,20 @@ describe('in a pseudo-locale, <binary-inspector> shows no English', () => {
     await run(inspector, 'show-map', 'bits a byte');
     setChoice(inspector, 'mapShows', 'classes');
     await check(inspector, 'Byte classes of the whole file');
+  });
+
+  it('in Files, and in the dialogs of edits and of the layout', async () => {
+    const inspector = await inspect({ selection: { offset: 0, length: 4 } });
+    await run(inspector, 'show-files', '0 files found');
+    for (const [command, said] of [
+      ['delete', 'removes 4 bytes'],
+      ['insert-bytes', 'Inserts 1 byte'],
+      ['add-to-bytes', 'Nothing is carried'],
+      ['view-options', 'Base address'],
+    ]) {
+      await run(inspector, command, said);
+      await press('Escape');
+    }
   });
 
   it('in Bookmarks', async () => {

@@ -34,7 +34,7 @@ const TECHNICAL = [
   /https?:\/\/\S+|\bHTTP\b/g,
   /\b(UTF|ISO|EUC|KOI8|SHA|Windows|Latin)([- ]\d+)?(-\w+)*( [BL]E)?\b|\b(CP|IBM|GB|Big)\d+\b/g,
   /\b(ASCII|EBCDIC|DOS|GBK|Shift_JIS|Macintosh|Mac Roman|x-mac-cyrillic)\b/g,
-  /\b(MD5|CRC-?32|GUID|FILETIME|Unix( ms)?|[SU]LEB128|(u?int|b?float|[uif]|bf)\d+([lb]e)?)\b/g,
+  /\b(MD5|CRC-?32|GUID|UTC|FILETIME|Unix( ms)?|[SU]LEB128|(u?int|b?float|[uif]|bf)\d+([lb]e)?)\b/g,
   /\b\d*[KMGT]iB\b|\bF\d+\b|\bU\+\w+/g,
   /\b(0x[\da-f]+|[a-f]*\d[\da-f]*|[a-f]{2})\b/gi,
 ];

@@ -22,6 +22,10 @@ function moved(range: ByteRange, { offset, removed, inserted }: SourceChange): B
   return { offset: start, length: Math.max(0, (staysPut ? end : move(end)) - start) };
 }
 
+/** Where a range lies after a change. Unlike a bookmark, it does not get back bytes that an undo restores. */
+export const movedBy = (range: ByteRange, change: SourceChange): ByteRange =>
+  (change.parts ?? [change]).reduce(moved, range);
+
 const undoes = ({ offset, removed, inserted }: SourceChange, range: ByteRange, loss: Loss): boolean =>
   loss.opposite.offset === offset &&
   loss.opposite.removed === removed &&

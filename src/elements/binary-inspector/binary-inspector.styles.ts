@@ -30,6 +30,9 @@ export const inspectorStyles = css`
     align-items: center;
     gap: 0.15em;
   }
+  .title > span + bdi {
+    margin-left: 0.4em;
+  }
   .title button {
     flex: 0 8 auto;
     color: var(--_muted);

@@ -473,6 +473,7 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
     this.#watched?.unsubscribe?.();
     const unsubscribe = document?.subscribe((change) => {
       this.#bookmarks.follow(change);
+      this.#navigation.follow(change);
       this.requestUpdate();
     });
     this.#watched = { document, unsubscribe };

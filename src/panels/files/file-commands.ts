@@ -11,7 +11,8 @@ async function openDecompressed(context: InspectorContext, t: Translator): Promi
   const { detectCompression } = await import('../../analysis/embedded/detect-compression.js');
   const compression = await detectCompression(source!, range, signal);
   if (context.revision !== revision) return;
-  if (compression) context.openFile({ name: nameAt(range.offset), range, compression });
+  const unzipped = range.offset === 0 ? /^(.+)\.gz$/i.exec(source!.name ?? '')?.[1] : undefined;
+  if (compression) context.openFile({ name: unzipped ?? nameAt(range.offset), range, compression });
   else context.notify(new Error(t('notCompressed')));
 }
 

@@ -31,6 +31,12 @@ function inHex({ length, text }: Value): Value {
   return { length, text: value < 0n ? `-${hex0x(-value, 2 * length)}` : hex0x(value, 2 * length) };
 }
 
+/** On the press and not the click, since a refusal that goes with the blur moves the rows in between. */
+function focusControl(event: Event): void {
+  event.preventDefault();
+  (event.currentTarget as HTMLLabelElement).control?.focus();
+}
+
 export default class ValuesPanel extends PanelView {
   protected override readonly styles = valuesStyles;
   #order: Order = 'little';
@@ -166,6 +172,7 @@ export default class ValuesPanel extends PanelView {
     const orders = type.hasByteOrder ? ORDERS : [this.#order];
     return html`<div class="value" @pointerleave=${this.#pointAt()}>
       <label
+        @mousedown=${focusControl}
         class="cut"
         for="value-${row}-${this.#order}"
         title=${label}

@@ -8,6 +8,7 @@ import {
   messages,
   mount,
   press,
+  record,
   textOf,
   type,
   visible,
@@ -69,6 +70,20 @@ describe('size-changes', () => {
     await click(control(inspector, 'Change the size'));
     await type('>');
     expect(await textIn(inspector)).to.equal('>Usage: %s now');
+  });
+
+  it('asks before the page hears of the edit', async () => {
+    const inspector = await editing();
+    const events = record(inspector, 'before-edit');
+    await press('Control+x');
+    expect(events).to.have.length(0);
+    await click(control(inspector, 'Change the size'));
+    await inspector.settled();
+    expect([events.length, await textIn(inspector), await navigator.clipboard.readText()]).to.deep.equal([
+      1,
+      ' now',
+      'Usage: %s',
+    ]);
   });
 
   it('takes insert mode for consent, also after it is left', async () => {
@@ -200,6 +215,9 @@ describe('Fix', () => {
     expect(messages(inspector)).to.equal('');
     await click(control(inspector, 'Fix'));
     expect(await bytesOf(inspector)).to.deep.equal(whole);
+    await inspector.settled();
+    await press('Control+z');
+    expect(inspector.modified).to.equal(false);
   });
 });
 

@@ -146,6 +146,15 @@ describe('a pointer', () => {
 });
 
 describe('Back and Forward', () => {
+  it('stay on their bytes after an edit', async () => {
+    const inspector = await mount('binary-inspector', linked({ editable: true, cursorOffset: 500 }));
+    inspector.runCommand('cursor-file-end');
+    inspector.replace({ offset: 100, length: 0 }, new Uint8Array(16));
+    inspector.runCommand('go-back');
+    await inspector.settled();
+    expect([inspector.cursorOffset, inspector.selection]).to.deep.equal([516, { offset: 516, length: 1 }]);
+  });
+
   it('retrace Go to and embedded files, and forget them with the file', async () => {
     const inspector = await mount('binary-inspector', linked());
     inspector.runCommand('go-to');
@@ -221,6 +230,13 @@ describe('viewState', () => {
     await click(control(inspector, 'Untitled'));
     await inspector.settled();
     expect([inspector.cursorOffset, shownNames(inspector).at(-1)]).to.deep.equal([9000, ' Entry']);
+  });
+
+  it('can be set before the element is defined', async () => {
+    const early = document.implementation.createHTMLDocument().createElement('binary-inspector');
+    const inspector = keep(Object.assign(early, linked({ viewState: { version: 1, cursorOffset: 77 } })));
+    await inspector.settled();
+    expect([inspector.cursorOffset, inspector.viewState.panel]).to.deep.equal([77, null]);
   });
 
   it('tells of a change', async () => {

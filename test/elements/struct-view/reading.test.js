@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { rejection } from '../../support/async.js';
 import { all, click, control, mount, textOf, visible } from '../../support/elements.js';
 import { SAMPLE, SAMPLE_SCRIPT, withScript } from '../../support/sample.js';
-import { cellsOf, rowNamed, shownNames } from '../../support/screen.js';
+import { cellsOf, rowNamed, shownNames, tableRows } from '../../support/screen.js';
 
 const described = (...descriptions) =>
   withScript(
@@ -49,6 +49,32 @@ describe('a description', () => {
       'rgb(204, 0, 0)',
       'italic',
     ]);
+  });
+
+  it('keeps its lines within records, under a filter, and until the table is too narrow for it', async () => {
+    const script = `registerParser(() => { read(6); addRow('List');
+      addDetails(() => addRecords('Item', 3, 2, () => { read(2); addRow('Leaf', '', 'a<br>b'); }), true); });`;
+    const view = await mount('struct-view', {
+      ...withScript(script),
+      styledDescriptions: true,
+      selection: { offset: 2, length: 1 },
+    });
+    const lines = async () => {
+      await view.settled();
+      const { ariaRowCount } = all(view, '[role=treegrid]')[0];
+      const line = rowNamed(view, 'List').offsetHeight;
+      expect(tableRows(view).reduce((sum, row) => sum + row.offsetHeight / line, 1)).to.equal(
+        Number(ariaRowCount),
+      );
+      return rowNamed(view, 'Leaf').offsetHeight / line;
+    };
+    expect(await lines()).to.equal(2);
+    view.filter = 'Leaf';
+    expect(await lines()).to.equal(2);
+    view.style.width = '400px';
+    expect(await lines()).to.equal(1);
+    view.filter = '';
+    expect(await lines()).to.equal(1);
   });
 
   it('never becomes an element, a style rule or a request', async () => {

@@ -1,3 +1,5 @@
+import { movedBy } from '../../../analysis/bookmarks/follow.js';
+import type { SourceChange } from '../../../sources/byte-source.js';
 import { JumpHistory } from '../../../state/jump-history.js';
 import { ElementEvent } from '../../shared/events.js';
 import type { Dock } from '../dock/dock.js';
@@ -59,6 +61,21 @@ export class Navigation {
     for (let place = this.#here; place.embedded.length > depth && this.can('back');)
       place = this.#history.travel('back', place);
     void this.levels.leave(depth);
+  }
+
+  /** Keeps the places that jumps have left on their bytes, after an edit of the outer file. */
+  follow(change: SourceChange): void {
+    if (change.removed === change.inserted && !change.parts) return;
+    const moved = (offset: number): number => movedBy({ offset, length: 0 }, change).offset;
+    this.#history.revise(({ topOffset, cursorOffset, selection, embedded, ...rest }) => ({
+      ...rest,
+      topOffset: moved(topOffset),
+      cursorOffset: moved(cursorOffset),
+      selection: selection && movedBy(selection, change),
+      embedded: embedded.map((file, depth) =>
+        depth ? file : { ...file, range: movedBy(file.range, change) },
+      ),
+    }));
   }
 
   /** For another file. A state that is still waiting for its file stays. */

@@ -3,6 +3,7 @@ import { readExactly } from '../../../sources/read-exactly.js';
 import { sizePhrase, translatable } from '../../../translations/translator.js';
 import type { BuiltInCommand } from '../../shared/command-records.js';
 import { askForPattern, showInsertBytes } from '../input/dialogs.js';
+import { loadHexReader } from '../input/read-hex.js';
 import type { EditTools } from './edit-commands.js';
 
 /** The result is held in memory. */
@@ -34,7 +35,7 @@ export function transformCommands({ state, editor, edit, notices, root }: EditTo
       });
     });
   /** The code that reads the answer loads while the user types it. */
-  const loadReader = (): void => notices.track(import('../../../text/parse-hex.js'));
+  const loadReader = (): void => notices.track(loadHexReader());
   const withPattern = (
     kind: 'fill' | 'xor' | 'add',
     use: (pattern: Uint8Array) => unknown,

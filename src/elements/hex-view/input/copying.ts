@@ -8,6 +8,7 @@ import type { OffsetNotation } from '../../../text/offset-notation.js';
 import { decodeForView, encodeForView } from '../../../text/view-encoding.js';
 import { sizePhrase, translatable } from '../../../translations/translator.js';
 import { writeClipboard } from '../../../ui/clipboard.js';
+import { readHex } from './read-hex.js';
 
 export const COPY_FORMATS = ['hex', 'text', 'base64', 'c', 'javascript', 'python', 'rust', 'dump'] as const;
 
@@ -26,10 +27,6 @@ export interface CopyOptions {
   notation: OffsetNotation;
   encoding: string;
 }
-
-/** As `parseHex`, whose code for dumps and programming languages loads when it is first needed. */
-export const readHex = async (text: string): Promise<Uint8Array> =>
-  (await import('../../../text/parse-hex.js')).parseHex(text);
 
 function textOf(
   bytes: Uint8Array,
@@ -71,10 +68,10 @@ export function pastedBytes(
   encoding: string,
 ): Uint8Array | Promise<Uint8Array> {
   const { 'text/plain': text = '', [BYTES_TYPE]: own } = data;
-  if (own) return readHex(own);
+  if (own) return readHex(own, (bytes) => bytes);
   // The system's clipboard may change line ends.
   if (lastCopy && lastCopy.text.replaceAll('\r', '') === text.replaceAll('\r', '')) return lastCopy.bytes;
   if (text === '') throw translatable(Error, 'clipboardEmpty');
   if (text.length > COPY_LIMIT) throw translatable(Error, 'pasteLimit', { limit: sizePhrase(COPY_LIMIT) });
-  return column === 'hex' ? readHex(text) : encodeForView(text, encoding);
+  return column === 'hex' ? readHex(text, (bytes) => bytes) : encodeForView(text, encoding);
 }

@@ -3,7 +3,7 @@ import type { OffsetNotation } from '../../../text/offset-notation.js';
 import { parseAmount, parsePosition, type GoToTarget } from '../../../text/parse-position.js';
 import { translatable, type Translator } from '../../../translations/translator.js';
 import { showDialog } from '../../../ui/dialog.js';
-import { readHex } from './copying.js';
+import { readHex } from './read-hex.js';
 
 const GO_TO_EXAMPLES = ['1F400', '0x200', '128000', '+16', 'end-4', '50%', '4GiB', '0x10..0x1F'];
 
@@ -53,7 +53,7 @@ export const askForPattern = (
     confirm: t(command === 'fill' ? 'fill' : 'apply'),
     input: { label: t('bytesInHex'), value: { fill: '00', xor: 'FF', add: '01' }[command] },
     body: html`<p class="muted">${t('fillHint')} ${command === 'add' ? t('addHint') : ''}</p>`,
-    onConfirm: (text) => readHex(text).then(onConfirm),
+    onConfirm: (text) => readHex(text, onConfirm),
   });
 
 /** `onInsert` is called once the dialog is gone, since it may open another. */
@@ -77,7 +77,7 @@ export async function showInsertBytes(
     input: { label: t('numberOfBytes'), value: '1' },
     fields: html`<label>${t('filledWith')}<input value="00" spellcheck="false" @input=${onInput} /></label>`,
     preview: (text) => t('insertsBytes', { count: countOf(text) }),
-    onConfirm: async (text) => (answer = [countOf(text), await readHex(pattern)]),
+    onConfirm: (text) => readHex(pattern, (bytes) => (answer = [countOf(text), bytes])),
   });
   if (confirmed) onInsert(...answer!);
 }

@@ -179,6 +179,8 @@ export class Grid {
       await this.bytes.loading;
       await this.text.loading;
       this.#frame.flush();
+      // The drawing may have brought or taken a horizontal scrollbar.
+      this.scroller.measure();
     } while (this.bytes.loading || this.text.loading || this.#frame.pending);
   }
 

@@ -39,8 +39,8 @@ export class Columns {
     const before = isNarrow(metrics) ? LEAST_LENGTHS : this.#lengths;
     this.#lengths = before.map((least, column) => {
       const sorted = rows.map((row) => row[column]!).sort((a, b) => b - a);
-      // A number has to fit. Text may be cut in a few rows.
-      const needed = sorted[column < 2 ? 0 : Math.floor(sorted.length / 10)] ?? 0;
+      // Numbers and names should fit. Other text may be cut in a few rows.
+      const needed = sorted[column < 3 ? 0 : Math.floor(sorted.length / 10)] ?? 0;
       return Math.max(least, Math.min(needed, MOST_LENGTHS[column]!));
     });
   }

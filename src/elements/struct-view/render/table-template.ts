@@ -97,6 +97,8 @@ function renderEntry(
     const action = actionOf(event);
     if (action === 'own' || isBeingEdited) return;
     rows.choose(place);
+    // The row's own buttons may be gone after the next parse, and would take the keyboard with them.
+    if (action === 'follow' || action === 'fix') content.focus();
     if (action === 'toggle') rows.toggle(id!);
     else if (action === 'open') run('field-activate');
     else if (action === 'follow') run('field-follow');

@@ -148,7 +148,7 @@ describe('comparing in <binary-inspector>', () => {
     await click(control(inspector, 'Values'));
     await inspector.settled();
     expect([views(inspector).length, uint8().value]).to.eql([2, '255']);
-    expect(status()).to.contain('0x28').and.contain('other.bin');
+    expect(status()).to.contain('00000028').and.contain('other.bin');
     await click(uint8());
     await type('7');
     await press('Enter');
@@ -156,7 +156,7 @@ describe('comparing in <binary-inspector>', () => {
     await click(pointOf(left, 5));
     await inspector.settled();
     expect([uint8().value, uint8().readOnly]).to.eql([String(source[5]), false]);
-    expect(status()).to.contain('0x5').and.not.contain('other.bin');
+    expect(status()).to.contain('00000005').and.not.contain('other.bin');
     await click(control(inspector, 'Values'));
     expect(views(inspector).length).to.equal(1);
   });
