@@ -6,5 +6,8 @@ export async function loadHexReader(): Promise<void> {
 }
 
 /** Hands the bytes of a text to `use`: at once, if the reader has loaded. */
-export const readHex = <Result>(text: string, use: (bytes: Uint8Array) => Result): Result | Promise<Result> =>
+export const readHex = <Result>(
+  text: string,
+  use: (bytes: Uint8Array) => Result,
+): Result | Promise<Result> =>
   parseHex ? use(parseHex(text)) : loadHexReader().then(() => use(parseHex!(text)));
