@@ -10,6 +10,7 @@ export class ByteWindow {
   loading?: Promise<void>;
   #held?: { offset: number; bytes: Uint8Array };
   #wanted: ByteRange | null = null;
+  #failed?: ByteRange;
   #controller?: AbortController;
 
   constructor(
@@ -27,6 +28,7 @@ export class ByteWindow {
   abort(): void {
     this.#controller?.abort();
     this.#wanted = null;
+    this.#failed = undefined;
     this.loading = undefined;
   }
 
@@ -46,10 +48,14 @@ export class ByteWindow {
     return this.peek(offset, 1)?.[0] ?? null;
   }
 
-  /** A range that has failed is not read again until another was wanted, or after `reset`. */
+  /** A range that has failed is not read again, in whole or in part, until another was wanted or after `reset`. */
   want(range: ByteRange): void {
     const { source } = this;
     if (!source || sameRange(range, this.#wanted)) return;
+    // The message about a failure makes the view smaller, which is no reason to fail again.
+    const failed = this.#failed;
+    if (failed && range.offset >= failed.offset && rangeEnd(range) <= rangeEnd(failed)) return;
+    this.#failed = undefined;
     // Aborted last, so that a page which both ranges need goes on loading.
     const previous = this.loading && this.#controller;
     this.#wanted = range;
@@ -75,6 +81,7 @@ export class ByteWindow {
     } catch (error) {
       if (signal.aborted) return;
       this.loading = undefined;
+      this.#failed = range;
       this.onError(toError(error));
     }
   }

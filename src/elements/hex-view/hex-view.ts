@@ -3,7 +3,7 @@ import { property } from 'lit/decorators.js';
 import { sameRange, type ByteRange, type ByteSource } from '../../sources/byte-source.js';
 import type { CommandRecord } from '../../state/commands.js';
 import { EditQueue } from '../../state/edit-queue.js';
-import { Editor } from '../../state/editor.js';
+import { Editor, type EditResult } from '../../state/editor.js';
 import { ViewState, type Action, type Snapshot } from '../../state/view-state.js';
 import { baseStyles } from '../../ui/base.styles.js';
 import { TEXT_OPTIONS } from '../../ui/byte-options.js';
@@ -316,11 +316,16 @@ export class HexView extends ByteElement {
 
   protected override firstUpdated(): void {
     const [state, grid] = [this.#state, this.#grid];
+    // Input that has to wait keeps the encoding that it was given in.
+    const write = (work: (editor: Editor, encoding: string) => EditResult): void => {
+      const encoding = textEncodingOf(this);
+      this.#edit((editor) => work(editor, encoding));
+    };
     takeTextFrom(this.#find('textarea') as HTMLTextAreaElement, {
-      type: (text) => this.#edit((editor) => editor.type(text, textEncodingOf(this))),
+      type: (text) => write((editor, encoding) => editor.type(text, encoding)),
       deleteBackward: () => this.#edit((editor) => editor.delete(-1)),
       paste: (data) =>
-        this.#edit((editor) => editor.write(pastedBytes(data, state.now.column, textEncodingOf(this)))),
+        write((editor, encoding) => editor.write(pastedBytes(data, state.now.column, encoding))),
     });
     this.#pointer = new Pointer(this.#find('.body')!, grid, state, this.#queue, {
       fire: (event) => this.dispatchEvent(event),
