@@ -15,14 +15,17 @@ const lent = new WeakMap<CommandSet, Extension<ExtensionContext>[]>();
 
 /** The same array for as long as the commands are the same, since the view redefines its own for a new one. */
 function lentBy(inspectors: CommandSet): Extension<ExtensionContext>[] {
+  const known = lent.get(inspectors);
+  if (known) return known;
   const commands = LENT_COMMANDS.map((id) => ({
     id: `inspector.${id}`,
     label: inspectors.get(id)!.label,
     enabled: () => inspectors.info(id)!.enabled,
     run: () => inspectors.run(id),
   }));
-  if (!lent.has(inspectors)) lent.set(inspectors, [{ commands }]);
-  return lent.get(inspectors)!;
+  const extensions = [{ commands }];
+  lent.set(inspectors, extensions);
+  return extensions;
 }
 
 /** The keymap that gives one of the views the keys which its commands have in the inspector. It is text, so that it compares equal. */

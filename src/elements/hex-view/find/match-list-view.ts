@@ -1,4 +1,5 @@
 import { html } from 'lit';
+import { hexPairs } from '../../../text/hex-digits.js';
 import type { Translator } from '../../../translations/translator.js';
 import { ByteWindow } from '../../../ui/byte-window.js';
 import { listStyles, VirtualList } from '../../../ui/virtual-list.js';
@@ -73,9 +74,7 @@ export class MatchListView {
     const { layout, text } = this.grid;
     const { offset, length } = this.finder.search!.matches.at(index)!;
     const bytes = [...(this.#previews.get(index)?.peek(offset, PREVIEW_BYTES) ?? [])];
-    const hex = layout.notation
-      .cased(bytes.map((byte) => byte.toString(16).padStart(2, '0')).join(' '))
-      .padEnd(PREVIEW_BYTES * 3 - 1);
+    const hex = hexPairs(Uint8Array.from(bytes), layout.notation.uppercase).padEnd(PREVIEW_BYTES * 3 - 1);
     return html`<span class="muted">${layout.address(offset)}</span
       ><span><b>${hex.slice(0, length * 3)}</b><span class="muted">${hex.slice(length * 3)}</span></span
       ><bdi class="cut">${bytes.map((byte) => text.table[byte] ?? text.dot).join('')}</bdi>`;
