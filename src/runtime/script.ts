@@ -1,9 +1,28 @@
 import type { Limits } from '../workers/settings.js';
 
-/** The text of a parser script, and the name under which it is listed and blamed. */
+export type ScriptLanguage = 'javascript' | 'kaitai';
+
+/**
+ * The descriptions that a Kaitai description imports, by path. A path has no `.ksy` and no leading slash. `absolute`
+ * says that it counts from the root of the library, and not from the folder of the main description.
+ */
+export type KaitaiImports =
+  | Readonly<Record<string, string>>
+  | ((path: string, options: { absolute: boolean }) => string | undefined | Promise<string | undefined>);
+
+/** The text of a parser script or a Kaitai description, and the name under which it is listed and blamed. */
 export interface ParserScript {
   name: string;
   script: string;
+  /** Without it, the name and then the text tell. */
+  language?: ScriptLanguage;
+  imports?: KaitaiImports;
+}
+
+export function languageOf({ name, script, language }: ParserScript): ScriptLanguage {
+  if (language) return language;
+  const looksLikeYaml = /^\uFEFF?(meta|seq|instances):/m.test(script) && !script.includes('registerParser');
+  return /\.ksy$/i.test(name) || looksLikeYaml ? 'kaitai' : 'javascript';
 }
 
 /** Why a script, or one of its sections, stopped early. */
