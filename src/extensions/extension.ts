@@ -4,8 +4,16 @@ import type { ValueType } from '../analysis/values/value-type.js';
 import type { ByteRange, ByteSource } from '../sources/byte-source.js';
 import type { Highlights } from '../ui/highlights.js';
 
-/** A parser script: its text, or the URL to fetch it from. */
-export type ScriptInput = { name: string; script: string } | { name: string; url: string };
+/** A parser script or a Kaitai description: its text, or the URL to fetch it from. */
+export type ScriptInput = ({ script: string } | { url: string }) & {
+  name: string;
+  /** Without it, the name, the URL and then the text tell. */
+  language?: 'javascript' | 'kaitai';
+  /** What a description imports, by path without `.ksy` or a leading slash. What this lacks is fetched. */
+  imports?:
+    | Readonly<Record<string, string>>
+    | ((path: string, options: { absolute: boolean }) => string | undefined | Promise<string | undefined>);
+};
 
 /** What a command of any of the three elements is given. Its properties always tell the present state. */
 export interface ExtensionContext<Host extends Element = HTMLElement> {

@@ -41,7 +41,7 @@ export const de: Messages = {
   openFile: 'Datei öffnen',
   dropHint: 'Oder hier ablegen. Sie bleibt auf Ihrem Gerät.',
   dropToOpen: 'Datei zum Öffnen ablegen',
-  dropParserHint: 'Ein Parser-Skript wird auf die geöffnete Datei angewendet.',
+  dropParserHint: 'Ein Parser-Skript oder eine .ksy-Beschreibung wird auf die geöffnete Datei angewendet.',
   isFolder: '{name} ist ein Ordner. Legen Sie eine Datei ab.',
   decompressing: '{name} wird entpackt…',
   partlyDecompressed: '{problem}. Angezeigt wird der Teil davor.',
@@ -301,7 +301,12 @@ export const de: Messages = {
   'load.status': 'Der Server hat mit {status} geantwortet',
   'load.limit': 'Das Skript überschreitet das Limit von {limit}',
   'load.webPage': 'Der Server hat eine Webseite statt eines Skripts gesendet',
-  'load.noParser': 'Die Datei ruft registerParser nie auf und ist daher kein Parser-Skript',
+  'load.noParser':
+    'Die Datei ruft registerParser nie auf und ist daher kein Parser-Skript; eine Kaitai-Beschreibung ist sie auch nicht',
+  'import.missing': 'Der Import {file} fehlt. Laden Sie auch diese Datei als Parser.',
+  'import.setRoot': 'Setzen Sie import-root auf den Ordner, von dem absolute Importe ausgehen.',
+  'import.checkRoot':
+    'Prüfen Sie, ob import-root die URL des Ordners ist, von dem absolute Importe ausgehen.',
   encodingBroken: 'Die Datei enthält Bytes, die kein {encoding} sind. Sie erscheinen als �.',
 
   // Faults of a bookmark file
@@ -369,7 +374,7 @@ export const de: Messages = {
   emptyFile: 'Die Datei ist leer',
   unknownFormat: 'Unbekanntes Format',
   unknownFormatHint:
-    'Kein eingebautes Format kennt diese Datei. Wenn Sie ein Parser-Skript dafür haben, laden Sie es.',
+    'Kein eingebautes Format kennt diese Datei. Wenn Sie ein Parser-Skript oder eine Kaitai-Beschreibung dafür haben, laden Sie diese Datei.',
   rivalScripts: '{scripts} akzeptieren diese Datei. {used} steht an erster Stelle und wird verwendet.',
   log: 'Protokoll',
   logLines: { one: 'Protokoll: {count} Zeile', other: 'Protokoll: {count} Zeilen' },

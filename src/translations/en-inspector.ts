@@ -8,7 +8,7 @@ export const enInspector = {
   openFile: 'Open a file',
   dropHint: 'Or drop one here. It stays on your device.',
   dropToOpen: 'Drop the file to open it',
-  dropParserHint: 'A parser script is used for the file that is open.',
+  dropParserHint: 'A parser script or a .ksy description is used for the file that is open.',
   isFolder: '{name} is a folder. Drop a file.',
   decompressing: 'Decompressing {name}…',
   partlyDecompressed: '{problem}. This is what came before that.',
@@ -41,7 +41,10 @@ export const enInspector = {
   'load.status': 'the server answered {status}',
   'load.limit': 'it is larger than the limit of {limit}',
   'load.webPage': 'the server sent a web page, not a script',
-  'load.noParser': 'it never calls registerParser, so it is no parser script',
+  'load.noParser': 'it never calls registerParser, so it is no parser script, nor is it a Kaitai description',
+  'import.missing': 'The import {file} is missing. Load that file as a parser too.',
+  'import.setRoot': 'Set import-root to the folder from which absolute imports count.',
+  'import.checkRoot': 'Check that import-root is the URL of the folder from which absolute imports count.',
   encodingBroken: 'The file has bytes that are not {encoding}. They show as �.',
 
   // Faults of a bookmark file
@@ -93,7 +96,8 @@ export const enInspector = {
   noRows: '{script} made no rows.',
   emptyFile: 'The file is empty',
   unknownFormat: 'Unknown format',
-  unknownFormatHint: 'No built-in format knows this file. If you have a parser script for it, load that.',
+  unknownFormatHint:
+    'No built-in format knows this file. If you have a parser script or a Kaitai description for it, load that.',
   rivalScripts: '{scripts} accept this file. {used} is used, as it comes first.',
   log: 'Log',
   logLines: { one: 'Log: {count} line', other: 'Log: {count} lines' },

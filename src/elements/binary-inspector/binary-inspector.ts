@@ -87,10 +87,13 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
   /** Shows `<b>`, `<i>`, `<br>` and `<span style>` in descriptions as weight, line breaks and colour. They never become HTML. */
   @property({ attribute: 'styled-descriptions', type: Boolean }) styledDescriptions = false;
 
-  /** The URLs of parser scripts, separated by spaces. Scripts are tried before the built-in formats. */
+  /** The URLs of parser scripts or Kaitai descriptions, separated by spaces. They are tried before the built-in formats. */
   @property() parser?: string | null;
 
-  /** Parser scripts as `{ name, script }` or `{ name, url }`. They are tried before all others. */
+  /** The URL of the folder from which the absolute imports of Kaitai descriptions count. Without it, the folder above a description's is tried, and then its own. */
+  @property({ attribute: 'import-root' }) importRoot?: string | null;
+
+  /** Parser scripts or Kaitai descriptions as `{ name, script }` or `{ name, url }`, with an optional `language` and `imports`. They are tried before all others. */
   @property({ attribute: false }) parsers?: readonly ScriptInput[] | null;
 
   /** The name of a script, or the id of a built-in format, to use whatever the file holds. */
@@ -133,9 +136,10 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
   readonly #files = new FileChoice(this.#levels, this.#bookmarks, this.notices, {
     root: () => this.shadowRoot!,
     show: (file, isNew) => this.#showChosenFile(file, isNew),
+    shown: () => this.updateComplete,
   });
   readonly #drop = new FileDrop(this, {
-    onFile: (file) => this.#files.drop(file),
+    onFiles: (files) => this.#files.drop(files),
     onFolder: (name) => this.notices.fail('action', this.t('isFolder', { name })),
     onChange: () => this.requestUpdate(),
   });
@@ -442,9 +446,9 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
       onFileOpen: (file) => notices.track(levels.openEmbedded(file)),
       onOptionsChange: ({ options }) => Object.assign(this, options),
       // The inspector keeps the script, so that it serves embedded and later files too.
-      onParserLoad: ({ parser }) => {
+      onParserLoad: ({ parser, format }) => {
         this.#scripts.add(parser);
-        levels.shown.pickFormat(parser.name);
+        levels.shown.pickFormat(format ?? levels.shown.pickedFormat);
       },
     });
   }

@@ -53,7 +53,11 @@ export class FieldFollowEvent extends ElementEvent {
 }
 
 export class ParserLoadEvent extends ElementEvent {
-  constructor(readonly parser: ParserScript) {
+  /** `format` is what the file is to be parsed with from now on: empty for whichever fits, and absent for an import. */
+  constructor(
+    readonly parser: ParserScript,
+    readonly format?: string,
+  ) {
     super('parser-load', true);
   }
 }

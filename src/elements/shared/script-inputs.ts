@@ -20,6 +20,12 @@ function fromChild(child: Element): ScriptInput {
     : { name: name ?? 'inline script', script: child.textContent };
 }
 
+/** Frameworks make equal objects anew with each render, so scripts are compared by what they hold. */
+const partsOf = ({ imports, ...rest }: ScriptInput): unknown[] => [
+  ...Object.entries(rest).flat(),
+  ...(typeof imports === 'function' ? [imports] : Object.entries(imports ?? {}).flat()),
+];
+
 /** Gathers an element's parser scripts, and tells when its `<script type="text/binary-parser">` children change. */
 export class ScriptInputs {
   #observer?: MutationObserver;
@@ -47,8 +53,7 @@ export class ScriptInputs {
       counts.set(name, count);
       return { ...input, name: count > 1 ? `${name} (${count})` : name };
     });
-    const partsOf = (list: ScriptInput[]): unknown[] => list.flatMap((input) => Object.entries(input).flat());
-    const [before, now] = [partsOf(this.#last), partsOf(named)];
+    const [before, now] = [this.#last.flatMap(partsOf), named.flatMap(partsOf)];
     if (before.length !== now.length || now.some((part, i) => part !== before[i])) this.#last = named;
     return this.#last;
   }

@@ -7,7 +7,6 @@ import { rangeEnd, sameRange, type ByteRange } from '../../sources/byte-source.j
 import type { CommandRecord } from '../../state/commands.js';
 import type { ByteDocument } from '../../state/document.js';
 import { baseStyles } from '../../ui/base.styles.js';
-import { chooseFile } from '../../ui/choose-file.js';
 import type { Highlight } from '../../ui/highlights.js';
 import { below, showMenu, type Point } from '../../ui/menu.js';
 import { themeStyles } from '../../ui/theme.styles.js';
@@ -28,7 +27,7 @@ import { ScriptInputs } from '../shared/script-inputs.js';
 import { SourceElement } from '../shared/source-element.js';
 import { copyItems, tableCommands } from './commands.js';
 import { exportText } from './export.js';
-import { readParserFile } from './parse/load-scripts.js';
+import { chooseParsers, mainScripts, readParserFile } from './parse/loaded-parsers.js';
 import { Parsing } from './parse/parsing.js';
 import { Table } from './render/table.js';
 import { tableStyles } from './render/table.styles.js';
@@ -46,7 +45,7 @@ import { tintsIn } from './rows/tints.js';
  * @fires {FieldEvent} field-leave - The pointer left a field's row.
  * @fires {FieldEditEvent} field-edit - The user typed a new value for a number, or chose Fix. Write the bytes to your source.
  * @fires {FieldFollowEvent} field-follow - The user followed a field that points somewhere. Unless this is cancelled, the field there is chosen.
- * @fires {ParserLoadEvent} parser-load - The user loaded a parser script. Unless this is cancelled, it is used.
+ * @fires {ParserLoadEvent} parser-load - The user loaded a parser script or a Kaitai description. Unless this is cancelled, it is used.
  * @fires {OptionsChangeEvent} options-change - The user changed an option in the table's menu.
  * @fires {Event} fields-change - Other fields are shown: more were parsed, or a section was opened or closed.
  * @fires {Event} parse-start - A parse begins. The errors and log lines that follow are its own.
@@ -65,10 +64,13 @@ import { tintsIn } from './rows/tints.js';
 export class StructView extends SourceElement {
   static override styles = [themeStyles, baseStyles, tableStyles];
 
-  /** The URLs of parser scripts, separated by spaces. Scripts are tried before the built-in formats. */
+  /** The URLs of parser scripts or Kaitai descriptions, separated by spaces. They are tried before the built-in formats. */
   @property() parser?: string | null;
 
-  /** Parser scripts as `{ name, script }` or `{ name, url }`. They are tried before all others. */
+  /** The URL of the folder from which the absolute imports of Kaitai descriptions count. Without it, the folder above a description's is tried, and then its own. */
+  @property({ attribute: 'import-root' }) importRoot?: string | null;
+
+  /** Parser scripts or Kaitai descriptions as `{ name, script }` or `{ name, url }`, with an optional `language` and `imports`. They are tried before all others. */
   @property({ attribute: false }) parsers?: readonly ScriptInput[] | null;
 
   /** The name of a script, or the id of a built-in format, to use whatever the file holds. */
@@ -107,7 +109,11 @@ export class StructView extends SourceElement {
     },
   });
   readonly #parsing: Parsing = new Parsing(this.notices, {
-    options: () => ({ format: this.#loadedFormat ?? this.format, parameters: this.parameters }),
+    options: () => ({
+      format: this.#loadedFormat ?? this.format,
+      parameters: this.parameters,
+      importRoot: this.importRoot,
+    }),
     show: (session) => this.#table.show(session),
     replace: (session, signal) => this.#table.replace(session, signal),
     changed: () => this.#table.draw(),
@@ -200,15 +206,24 @@ export class StructView extends SourceElement {
     return listing ? tintsIn(listing.outline, range) : [];
   }
 
-  /** Parses with the script in a file, as if the user had loaded it. Rejects for a file that is no parser script. */
-  async loadParser(file: File): Promise<void> {
-    const { parser, warning } = await readParserFile(file);
+  /** Parses with the script in a file, or with a Kaitai description and its imports, as if the user had loaded them. Rejects for a file that is neither. */
+  async loadParser(...files: File[]): Promise<void> {
+    const loaded = await Promise.all(files.map(readParserFile));
+    const warnings = loaded.flatMap(({ parser, warning }) =>
+      warning ? `${parser.name}: ${warning(this.t)}` : [],
+    );
     this.notices.clear('action');
-    if (warning) this.notices.show('action', { message: `${file.name}: ${warning(this.t)}` });
-    if (!this.dispatchEvent(new ParserLoadEvent(parser))) return;
-    this.#scripts.add(parser);
-    this.#loadedFormat = parser.name;
-    this.requestUpdate();
+    if (warnings.length > 0) this.notices.show('action', { message: warnings.join(' ') });
+    const parsers = loaded.map(({ parser }) => parser);
+    const mains = mainScripts(parsers, this.#parsing.scripts);
+    // Each goes before those that came earlier.
+    for (const parser of parsers.reverse()) {
+      const format = !mains.includes(parser) ? undefined : mains.length === 1 ? parser.name : '';
+      if (!this.dispatchEvent(new ParserLoadEvent(parser, format))) continue;
+      this.#scripts.add(parser);
+      this.#loadedFormat = format ?? this.#loadedFormat;
+      this.requestUpdate();
+    }
   }
 
   /** Fetches the scripts and parses again. The open sections and the scroll position stay. */
@@ -274,7 +289,7 @@ export class StructView extends SourceElement {
         void this.reveal(range.offset);
       },
       pickParser: () =>
-        chooseFile(this.shadowRoot!, (file) => this.notices.track(this.loadParser(file)), '.js,.mjs,.txt'),
+        chooseParsers(this.shadowRoot!, (files) => this.notices.track(this.loadParser(...files))),
       reload: () => this.#parsing.reload(),
     });
   }

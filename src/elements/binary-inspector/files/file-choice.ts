@@ -9,10 +9,23 @@ import type { Levels } from './levels.js';
 /** A dropped file above this is not read to see whether it is a parser script. */
 const LARGEST_DROPPED_PARSER = 1024 * 1024;
 
+const isDescription = ({ name }: File): boolean => /\.ksy$/i.test(name);
+
+const mayBeParser = (file: File): boolean =>
+  isDescription(file) || (/\.(m?js|txt)$/i.test(file.name) && file.size <= LARGEST_DROPPED_PARSER);
+
+async function isParser(file: File): Promise<boolean> {
+  if (!mayBeParser(file)) return false;
+  // Without its zeros, UTF-16 is recognised as well.
+  return isDescription(file) || /registerParser\s*\(/.test((await file.text()).replaceAll('\0', ''));
+}
+
 export interface FileChoiceHooks {
   root(): ShadowRoot;
   /** `isNew` is true for a file that the user has made, and will want to edit. */
   show(file: File, isNew: boolean): void;
+  /** Resolves once the views have that file. */
+  shown(): Promise<unknown>;
 }
 
 /** The ways in which the user gives the inspector another file. Each asks before edits or bookmarks are lost. */
@@ -44,21 +57,33 @@ export class FileChoice {
     this.create(bytes);
   }
 
-  /** A parser script that is dropped on an open file is meant to describe it. Open looks into the script itself. */
-  drop(file: File): void {
-    const { document, struct } = this.levels.shown;
-    const mayBeScript = /\.(m?js|txt)$/i.test(file.name) && file.size <= LARGEST_DROPPED_PARSER;
-    if (!document || !mayBeScript) return this.#open(file);
-    // Without its zeros, UTF-16 is recognised as well.
-    const take = (text: string): unknown =>
-      /registerParser\s*\(/.test(text.replaceAll('\0', '')) ? struct.loadParser(file) : this.#open(file);
-    return this.notices.track(file.text().then(take));
+  /** Parsers that are dropped on an open file, or along with a file, are meant to describe it. Open looks into a parser itself. */
+  drop(files: File[]): void {
+    const mayDescribe = files.length > 1 || this.levels.shown.document;
+    if (mayDescribe && files.some(mayBeParser)) this.notices.track(this.#sortOut(files));
+    else this.#open(files[0]!);
   }
 
-  #open(file: File, isNew = false): void {
+  async #sortOut(files: File[]): Promise<void> {
+    const verdicts = await Promise.all(files.map(isParser));
+    const parsers = files.filter((_, i) => verdicts[i]);
+    const data = files.find((_, i) => !verdicts[i]);
+    const load = async (): Promise<void> => {
+      await this.hooks.shown();
+      if (parsers.length > 0) await this.levels.shown.struct.loadParser(...parsers);
+    };
+    if (data) this.#open(data, false, () => this.notices.track(load()));
+    else if (this.levels.shown.document) await load();
+    else this.#open(files[0]!);
+  }
+
+  #open(file: File, isNew = false, onShow?: () => void): void {
     const { document } = this.levels.outer;
     const [modified, { unsaved }] = [document?.edits.modified, this.bookmarks];
-    const show = (): void => this.hooks.show(file, isNew);
+    const show = (): void => {
+      this.hooks.show(file, isNew);
+      onShow?.();
+    };
     if (!modified && !unsaved) return show();
     const what = modified && unsaved ? 'both' : unsaved ? 'bookmarks' : 'edits';
     const asked = confirmDiscard(this.hooks.root(), this.notices.t, what, document?.name);

@@ -1,17 +1,17 @@
 import { rememberHandle } from '../../../editing/dropped-files.js';
 
 export interface DropHooks {
-  onFile(file: File): void;
+  onFiles(files: File[]): void;
   onFolder(name: string): void;
   onChange(): void;
 }
 
-/** Takes a file that is dragged onto an element. */
+/** Takes files that are dragged onto an element. */
 export class FileDrop {
   /** True while a file is over it. */
   active = false;
 
-  constructor(target: HTMLElement, { onFile, onFolder, onChange }: DropHooks) {
+  constructor(target: HTMLElement, { onFiles, onFolder, onChange }: DropHooks) {
     const setActive = (active: boolean): void => {
       if (active !== this.active) onChange();
       this.active = active;
@@ -30,7 +30,7 @@ export class FileDrop {
       event.preventDefault();
       const { files, items } = event.dataTransfer!;
       if (items[0]?.webkitGetAsEntry()?.isDirectory) onFolder(files[0]?.name ?? '');
-      else if (files[0]) onFile(rememberHandle(files[0], items[0]));
+      else if (files[0]) onFiles([...files].map((file, i) => rememberHandle(file, items[i])));
     });
   }
 }

@@ -7,7 +7,7 @@ import type { Levels } from './levels.js';
 import { ownCommandsOf } from './linked-views.js';
 
 export type PassedOptions = Pick<ByteElement, (typeof BYTE_OPTIONS)[number] | 'theme'> &
-  Pick<StructView, 'format' | 'styledDescriptions'>;
+  Pick<StructView, 'format' | 'importRoot' | 'styledDescriptions'>;
 
 /** The inspector's commands that act on a selection, and so belong in the context menu of the bytes too. */
 const LENT_COMMANDS = ['open-selection', 'open-selection-decompressed', 'add-bookmark'];
@@ -41,7 +41,7 @@ export function passOptions(
   commands: CommandSet,
   parsers: readonly ScriptInput[],
 ): void {
-  const { theme, styledDescriptions } = options;
+  const { theme, importRoot, styledDescriptions } = options;
   const ofBytes = Object.fromEntries(BYTE_OPTIONS.map((name) => [name, options[name]]));
   for (const views of all) {
     const { hex, struct, pickedFormat } = views;
@@ -55,6 +55,7 @@ export function passOptions(
       keymap: keymapForView(struct, commands),
       format,
       parsers,
+      importRoot,
       styledDescriptions,
     });
     views.shareNotation();

@@ -1,82 +1,70 @@
-import type { ParserScript, ScriptError } from '../../../runtime/script.js';
-
-import { decodeTextFile } from '../../../text/script-text.js';
 import type { ScriptInput } from '../../../extensions/extension.js';
-import {
-  phrase,
-  sizePhrase,
-  translatable,
-  withTranslation,
-  type Phrase,
-} from '../../../translations/translator.js';
-
-const LARGEST_SCRIPT = 8 * 1024 * 1024;
-const TIME_LIMIT = 30_000;
+import { languageOf, type ParserScript, type ScriptError } from '../../../runtime/script.js';
+import { withTranslation, type Phrase } from '../../../translations/translator.js';
+import { findImport } from './find-import.js';
+import { fetchScriptText, type ScriptText } from './script-text.js';
 
 export interface LoadedScripts {
   scripts: ParserScript[];
   failures: ScriptError[];
-  /** About scripts whose text may be garbled. */
+  /** About scripts whose text may be garbled. Those about imports join them during the parse. */
   warnings: Phrase[];
+}
+
+/** Imports are fetched once a parse asks for them, and serve later parses too, so they have a signal of their own. */
+interface ImportOptions {
+  root?: string | null;
+  signal: AbortSignal;
 }
 
 /** One that fails to load is reported, and does not hide the rest. */
 export async function loadScripts(
   inputs: readonly ScriptInput[],
   signal: AbortSignal,
+  importing: ImportOptions,
 ): Promise<LoadedScripts> {
   const results = await Promise.allSettled(inputs.map((input) => textOf(input, signal)));
   const loaded: LoadedScripts = { scripts: [], failures: [], warnings: [] };
-  results.forEach((result, i) => {
-    const { name } = inputs[i]!;
-    if (result.status === 'rejected') {
-      loaded.failures.push(
-        withTranslation(
-          (t) => t.error(result.reason),
-          (message) => ({ script: name, message }),
-        ),
+  const accept = (name: string, { text, warning }: ScriptText): string => {
+    if (warning) loaded.warnings.push((t) => `${name}: ${warning(t)}`);
+    return text;
+  };
+  const fetched = new Map<string, Promise<string>>();
+  const fetchText = (url: string): Promise<string> => {
+    if (!fetched.has(url))
+      fetched.set(
+        url,
+        fetchScriptText(url, importing.signal).then((text) => accept(url, text)),
       );
-    } else {
-      const { text, warning } = result.value;
-      loaded.scripts.push({ name, script: text });
-      if (warning) loaded.warnings.push((t) => `${name}: ${warning(t)}`);
+    return fetched.get(url)!;
+  };
+
+  results.forEach((result, i) => {
+    const { name, language, imports: given } = inputs[i]!;
+    if (result.status === 'rejected') {
+      const failure = withTranslation(
+        (t) => t.error(result.reason),
+        (message) => ({ script: name, message }),
+      );
+      return void loaded.failures.push(failure);
     }
+    const { url } = result.value;
+    const script: ParserScript = { name, script: accept(name, result.value), language };
+    if (/^[^?#]*\.ksy([?#]|$)/i.test(url ?? '')) script.language ??= 'kaitai';
+    if (languageOf(script) === 'kaitai')
+      script.imports = (path, { absolute }) => {
+        const others = loaded.scripts.filter((other) => other !== script);
+        return findImport(path, absolute, { given, url, root: importing.root, others, fetchText });
+      };
+    loaded.scripts.push(script);
   });
   return loaded;
 }
 
-async function textOf(input: ScriptInput, signal: AbortSignal): Promise<{ text: string; warning?: Phrase }> {
+async function textOf(input: ScriptInput, signal: AbortSignal): Promise<ScriptText> {
+  if (!['javascript', 'kaitai'].includes(input.language ?? 'kaitai'))
+    throw new TypeError('The language of a parser must be “javascript” or “kaitai”.');
   if ('script' in input && typeof input.script === 'string') return { text: input.script };
-  if (!('url' in input))
-    throw new TypeError('A parser must be { name, script } with the text of the script, or { name, url }.');
-  const fail = (reason: Phrase): Error =>
-    translatable(Error, 'cannotLoad', { url: String(input.url), reason });
-  const options = {
-    cache: 'no-cache',
-    signal: AbortSignal.any([signal, AbortSignal.timeout(TIME_LIMIT)]),
-  } as const;
-  const response = await fetch(input.url, options).catch(() => {
-    throw fail(phrase('load.unreachable'));
-  });
-  if (!response.ok) throw fail(phrase('load.status', { status: response.status }));
-  const parts: BlobPart[] = [];
-  const reader = response.body?.getReader();
-  for (let size = 0, part; (part = await reader?.read()) && !part.done; parts.push(part.value)) {
-    if ((size += part.value.length) <= LARGEST_SCRIPT) continue;
-    void reader!.cancel();
-    throw fail(phrase('load.limit', { limit: sizePhrase(LARGEST_SCRIPT) }));
-  }
-  const decoded = decodeTextFile(new Uint8Array(await new Blob(parts).arrayBuffer()));
-  if (/^\s*<(!doctype|html)/i.test(decoded.text)) throw fail(phrase('load.webPage'));
-  return decoded;
-}
-
-/** The script in a file that the user chose. `warning` is about text that may be garbled. */
-export async function readParserFile(file: File): Promise<{ parser: ParserScript; warning?: Phrase }> {
-  const { name } = file;
-  const fail = (reason: Phrase): Error => translatable(Error, 'cannotLoad', { url: name, reason });
-  if (file.size > LARGEST_SCRIPT) throw fail(phrase('load.limit', { limit: sizePhrase(LARGEST_SCRIPT) }));
-  const { text, warning } = decodeTextFile(new Uint8Array(await file.arrayBuffer()));
-  if (!text.includes('registerParser')) throw fail(phrase('load.noParser'));
-  return { parser: { name, script: text }, warning };
+  if ('url' in input) return fetchScriptText(String(input.url), signal);
+  throw new TypeError('A parser must be { name, script } with the text of the script, or { name, url }.');
 }

@@ -3,7 +3,7 @@ import { FORMATS } from '../../../formats/index.js';
 import { filePathOf } from '../../../runtime/file-path.js';
 import { ParseSession } from '../../../runtime/parse-session.js';
 import type { SpareWorker } from '../../../runtime/parse-worker.js';
-import type { ParameterValue, ScriptError } from '../../../runtime/script.js';
+import type { ParameterValue, ParserScript, ScriptError } from '../../../runtime/script.js';
 import type { ByteDocument } from '../../../state/document.js';
 import { ElementEvent } from '../../shared/events.js';
 import type { Notices } from '../../shared/notices.js';
@@ -23,6 +23,7 @@ const LONGEST_STALE_MS = 1000;
 
 export interface ParsingOptions {
   format?: string | null;
+  importRoot?: string | null;
   parameters?: Readonly<Record<string, ParameterValue>> | null;
 }
 
@@ -54,7 +55,9 @@ export class Parsing {
   #path = '';
   #inputs: readonly ScriptInput[] = [];
   #options = '';
+  #importRoot = '';
   #scripts?: LoadedScripts;
+  #importing = new AbortController();
   #controller?: AbortController;
   #unsubscribe?: () => void;
   #suspended = false;
@@ -74,16 +77,23 @@ export class Parsing {
     return [...own, ...FORMATS.map(({ id, label }) => ({ name: id, label }))];
   }
 
+  /** Those that could be loaded. */
+  get scripts(): readonly ParserScript[] {
+    return this.#scripts?.scripts ?? [];
+  }
+
   update(document: ByteDocument | undefined, inputs: readonly ScriptInput[]): void {
     const { format, parameters } = this.hooks.options();
-    const options = JSON.stringify([format || '', parameters ?? {}]);
+    const importRoot = String(this.hooks.options().importRoot ?? '').trim();
+    const options = JSON.stringify([format || '', parameters ?? {}, importRoot]);
     const same = document === this.#document && inputs === this.#inputs && options === this.#options;
     if (same && !this.#suspended) return;
     // A program that links two views gives this one the other's `activeSource` after the first edit.
     const sameFile =
       document !== undefined &&
       [document.edits.original, document.origin].includes(this.#document?.origin ?? document);
-    if (inputs !== this.#inputs) this.#scripts = undefined;
+    if (inputs !== this.#inputs || importRoot !== this.#importRoot) this.#forgetScripts();
+    this.#importRoot = importRoot;
     if (document !== this.#document || this.#suspended) {
       this.#unsubscribe?.();
       this.#unsubscribe = document?.subscribe(() => (this.hooks.onEdit(), this.#onChange()));
@@ -94,7 +104,7 @@ export class Parsing {
   }
 
   reload(): void {
-    this.#scripts = undefined;
+    this.#forgetScripts();
     this.#start(true);
   }
 
@@ -105,11 +115,19 @@ export class Parsing {
   /** Leaves no worker, request or listener. The next `update` parses again. */
   suspend(): void {
     this.#suspended = true;
+    // Until a script is chosen, imports may be on their way.
+    if (!this.session?.choice || this.running) this.#forgetScripts();
     this.#stop();
     this.#unsubscribe?.();
     this.#unsubscribe = undefined;
     this.#spare.worker?.terminate();
     this.#spare.worker = undefined;
+  }
+
+  #forgetScripts(): void {
+    this.#scripts = undefined;
+    this.#importing.abort();
+    this.#importing = new AbortController();
   }
 
   #onChange(): void {
@@ -146,7 +164,8 @@ export class Parsing {
     await (delay > 0 ? new Promise((resolve) => setTimeout(resolve, delay)) : hooks.ready());
     if (signal.aborted) return;
     const fresh = !this.#scripts;
-    const loaded = await (this.#scripts ?? loadScripts(this.#inputs, signal));
+    const importing = { root: this.#importRoot, signal: this.#importing.signal };
+    const loaded = await (this.#scripts ?? loadScripts(this.#inputs, signal, importing));
     if (signal.aborted) return;
     this.#scripts = loaded;
     this.failures = loaded.failures;
