@@ -15,7 +15,8 @@ const layers = {
   text: [...BASE, 'workers'],
   editing: BASE,
   analysis: [...BASE, 'workers'],
-  runtime: [...BASE, 'editing', 'formats', 'workers'],
+  kaitai: [...BASE, 'workers'],
+  runtime: [...BASE, 'editing', 'formats', 'kaitai', 'workers'],
   state: [...BASE, 'editing', 'keyboard'],
   ui: [...BASE, 'keyboard'],
   extensions: [...BASE, 'analysis', 'state', 'ui'],
@@ -56,7 +57,9 @@ export default defineConfig(
     files: ['**/*.ts'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: {
-      parserOptions: { project: ['./tsconfig.json', './src/formats/tsconfig.json'] },
+      parserOptions: {
+        project: ['./tsconfig.json', './src/formats/tsconfig.json', './src/kaitai/script/tsconfig.json'],
+      },
     },
     rules: {
       '@typescript-eslint/explicit-module-boundary-types': 'error',
@@ -96,6 +99,13 @@ export default defineConfig(
     rules: {
       'no-restricted-globals': ['error', ...hiddenFromScripts],
       // A script has no `Error`: it throws its message.
+      '@typescript-eslint/only-throw-error': 'off',
+    },
+  },
+  {
+    files: ['src/kaitai/script/*.ts'],
+    rules: {
+      'no-restricted-globals': ['error', ...hiddenFromScripts.filter((name) => name !== 'Uint8Array')],
       '@typescript-eslint/only-throw-error': 'off',
     },
   },

@@ -1,6 +1,7 @@
 // The worker that a page can host, which serves every job. Other pages fetch the one of worker-entries/ that they need.
 import { startHashJob } from './analysis/hash/hash-job.js';
 import { startRegexJob } from './analysis/search/regex-job.js';
+import { startCompileJob } from './kaitai/compiler/compile-job.js';
 import { startDecodeJob } from './runtime/job/decode-job.js';
 import { startInflateJob } from './runtime/job/inflate-job.js';
 import { startParseJob } from './runtime/job/parse-job.js';
@@ -14,4 +15,5 @@ serveJobs({
   inflate: startInflateJob,
   regex: startRegexJob,
   hash: startHashJob,
+  kaitai: startCompileJob,
 } satisfies Record<JobName, unknown>);

@@ -4,7 +4,7 @@ import type { ByteSource } from '../sources/byte-source.js';
 import { cacheFor } from '../sources/page-cache.js';
 import { toError } from '../sources/source-error.js';
 import type { RunnableScript } from './protocol.js';
-import type { ParserScript } from './script.js';
+import { isJavaScript, type ParserScript } from './script.js';
 
 const HEAD_SIZE = 4096;
 /** ZIP's last record, with the longest comment that it can have. */
@@ -30,10 +30,27 @@ const ofScript = ({ name, script }: ParserScript): Choice => ({
   load: () => ({ name, script }),
 });
 
+const descriptionsAmong = (scripts: readonly ParserScript[]): ParserScript[] =>
+  scripts.filter((script) => !isJavaScript(script));
+
+const ofDescription = (
+  script: ParserScript,
+  scripts: readonly ParserScript[],
+  signal: AbortSignal,
+): Choice => ({
+  name: script.name,
+  label: script.name,
+  async load() {
+    const { programsOf, rewritten } = await import('../kaitai/index.js');
+    const [description] = await programsOf([script], descriptionsAmong(scripts), signal);
+    return { name: script.name, rewritten, description };
+  },
+});
+
 /** The user's script or the built-in format of that name. */
-export function scriptNamed(name: string, scripts: readonly ParserScript[]): Choice {
+export function scriptNamed(name: string, scripts: readonly ParserScript[], signal: AbortSignal): Choice {
   const own = scripts.find((script) => script.name === name);
-  if (own) return ofScript(own);
+  if (own) return isJavaScript(own) ? ofScript(own) : ofDescription(own, scripts, signal);
   const wanted = name.trim().toLowerCase();
   const format = FORMATS.find(({ id, label }) => id === wanted || label.toLowerCase() === wanted);
   if (format) return ofFormat(format);
@@ -45,9 +62,12 @@ export function scriptNamed(name: string, scripts: readonly ParserScript[]): Cho
 export async function* candidates(
   source: ByteSource,
   scripts: readonly ParserScript[],
-  { signal, onReadError }: { signal: AbortSignal; onReadError: (error: Error) => void },
+  { path, signal, onReadError }: { path: string; signal: AbortSignal; onReadError: (error: Error) => void },
 ): AsyncGenerator<Choice> {
-  yield* scripts.map(ofScript);
+  // Descriptions are weighed against one another, and take their turn where the first of them stands.
+  const descriptions = descriptionsAmong(scripts);
+  const turn = descriptions[0] ? scripts.indexOf(descriptions[0]) : scripts.length;
+  yield* scripts.slice(0, turn).map(ofScript);
   const { size } = source;
   const read = (offset: number, length: number): Promise<Uint8Array> =>
     cacheFor(source)
@@ -57,6 +77,11 @@ export async function* candidates(
         throw error;
       });
   const head = await read(0, HEAD_SIZE);
+  const kaitai = descriptions[0] && (await import('../kaitai/index.js'));
+  const ranking = kaitai?.rank(await kaitai.programsOf(descriptions, descriptions, signal), head, size, path);
+  const ofIndex = (index: number): Choice => ofDescription(descriptions[index]!, scripts, signal);
+  yield* ranking?.before.map(ofIndex) ?? [];
+  yield* scripts.slice(turn).filter(isJavaScript).map(ofScript);
   const others: Format[] = [];
   for (const format of FORMATS) {
     if (format.mayMatch({ head, size })) yield ofFormat(format);
@@ -66,4 +91,5 @@ export async function* candidates(
     const tail = await read(Math.max(0, size - TAIL_SIZE), TAIL_SIZE);
     if (format.mayMatchTail?.(tail)) yield ofFormat(format);
   }
+  yield* ranking?.after.map(ofIndex) ?? [];
 }

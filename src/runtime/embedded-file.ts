@@ -1,13 +1,17 @@
 import { BlobSource } from '../sources/blob-source.js';
 import type { ByteRange, ByteSource } from '../sources/byte-source.js';
+import { JoinedSource } from '../sources/joined-source.js';
+import { MemorySource } from '../sources/memory-source.js';
 import { readExactly } from '../sources/read-exactly.js';
 import { SliceSource } from '../sources/slice-source.js';
 import { SourceError } from '../sources/source-error.js';
 import { ask } from '../workers/ask.js';
 import { settings } from '../workers/settings.js';
 import { startWorker } from '../workers/start-worker.js';
+import { resolveAddress, type FieldAddress } from './field-address.js';
 import type { InflateAnswer, InflateRequest } from './job/inflate-job.js';
 import { limitMessage } from './limit-message.js';
+import type { ParseSession } from './parse-session.js';
 import type { Compression } from './script.js';
 
 const CHUNK = 1024 * 1024;
@@ -16,6 +20,27 @@ export interface EmbeddedFile {
   name: string;
   range: ByteRange;
   compression: Compression;
+  /** For a file that the script makes: its row. */
+  madeAt?: FieldAddress;
+}
+
+/** Asks the script for the file. Its parts that are ranges are read only as they are wanted. */
+export async function openMadeFile(
+  session: ParseSession,
+  name: string,
+  address: FieldAddress,
+): Promise<{ source: ByteSource }> {
+  const id = await resolveAddress(session, address);
+  const content = id === undefined ? undefined : session.store.content(id);
+  if (content?.kind !== 'file' || !content.made)
+    throw new RangeError(`The structure has no embedded file ${name}.`);
+  const parts = await session.makeFile(id!);
+  const sources = parts.map((part) =>
+    part instanceof Uint8Array
+      ? new MemorySource(part, { name })
+      : new SliceSource(session.source, part, name),
+  );
+  return { source: sources.length === 1 ? sources[0]! : new JoinedSource(sources, name) };
 }
 
 /** The file as a source. If it is damaged, that is the part before the damage, and `problem` says so. */

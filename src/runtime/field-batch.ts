@@ -56,7 +56,8 @@ export type Content =
   | { kind: 'text'; text: string; minHeight: number; maxHeight: number }
   | { kind: 'error'; error: ScriptError }
   | { kind: 'records'; count: number; recordSize: number }
-  | { kind: 'file'; compression: Compression };
+  /** `made` says that the script makes its content, and the field's bytes are only where that comes from. */
+  | { kind: 'file'; compression: Compression; made?: boolean };
 
 /** What few fields have. */
 export interface Extra {

@@ -7,8 +7,14 @@ import { ROOT } from './field-batch.js';
 import { FieldStore } from './field-store.js';
 import { limitMessage } from './limit-message.js';
 import { parseJobFor, ParseWorker, type Outcome, type SpareWorker } from './parse-worker.js';
-import type { Colors, Note, Output, Pixels, Program, RunnableScript, Task } from './protocol.js';
-import type { Parameter, ParameterValue, ParserScript, ScriptError } from './script.js';
+import type { Colors, FilePart, Note, Output, Pixels, Program, RunnableScript, Task } from './protocol.js';
+import {
+  isJavaScript,
+  type Parameter,
+  type ParameterValue,
+  type ParserScript,
+  type ScriptError,
+} from './script.js';
 
 const CANCELLED = translatable(Error, 'cancelled');
 
@@ -62,6 +68,7 @@ export class ParseSession {
   readonly #options: SessionOptions;
   readonly #worker: ParseWorker;
   #program?: Program;
+  #madeParts: FilePart[] = [];
   #workerHasProgram = false;
   #queue: Promise<unknown> = Promise.resolve();
   #queued = 0;
@@ -74,7 +81,7 @@ export class ParseSession {
     options: SessionOptions,
   ) {
     this.#options = options;
-    const job = parseJobFor(options.scripts ?? []);
+    const job = parseJobFor(options.scripts?.filter(isJavaScript) ?? []);
     this.#worker = new ParseWorker(source, options.path, limitsWith(options.limits), job, options.spare);
     this.started = this.#enqueue((signal) => this.#start(signal)).then(() => undefined);
   }
@@ -93,6 +100,15 @@ export class ParseSession {
       const task = plan();
       return task && this.#step(task);
     });
+  }
+
+  /** Has the script make the content of one of its embedded files. */
+  async makeFile(field: number): Promise<FilePart[]> {
+    const made = await this.#enqueue(
+      async () => (await this.#step({ type: 'file', field })) ?? this.#madeParts.splice(0),
+    );
+    if (Array.isArray(made)) return made;
+    throw made === 'cancelled' ? CANCELLED : withTranslation((t) => t.error(made), Error);
   }
 
   /** Stops what is running, and keeps its fields. Closed sections can still be opened. */
@@ -127,7 +143,7 @@ export class ParseSession {
     const { scripts = [], format, parameters } = this.#options;
     try {
       const chosen = await (format
-        ? this.#load(scriptNamed(format, scripts))
+        ? this.#load(scriptNamed(format, scripts, signal))
         : this.#choose(scripts, signal));
       signal.throwIfAborted();
       if (!chosen) return;
@@ -145,7 +161,11 @@ export class ParseSession {
 
   async #choose(scripts: readonly ParserScript[], signal: AbortSignal): Promise<Loaded | undefined> {
     const onReadError = (error: Error): void => void (this.readError = error);
-    for await (const choice of candidates(this.source, scripts, { signal, onReadError })) {
+    for await (const choice of candidates(this.source, scripts, {
+      path: this.#options.path,
+      signal,
+      onReadError,
+    })) {
       signal.throwIfAborted();
       const { script } = await this.#load(choice);
       signal.throwIfAborted();
@@ -174,8 +194,9 @@ export class ParseSession {
   ): Promise<void> {
     if ('rewritten' in used) return;
     const index = scripts.findIndex(({ name, script }) => name === used.name && script === used.script);
-    for (const script of scripts.slice(index + 1)) {
+    for (const { name, script: text } of scripts.slice(index + 1).filter(isJavaScript)) {
       if (signal.aborted) return;
+      const script = { name, script: text };
       this.#workerHasProgram &&= this.#worker.running;
       const { accepted, error } = await this.#worker.request({ type: 'detect', script });
       if (accepted && !error) this.rivals.push(script.name);
@@ -198,7 +219,7 @@ export class ParseSession {
     );
     program.steps.push(outcome.cutShort ? { ...step, stopAt: count } : step);
     const error = this.#errorOf(outcome, program.script.name);
-    if (error && !this.#disposed) {
+    if (error && !this.#disposed && task.type !== 'file') {
       // A step that ended before its first section began has left nothing to mark but that section.
       const first = task.type === 'sections' ? task.fields[0]! : task.type === 'records' ? task.field : ROOT;
       this.store.addError(section === ROOT ? first : section, error);
@@ -229,6 +250,7 @@ export class ParseSession {
     const { light, dark } = this.colors;
     if (note.type === 'log') this.logs.push({ message: note.message, line: note.line });
     else if (note.type === 'header') this.showsHeader = true;
+    else if (note.type === 'file') this.#madeParts = note.parts;
     else if (note.type === 'parameter') this.parameters.push(note.parameter);
     else if (note.type === 'pixels') this.#draw(note.id, note.pixels);
     else if (note.type === 'clock') program.clock.push(note.reading);

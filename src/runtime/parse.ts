@@ -3,11 +3,15 @@ import { toSource } from '../sources/to-source.js';
 import type { Limits } from '../workers/settings.js';
 import { filePathOf } from './file-path.js';
 import type { ParseJSON } from './rows-json.js';
-import type { ParameterValue } from './script.js';
+import type { KaitaiImports, ParameterValue, ScriptLanguage } from './script.js';
 
 export interface ParseOptions {
-  /** The text of a parser script, which is used whatever its `registerFileType` says. */
+  /** The text of a parser script, which is used whatever its `registerFileType` says, or of a Kaitai description. */
   script?: string;
+  /** Without it, the text tells. */
+  language?: ScriptLanguage;
+  /** What a Kaitai description imports. */
+  imports?: KaitaiImports;
   /** Without `script`: the built-in format to use, in place of the one that the content suggests. */
   format?: string;
   /** The name that the script sees, in place of the source's own. */
@@ -32,15 +36,18 @@ export interface ParseResult {
 
 /** Resolves when the top-level pass ends, also where the script failed. Rejects if the source cannot be read. */
 export async function parse(input: ByteInput, options: ParseOptions = {}): Promise<ParseResult> {
-  const { script, signal, timeLimit } = options;
+  const { script, language, imports, signal, timeLimit } = options;
   if (script !== undefined && typeof script !== 'string') {
     throw new TypeError('`script` must be the text of a parser script.');
+  }
+  if (language !== undefined && language !== 'javascript' && language !== 'kaitai') {
+    throw new TypeError(`\`language\` must be 'javascript' or 'kaitai'; got ${JSON.stringify(language)}.`);
   }
   const source = toSource(input);
   const { ParseSession, sessionToJSON } = await import('./on-demand.js');
   signal?.throwIfAborted();
   const session = new ParseSession(source, {
-    scripts: script === undefined ? [] : [{ name: 'script', script }],
+    scripts: script === undefined ? [] : [{ name: 'script', script, language, imports }],
     format: script === undefined ? options.format : 'script',
     path: filePathOf(source, options.fileName),
     parameters: new Map(Object.entries(options.parameters ?? {})),

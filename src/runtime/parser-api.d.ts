@@ -43,6 +43,9 @@ interface Decompressed {
   error?: string;
 }
 
+/** A part of an embedded file: bytes, or a range of the outer file, which is read only when it is looked at. */
+type FilePart = Uint8Array | number[] | { offset: number; size: number };
+
 /** The pixels of a canvas: four bytes each, red, green, blue and alpha. */
 interface ScriptImageData {
   readonly width: number;
@@ -376,10 +379,14 @@ declare function pointTo(offset: number, size?: number): void;
  */
 declare function offerFix(bytes: Uint8Array | number[], offset?: number): void;
 
-/** Adds a row for the selection, which the user can open as a file of its own. `'deflate'` is the raw stream. */
+/**
+ * Adds a row for the selection, which the user can open as a file of its own. `content` says how the selection is
+ * compressed; `'deflate'` is the raw stream. For a file that is encoded or scattered, pass a function. It runs when
+ * the file is opened, and gives its bytes, or a list of parts.
+ */
 declare function addEmbeddedFile(
   name: unknown,
-  compression?: 'stored' | 'deflate' | 'zlib' | 'gzip',
+  content?: 'stored' | 'deflate' | 'zlib' | 'gzip' | (() => Uint8Array | number[] | FilePart[]),
   description?: unknown,
 ): void;
 

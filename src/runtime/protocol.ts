@@ -1,4 +1,6 @@
 // What the page and the parse worker say to each other. The page sends one request at a time.
+import type { Program as Description } from '../kaitai/program.js';
+import type { ByteRange } from '../sources/byte-source.js';
 import type { Limits } from '../workers/settings.js';
 import type { FieldBatch, FieldPatch } from './field-batch.js';
 import type { Rewritten } from './sandbox/rewritten.js';
@@ -18,7 +20,8 @@ export interface FileInfo {
 export type Task =
   | { type: 'main' }
   | { type: 'sections'; fields: number[]; deep: boolean }
-  | { type: 'records'; field: number; blocks: number[]; deep: boolean };
+  | { type: 'records'; field: number; blocks: number[]; deep: boolean }
+  | { type: 'file'; field: number };
 
 /** A task with what it takes to repeat it exactly. */
 export interface Step {
@@ -31,8 +34,9 @@ export interface Step {
 /** Each time that `Date.now()` changed: the number of the call, and its result. */
 export type ClockReading = [call: number, time: number];
 
-/** A user's script, or a built-in format. */
-export type RunnableScript = ParserScript | { name: string; rewritten: Rewritten };
+/** A user's script, a built-in format, or the script that runs a Kaitai description. */
+export type RunnableScript =
+  Pick<ParserScript, 'name' | 'script'> | { name: string; rewritten: Rewritten; description?: Description };
 
 export interface Program {
   script: RunnableScript;
@@ -65,10 +69,14 @@ export interface Pixels {
 
 export type Colors = Record<string, string>;
 
+/** Of an embedded file that a script makes. */
+export type FilePart = Uint8Array | ByteRange;
+
 /** Output other than fields. */
 export type Note =
   | { type: 'log'; message: string; line: number }
   | { type: 'header' }
+  | { type: 'file'; parts: FilePart[] }
   | { type: 'colors'; light: Colors; dark: Colors }
   | { type: 'parameter'; parameter: Parameter }
   | { type: 'pixels'; id: number; pixels: Pixels }

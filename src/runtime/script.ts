@@ -1,14 +1,8 @@
+import type { KaitaiImports } from '../kaitai/programs.js';
 import type { Limits } from '../workers/settings.js';
 
+export type { KaitaiImports };
 export type ScriptLanguage = 'javascript' | 'kaitai';
-
-/**
- * The descriptions that a Kaitai description imports, by path. A path has no `.ksy` and no leading slash. `absolute`
- * says that it counts from the root of the library, and not from the folder of the main description.
- */
-export type KaitaiImports =
-  | Readonly<Record<string, string>>
-  | ((path: string, options: { absolute: boolean }) => string | undefined | Promise<string | undefined>);
 
 /** The text of a parser script or a Kaitai description, and the name under which it is listed and blamed. */
 export interface ParserScript {
@@ -24,6 +18,8 @@ export function languageOf({ name, script, language }: ParserScript): ScriptLang
   const looksLikeYaml = /^\uFEFF?(meta|seq|instances):/m.test(script) && !script.includes('registerParser');
   return /\.ksy$/i.test(name) || looksLikeYaml ? 'kaitai' : 'javascript';
 }
+
+export const isJavaScript = (script: ParserScript): boolean => languageOf(script) === 'javascript';
 
 /** Why a script, or one of its sections, stopped early. */
 export interface ScriptError {

@@ -15,6 +15,7 @@ const BUNDLES: Record<JobName, Bundle> = {
   inflate: bytes,
   regex: bytes,
   hash: bytes,
+  kaitai: () => import('../worker-entries/kaitai.ts?worker'),
 };
 
 interface UrlPolicy {

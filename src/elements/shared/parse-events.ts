@@ -1,3 +1,4 @@
+import type { FieldAddress } from '../../runtime/field-address.js';
 import type { Field } from '../../runtime/field.js';
 import type { Compression, ParserScript, ScriptError } from '../../runtime/script.js';
 import type { ByteRange, ByteSource } from '../../sources/byte-source.js';
@@ -127,6 +128,8 @@ export class FileOpenEvent extends ElementEvent {
     readonly range: ByteRange,
     readonly open: (options?: OpenOptions) => Promise<{ source: ByteSource; problem?: string }>,
     readonly compression: Compression = 'stored',
+    /** @internal */
+    readonly madeAt?: FieldAddress,
   ) {
     super('file-open', true);
   }

@@ -1,4 +1,5 @@
-import { openEmbeddedFile } from '../../runtime/embedded-file.js';
+import { openEmbeddedFile, openMadeFile } from '../../runtime/embedded-file.js';
+import { addressOf } from '../../runtime/field-address.js';
 import { Column, Flag, ROOT } from '../../runtime/field-batch.js';
 import { openEverything } from '../../runtime/open-sections.js';
 import type { ByteRange } from '../../sources/byte-source.js';
@@ -71,8 +72,10 @@ export function tableCommands(tools: TableTools): CommandRecord[] {
       range: store.columns.range(id),
       compression: content.compression,
     };
-    const open: FileOpenEvent['open'] = (options) => openEmbeddedFile(session.source, file, options);
-    const event = new FileOpenEvent(file.name, file.range, open, file.compression);
+    const madeAt = content.made ? addressOf(store, id) : undefined;
+    const open: FileOpenEvent['open'] = (options) =>
+      madeAt ? openMadeFile(session, file.name, madeAt) : openEmbeddedFile(session.source, file, options);
+    const event = new FileOpenEvent(file.name, file.range, open, file.compression, madeAt);
     if (fire(event)) notices.track(downloadEmbedded(event));
   }
 

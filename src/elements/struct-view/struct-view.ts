@@ -1,5 +1,7 @@
 import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
+import { openMadeFile } from '../../runtime/embedded-file.js';
+import type { FieldAddress } from '../../runtime/field-address.js';
 import type { ScriptInput } from '../../extensions/extension.js';
 import { preloadParseWorker } from '../../runtime/parse-worker.js';
 import type { ParameterValue } from '../../runtime/script.js';
@@ -229,6 +231,15 @@ export class StructView extends SourceElement {
   /** Fetches the scripts and parses again. The open sections and the scroll position stay. */
   reload(): void {
     this.runCommand('reload');
+  }
+
+  /**
+   * For the inspector, which may come back to such a file with nothing but the place of its row.
+   * @internal
+   */
+  async openMadeFile(name: string, address: FieldAddress): ReturnType<typeof openMadeFile> {
+    await this.settled();
+    return openMadeFile(this.#parsing.session!, name, address);
   }
 
   /** All rows, with every section opened. The JSON is that of `parse()`. */

@@ -29,6 +29,8 @@ export class Fields {
   level: Level = { parent: { id: ROOT, offset: 0, depth: -1, sections: 0 }, base: 0, part: 0 };
   /** What `dbgOverrideDetailsOpen` set. */
   openOverride?: boolean;
+  /** The line that rows name, where that is not the script's own. */
+  line?: number;
 
   constructor(
     readonly cursor: Cursor,
@@ -95,7 +97,7 @@ export class Fields {
     flags |= (bitOffset << BIT_OFFSET_SHIFT) | (Math.min(parent.depth + 1, DEEPEST) << DEPTH_SHIFT);
     if (content) flags |= Flag.HasContent;
     if (msbFirst) flags |= Flag.MsbFirst;
-    const { line } = this.guard;
+    const line = this.line ?? this.guard.line;
     const field = {
       parent: parent.id,
       flags,

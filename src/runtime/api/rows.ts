@@ -3,6 +3,7 @@ import { Flag, NUMBER_FLAGS, ROOT } from '../field-batch.js';
 import { expected, toCallback, toChoice, toInteger, type Api } from './arguments.js';
 import type { Fields, Row } from './fields.js';
 import { impliedHoverFlag } from './formatted-value.js';
+import type { MadeFiles } from './made-files.js';
 import type { Sections } from './sections.js';
 
 const LONGEST_FIX = 64 * 1024;
@@ -23,7 +24,7 @@ function toFixBytes(given: unknown): number[] {
   });
 }
 
-export function rowApi(fields: Fields, sections: Sections): Api {
+export function rowApi(fields: Fields, sections: Sections, files: MadeFiles): Api {
   const { cursor, outbox, guard } = fields;
   const startsOpen = (opened: unknown): boolean => fields.openOverride ?? Boolean(opened);
   const sectionFlags = (opened: unknown): number => Flag.Section | (startsOpen(opened) ? Flag.Opened : 0);
@@ -123,12 +124,14 @@ export function rowApi(fields: Fields, sections: Sections): Api {
       fields.level.latest = row;
     },
     addEmbeddedFile(name, given = 'stored', description) {
-      const compression = toChoice('addEmbeddedFile', given, ['stored', 'deflate', 'zlib', 'gzip']);
+      const made = typeof given === 'function';
+      const compression = made
+        ? 'stored'
+        : toChoice('addEmbeddedFile', given, ['stored', 'deflate', 'zlib', 'gzip']);
       const value = formatSize(cursor.size) + (compression === 'stored' ? '' : ` packed (${compression})`);
-      fields.addRow(fields.text(name), value, fields.optionalText(description), '', 0, {
-        kind: 'file',
-        compression,
-      });
+      const [text, note] = [fields.text(name), fields.optionalText(description)];
+      if (made) files.declare(outbox.nextId, toCallback('addEmbeddedFile', given));
+      fields.addRow(text, value, note, '', 0, { kind: 'file', compression, made });
     },
     dbgOverrideDetailsOpen(opened) {
       fields.openOverride = opened === undefined || opened === null ? undefined : Boolean(opened);

@@ -4,9 +4,11 @@ import { withCallHints } from '../api/arguments.js';
 import { canvasApi, Canvases } from '../api/canvas.js';
 import { Cursor, cursorApi } from '../api/cursor.js';
 import { dataApi } from '../api/data-getters.js';
+import { DescriptionHost } from '../api/description.js';
 import { displayApi } from '../api/display.js';
 import { Fields } from '../api/fields.js';
 import { Log, logApi } from '../api/log.js';
+import { MadeFiles } from '../api/made-files.js';
 import { numberApi } from '../api/number-getters.js';
 import { Registration } from '../api/registration.js';
 import { rowApi } from '../api/rows.js';
@@ -41,6 +43,8 @@ export class Run {
   readonly #rewrite?: Rewrite;
   readonly #cursor: Cursor;
   readonly #sections: Sections;
+  readonly #files: MadeFiles;
+  readonly #description?: DescriptionHost;
   readonly #canvases: Canvases;
   readonly #registration: Registration;
   readonly #log: Log;
@@ -57,6 +61,9 @@ export class Run {
     this.#program = program;
     this.#rewrite = rewrite;
     this.#sections = new Sections(fields, (thrown) => this.#describe(thrown));
+    this.#files = new MadeFiles(fields);
+    const description = 'description' in program.script && program.script.description;
+    if (description) this.#description = new DescriptionHost(description, fields);
     this.#canvases = new Canvases(fields);
     this.#registration = new Registration(file, cursor);
     const log = (this.#log = new Log(outbox, guard));
@@ -65,13 +72,13 @@ export class Run {
       ...cursorApi(cursor),
       ...numberApi(cursor),
       ...dataApi(cursor, log),
-      ...rowApi(fields, this.#sections),
+      ...rowApi(fields, this.#sections, this.#files),
       ...displayApi(fields, log),
       ...canvasApi(this.#canvases),
       ...settingsApi(fields, program.parameters),
       ...logApi(log),
     });
-    this.#globals = { ...createBuiltins(program.seed, clock), ...api };
+    this.#globals = { ...createBuiltins(program.seed, clock), ...api, ...this.#description?.api() };
   }
 
   get hasAsync(): boolean {
@@ -129,6 +136,7 @@ export class Run {
 
   *#work(task: Task): Work {
     if (task.type === 'main') this.#main();
+    else if (task.type === 'file') this.#files.make(task.field);
     else if (task.type === 'sections') yield* this.#sections.open(task.fields, task.deep);
     else yield* this.#sections.openRecords(task.field, task.blocks, task.deep);
   }
@@ -167,6 +175,7 @@ export class Run {
   #describe(thrown: unknown): ScriptError {
     const script = compiled.get(this.#program);
     const offset = script && this.#cursor.nextByte;
-    return { ...this.guard.describe(script, thrown), script: this.#program.script.name, offset };
+    const error = { ...this.guard.describe(script, thrown), script: this.#program.script.name, offset };
+    return this.#description?.blame(error) ?? error;
   }
 }

@@ -1,3 +1,5 @@
+import { nearestName } from '../../text/nearest-name.js';
+
 const ALTERNATIVES: [names: RegExp, advice: (name: string) => string][] = [
   [/^(parseInt|parseFloat|isNaN|isFinite)$/, (name) => `use \`Number.${name}\``],
   [/^(console|alert|print)$/, () => 'use `dbgLog`'],
@@ -12,18 +14,6 @@ const ALTERNATIVES: [names: RegExp, advice: (name: string) => string][] = [
   [/^Boolean$/, () => 'use `!!value`'],
 ];
 
-function editDistance(a: string, b: string): number {
-  let previous = Array.from({ length: b.length + 1 }, (_, i) => i);
-  for (let i = 0; i < a.length; i++) {
-    const row = [i + 1];
-    for (let j = 0; j < b.length; j++) {
-      row.push(Math.min(row[j]! + 1, previous[j + 1]! + 1, previous[j]! + (a[i] === b[j] ? 0 : 1)));
-    }
-    previous = row;
-  }
-  return previous[b.length]!;
-}
-
 /** What to tell the author of a script that uses a name which has no value. */
 export function unknownNameMessage(name: string, known: readonly string[]): string {
   const advice = ALTERNATIVES.find(([names]) => names.test(name))?.[1](name);
@@ -32,9 +22,6 @@ export function unknownNameMessage(name: string, known: readonly string[]): stri
   if (name in globalThis || /^(window|document|require|process)$/.test(name)) {
     return `\`${name}\` is not available in a script`;
   }
-  const [nearest] = known
-    .map((candidate) => ({ candidate, distance: editDistance(name.toLowerCase(), candidate.toLowerCase()) }))
-    .filter(({ distance }) => distance <= Math.min(3, name.length / 3))
-    .sort((a, b) => a.distance - b.distance);
-  return nearest ? `\`${name}\`: did you mean \`${nearest.candidate}\`?` : `\`${name}\` is not defined`;
+  const nearest = nearestName(name, known, Math.min(3, name.length / 3));
+  return nearest ? `\`${name}\`: did you mean \`${nearest}\`?` : `\`${name}\` is not defined`;
 }

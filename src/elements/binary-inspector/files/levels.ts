@@ -20,7 +20,9 @@ export interface LevelHooks {
 }
 
 const isSameFile = (file: EmbeddedFile, other?: EmbeddedFile): boolean =>
-  file.compression === other?.compression && sameRange(file.range, other.range);
+  file.compression === other?.compression &&
+  sameRange(file.range, other.range) &&
+  JSON.stringify(file.madeAt) === JSON.stringify(other.madeAt);
 
 /** The views of the outer file, and of each embedded file opened within it. Those behind stay as they were left. */
 export class Levels {
@@ -127,11 +129,16 @@ export class Levels {
   }
 
   async #open(
-    { name, range, compression }: EmbeddedFile,
+    { name, range, compression, madeAt }: EmbeddedFile,
     takeFocus: boolean,
     onOpen?: () => void,
   ): Promise<void> {
-    const file = { name, range: { offset: range.offset, length: range.length }, compression };
+    const file = {
+      name,
+      range: { offset: range.offset, length: range.length },
+      compression,
+      ...(madeAt && { madeAt }),
+    };
     const { notices } = this;
     const { t } = notices;
     this.#opening?.abort();
@@ -147,7 +154,9 @@ export class Levels {
     const slow = setTimeout(() => onProgress(0), 300);
     try {
       checkRange(range, this.shown.document!.size);
-      const opening = openEmbeddedFile(this.shown.document!.current, file, { signal, onProgress });
+      const opening: ReturnType<typeof openEmbeddedFile> = madeAt
+        ? this.shown.struct.openMadeFile(name, madeAt)
+        : openEmbeddedFile(this.shown.document!.current, file, { signal, onProgress });
       const { source, problem } = await opening;
       clearTimeout(slow);
       signal.throwIfAborted();

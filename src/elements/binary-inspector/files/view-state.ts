@@ -42,13 +42,14 @@ const checkPlace = ({ topOffset, cursorOffset, selection, format, rows }: Partia
 });
 
 function checkEmbedded(file: FilePlace & EmbeddedFile): FilePlace & EmbeddedFile {
-  const { name, range, compression } = file ?? {};
+  const { name, range, compression, madeAt } = file ?? {};
   if (!range || !['stored', 'deflate', 'zlib', 'gzip'].includes(compression))
     throw new TypeError('An embedded file of a viewState needs a range and a known compression.');
   return {
     name: checkText('name', name) ?? '',
     range: checkSelection(range)!,
     compression,
+    ...(madeAt && { madeAt: checkRowState({ toggled: [], active: madeAt }).active }),
     ...checkPlace(file),
   };
 }
