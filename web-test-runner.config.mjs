@@ -1,6 +1,7 @@
 import { defaultReporter } from '@web/test-runner';
 import { playwrightLauncher } from '@web/test-runner-playwright';
 import { digestPlugin } from './test/analysis/digest-plugin.mjs';
+import { witnessPlugin } from './test/kaitai/witness/compiler.mjs';
 import { httpPlugin } from './test/support/http-plugin.mjs';
 import { inputPlugin } from './test/support/input-plugin.mjs';
 import { countReporter } from './tools/count-reporter.mjs';
@@ -36,7 +37,7 @@ export default {
   ...(namesFiles ? { browsers: [browser()] } : { groups }),
   hostname: 'localhost',
   nodeResolve: { exportConditions: ['production'] },
-  plugins: [...sourcePlugins(), inputPlugin(), httpPlugin(), digestPlugin()],
+  plugins: [...sourcePlugins(), inputPlugin(), httpPlugin(), digestPlugin(), witnessPlugin()],
   reporters: [
     defaultReporter({ reportTestProgress: !process.env.CI && process.stdout.isTTY }),
     countReporter(),
