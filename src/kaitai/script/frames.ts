@@ -10,7 +10,7 @@ export function takeFrame(frame: Frame, io: Stream, self: Struct, turn?: Turn): 
   const { size, terminator } = frame;
   if (size) {
     const count =
-      size === 'rest' ? Math.max(0, io.end - Math.ceil(io.at)) : asInt(evaluate(size, self, turn));
+      size === 'rest' ? Math.max(0, io.end - Math.ceil(io.at)) : asInt(evaluate(size, self, turn) ?? 0);
     if (count < 0) fail('file', `Its size comes out as ${count}.`);
     return new Bytes(io.space, io.take(count), io.at);
   }

@@ -22,12 +22,12 @@ export function readList(
   const { field } = slot;
   const repeat = field.repeat!;
   const count =
-    repeat.kind === 'expr' ? Math.max(0, Number(asInt(evaluate(repeat.expression, self)))) : Infinity;
+    repeat.kind === 'expr' ? Math.max(0, Number(asInt(evaluate(repeat.expression, self) ?? 0))) : Infinity;
   const list = (slot.value = new List(io.space, io.at));
   const hasMore = (): boolean => list.length < count && !(repeat.kind === 'eos' && io.at >= io.end);
 
   const stride =
-    field.stride && hasMore() && io.at % 1 === 0 ? Number(asInt(evaluate(field.stride, self))) : 0;
+    field.stride && hasMore() && io.at % 1 === 0 ? Number(asInt(evaluate(field.stride, self) ?? 0)) : 0;
   if (stride > 0) {
     list.stride = stride;
     list.length = list.spaced = Math.max(0, Math.min(count, Math.floor((io.end - io.at) / stride)));

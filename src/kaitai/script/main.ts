@@ -18,7 +18,7 @@ const askFor = ({ id, initial }: Field): number | boolean | string | undefined =
 
 /** Each field is shown as soon as it is read. */
 function showFields(root: Struct, { fields, seqStart, seqEnd }: StructType): void {
-  const trail = { line: 1, offset: 0 };
+  const trail = { line: 1, offset: 0, followed: [] };
   const whole = new Slot({ id: root.type.name, doc: '', line: 1, checks: [] }, root.space, 0);
   whole.attempt(() => decideByteOrder(root));
   if (whole.failure) raise(whole.failure);

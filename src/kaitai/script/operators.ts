@@ -79,7 +79,9 @@ export function calculate(op: Arithmetic, a: Value, b: Value): Value {
   if (op === '+' && typeof a === 'string') return a + asText(b);
   if ((a instanceof Float || b instanceof Float) && '+-*/%'.includes(op))
     return new Float(inDoubles(op, Number(asNumber(a)), Number(asNumber(b))));
-  return checkedInt(exactly(op, BigInt(asInt(a)), BigInt(asInt(b))));
+  // Descriptions test the bits of fields that are not there, which Kaitai's JavaScript takes as 0.
+  const absent = '+-*/%'.includes(op) ? undefined : 0;
+  return checkedInt(exactly(op, BigInt(asInt(a ?? absent)), BigInt(asInt(b ?? absent))));
 }
 
 const order = <T>(a: T, b: T): number => (a < b ? -1 : a > b ? 1 : a <= b ? 0 : NaN);

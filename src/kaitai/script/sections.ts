@@ -1,33 +1,41 @@
 // Lays slots out as rows and sections.
-import type { Field, Place } from '../program.js';
+import type { Field, Place, StructType } from '../program.js';
 import type { Failure } from './failure.js';
 import { addFieldRow, select, valueText } from './field-rows.js';
 import { GROUP_SIZE } from './lists.js';
 import { inFile, type Space, type Span } from './stream.js';
 import { Bytes, List, Struct, textOf, type Slot } from './values.js';
 
-/** The sections that lead to a row. */
+/** What a row takes from the sections that lead to it. */
 export interface Trail {
-  field?: Field;
-  outer?: Trail;
-  /** Of the main description, and in the file: what a row that has none of its own takes. */
+  /** Of the main description, and in the file, for a row that has none of its own. */
   line: number;
   offset: number;
+  /** The types whose instances were followed on the way. */
+  followed: StructType[];
 }
 
-/** Where each instance has led so far. */
-const targets = new Map<Field, Map<string, true>>();
+/** This deep, what instances share is shown once, circle or not, since each level multiplies the rows. */
+const MOST_FOLLOWED = 4;
+
+/** Where instances have led so far, by what they found there: a type, or the field of an array. */
+const targets = new Map<StructType | Field, Map<string, true>>();
 
 const keyOf = ({ origin }: Space): string => (origin ? `${keyOf(origin.space)}${origin.start}/` : '');
 
-/** Whether an instance inside itself leads where it has led before. Going on would never end, or double at each step. */
-function isRepeat(field: Field, { space, start }: Span, trail: Trail | undefined): boolean {
-  const known = targets.get(field) ?? new Map<string, true>();
+/** Whether an instance that may be part of a circle leads to what another has led to. Going on would never end. */
+function isRepeat(
+  { field, item, value }: Slot,
+  { space, start }: Span,
+  owner: StructType,
+  { followed }: Trail,
+): boolean {
+  const found = item?.kind === 'struct' ? item.type : value instanceof Struct ? value.type : field;
+  const known = targets.get(found) ?? new Map<string, true>();
   const key = keyOf(space) + start;
   const isKnown = known.has(key);
-  targets.set(field, known.set(key, true));
-  while (isKnown && trail && trail.field !== field) trail = trail.outer;
-  return isKnown && trail !== undefined;
+  targets.set(found, known.set(key, true));
+  return isKnown && (followed.length >= MOST_FOLLOWED || followed.includes(owner));
 }
 
 /** The places that have been shown with an error. */
@@ -49,8 +57,8 @@ const isSection = ({ item, field, later, value }: Slot): boolean =>
 const failsInside = ({ value, failure }: Slot): boolean =>
   failure !== undefined && (value instanceof Struct || value instanceof List) && value.failure === failure;
 
-/** Throws the slot's failure, unless that belongs inside its section. */
-export function showSlot(slot: Slot, name: string, doc: string, outer: Trail, isInstance = false): void {
+/** Throws the slot's failure, unless that belongs inside its section. `instanceOf` is the type that has an instance. */
+export function showSlot(slot: Slot, name: string, doc: string, outer: Trail, instanceOf?: StructType): void {
   const { field, value, failure, later } = slot;
   const line = field.file === undefined && field.line ? field.line : outer.line;
   const isComputed =
@@ -59,7 +67,7 @@ export function showSlot(slot: Slot, name: string, doc: string, outer: Trail, is
   const hasSection = isSection(slot);
   if (value !== undefined || later) {
     setPlace(field.line ? field : { line }, line);
-    const repeats = isInstance && hasSection && isRepeat(field, span, outer);
+    const repeats = instanceOf && hasSection && isRepeat(slot, span, instanceOf, outer);
     addFieldRow(
       slot,
       name,
@@ -68,8 +76,8 @@ export function showSlot(slot: Slot, name: string, doc: string, outer: Trail, is
       outer.offset,
     );
     const offset = getOffset();
-    if (repeats || (isInstance && field.pos)) pointTo(offset, getFileSize() - getRemainingSize() - offset);
-    const trail = { field, outer, line, offset };
+    if (repeats || (instanceOf && field.pos)) pointTo(offset, getFileSize() - getRemainingSize() - offset);
+    const trail = { line, offset, followed: instanceOf ? [...outer.followed, instanceOf] : outer.followed };
     if (hasSection && !repeats)
       addDetails(() => showContent(slot, trail, later !== undefined), failsInside(slot));
   }
@@ -104,7 +112,7 @@ export function showInstances(struct: Struct, trail: Trail): void {
     const slot = struct.slot(index)!;
     const { field, failure } = slot;
     if (!failure || failsInside(slot)) {
-      showSlot(slot, field.id, field.doc, trail, true);
+      showSlot(slot, field.id, field.doc, trail, struct.type);
       continue;
     }
     setPlace(field, field.file === undefined ? field.line : trail.line);

@@ -125,7 +125,7 @@ export class List extends Spanning {
 
   slot(index: number): Slot {
     if (index >= this.spaced) return this.#rest[index - this.spaced]!;
-    const known = (this.#spaced ??= new Map());
+    const known = (this.#spaced ??= new Map<number, Slot>());
     if (!known.has(index)) known.set(index, this.readItem!(index));
     return known.get(index)!;
   }
@@ -196,7 +196,7 @@ export const asInt = (value: Value): Int => (isInt(value) ? value : wrongType(va
 export const asText = (value: Value): string =>
   typeof value === 'string' ? value : wrongType(value, 'a string');
 export const asBoolean = (value: Value): boolean =>
-  typeof value === 'boolean' ? value : wrongType(value, 'a boolean, such as `x != 0`');
+  typeof value === 'boolean' ? value : value !== undefined && wrongType(value, 'a boolean, such as `x != 0`');
 
 const MOST_BYTES_SHOWN = 64;
 

@@ -218,6 +218,40 @@ describe('an embedded file', () => {
     });
   }
 
+  describe('that the script makes', () => {
+    const openMade = async (make, outer) => {
+      const script = `
+        registerFileType((ext, path) => !path.includes('inner'));
+        registerParser(() => { read(); addEmbeddedFile('inner.png', ${make}); });`;
+      const inspector = await mount('binary-inspector', withScript(script, outer));
+      await click(rowNamed(inspector, 'inner.png').querySelector('button'));
+      await inspector.settled();
+      return inspector;
+    };
+
+    it('is put together from bytes and ranges, and is opened again by a viewState', async () => {
+      const outer = Uint8Array.of(...png.slice(100), ...png.slice(1, 100));
+      const make = `() => [[0x89], { offset: ${png.length - 100}, size: 999 }, { offset: 0, size: ${png.length - 100} }]`;
+      const inspector = await openMade(make, outer);
+      expect(inspector.activeFormat.name).to.equal('png');
+      expect(await inspector.activeSource.read(0, 1e6)).to.deep.equal(png);
+      const { viewState } = inspector;
+      await press('Alt+ArrowLeft');
+      await inspector.settled();
+      expect(inspector.activeSource.size).to.equal(outer.length);
+      inspector.viewState = viewState;
+      await inspector.settled();
+      expect(await inspector.activeSource.read(90, 20)).to.deep.equal(png.slice(90, 110));
+    });
+
+    it('says why it cannot be made', async () => {
+      expect(messages(await openMade(`() => { throw 'The key is missing'; }`, png))).to.contain(
+        'The key is missing',
+      );
+      expect(messages(await openMade(`() => 'text'`, png))).to.contain('expected bytes or a list of parts');
+    });
+  });
+
   it('shows what came before the damage', async () => {
     const cut = (await compress(png, 'gzip')).slice(0, 3000);
     const inspector = await mount('binary-inspector', withScript(scriptFor('gzip'), cut));
