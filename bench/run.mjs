@@ -4,13 +4,14 @@ import { existsSync } from 'node:fs';
 import os from 'node:os';
 import { startLab } from './lab.mjs';
 import { editing } from './measures/editing.mjs';
+import { kaitai } from './measures/kaitai.mjs';
 import { loading } from './measures/loading.mjs';
 import { opening } from './measures/opening.mjs';
 import { parsing } from './measures/parsing.mjs';
 import { scrolling } from './measures/scrolling.mjs';
 import { searching } from './measures/searching.mjs';
 
-const measures = { scrolling, opening, parsing, searching, editing, loading };
+const measures = { scrolling, opening, parsing, kaitai, searching, editing, loading };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(measures);
 const unknown = names.find((name) => !(name in measures));
 if (unknown) throw new Error(`There is no measure ${unknown}. They are ${Object.keys(measures).join(', ')}.`);
@@ -21,13 +22,13 @@ if (!existsSync('bench/node_modules'))
 const shown = (value, unit = '') =>
   `${Number(value.toPrecision(3)).toLocaleString('en')}${unit && ` ${unit}`}`;
 
-/** A result is held to `most` or `least` times its baseline, or to `most` itself if it has none. */
+/** A result is held to `most` or `least` times its baseline, or to `most` itself if it has none. Some have no target. */
 function print({ work, value, unit, beside, baseline, most, least }) {
   const figure = baseline === undefined ? value : least ? baseline / value : value / baseline;
   const ending = baseline === undefined ? unit : least ? 'times faster' : 'times';
-  const met = least ? figure >= least : figure <= most;
+  const met = least ? figure >= least : figure <= (most ?? Infinity);
   const comparison = baseline === undefined ? '' : `${beside}: ${shown(baseline, unit)}`;
-  const target = least ? `at least ${least}` : `at most ${most}`;
+  const target = least ? `at least ${least}` : most ? `at most ${most}` : 'none';
   console.log(
     `| ${work} | ${shown(value, unit)} | ${comparison} | ${shown(figure, ending)} | ${target}${met ? '' : ', **missed**'} |`,
   );
