@@ -6,6 +6,9 @@ const LONGEST_HEX = 64;
 const ungrouped = (rows = []) =>
   rows.flatMap((row) => (row.name.includes('…') ? ungrouped(row.children) : [row]));
 
+const isTroubled = ({ warning, error, children = [] }) =>
+  Boolean(warning ?? error) || children.some(isTroubled);
+
 const startsWithBits = ({ bitOffset, bitSize, children: [first] = [] }) =>
   bitOffset + bitSize > 0 || (first !== undefined && startsWithBits(first));
 
@@ -54,20 +57,23 @@ export class Comparison {
     try {
       value = struct[name];
     } catch (error) {
-      if (!row?.warning && !row?.error) this.differ(path, row?.value, error);
+      if (!row || !isTroubled(row)) this.differ(path, row?.value, error);
       return;
     }
     const debug = struct._debug[name] ?? struct._debug[`_m_${name}`] ?? {};
-    if (row) this.field(row, value, debug, path, placed);
+    const processed = [`_raw__raw_${name}`, `_raw__raw__m_${name}`].some((key) => key in struct);
+    if (row) this.field(row, value, debug, path, placed && !processed);
     else if (value !== undefined && value !== null) this.differ(path, 'no row', value);
   }
 
   field(row, value, debug, path, placed) {
     this.count++;
+    // Where an index is out of range, the witness goes on with nothing.
+    if (value === undefined && isTroubled(row)) return;
     if (row.warning) return this.differ(path, row.warning, value);
     if (placed && debug.end !== undefined) this.place(row, debug, path);
     if (Array.isArray(value)) this.array(row, value, debug, path, placed);
-    else if (value?._debug) this.section(row, value, debug, path, placed);
+    else if (value?._debug) this.section(row, value, path, placed);
     else if (value instanceof Uint8Array) this.bytes(row, value, path);
     else this.scalar(row, value, debug, path);
   }
@@ -81,7 +87,7 @@ export class Comparison {
       this.differ(path, `at ${offset}-${ourEnd}`, `at ${ioOffset + start}-${ioOffset + end}`);
   }
 
-  section(row, struct, debug, path, placed) {
+  section(row, struct, path, placed) {
     if (row.target && !row.children?.length) return;
     this.struct(row.children ?? [], struct, path, placed);
   }
