@@ -8,7 +8,7 @@ import { gzipSync } from 'node:zlib';
 import { findFile, sendFile } from './ranges.mjs';
 
 /** Above these, CI fails. */
-export const LOADING_LIMITS = { trips: 4, hexViewBytes: 60_000 };
+export const LOADING_LIMITS = { trips: 4, hexViewBytes: 60_000, kaitaiBytes: 60_000 };
 
 /** A page that has asked for nothing new for this long is taken to wait for its answers. */
 const QUIET_MS = 1000;

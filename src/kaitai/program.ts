@@ -45,6 +45,8 @@ export interface StructType {
   /** A byte order that is worked out while reading: true for big-endian. */
   bigEndian?: Switch<boolean>;
   summary?: SummaryPart[];
+  /** Where that is the same in every file. */
+  bits?: number;
 }
 
 export type SummaryPart = string | { value: Expression; options: Map<string, string> };

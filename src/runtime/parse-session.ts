@@ -81,7 +81,7 @@ export class ParseSession {
     options: SessionOptions,
   ) {
     this.#options = options;
-    const job = parseJobFor(options.scripts?.filter(isJavaScript) ?? []);
+    const job = parseJobFor(options.scripts ?? []);
     this.#worker = new ParseWorker(source, options.path, limitsWith(options.limits), job, options.spare);
     this.started = this.#enqueue((signal) => this.#start(signal)).then(() => undefined);
   }

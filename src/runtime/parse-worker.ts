@@ -7,6 +7,7 @@ import { toError } from '../sources/source-error.js';
 import type { Limits } from '../workers/settings.js';
 import { preloadWorker, startWorker } from '../workers/start-worker.js';
 import type { Done, FileInfo, FromWorker, Output, Request, Supply, ToWorker } from './protocol.js';
+import { isJavaScript, type ParserScript } from './script.js';
 
 /** A run stops itself at its time limit. It gets this much longer before its worker is taken to hang. */
 const GRACE_MS = 1500;
@@ -31,12 +32,16 @@ function describeFile(source: ByteSource, path: string): FileInfo {
 
 type ParseJobName = 'format' | 'parse';
 
-/** Only a user's scripts need the larger worker, which has a JavaScript parser. */
-export const parseJobFor = (scripts: readonly unknown[]): ParseJobName =>
-  scripts.length > 0 ? 'parse' : 'format';
+/** Perhaps one whose text is still on its way. */
+type ExpectedScript = Omit<ParserScript, 'script'> & { script?: string };
+
+/** Only a user's JavaScript needs the larger worker, which has a parser for that. */
+export const parseJobFor = (scripts: readonly ExpectedScript[]): ParseJobName =>
+  scripts.some((each) => isJavaScript({ ...each, script: String(each.script) })) ? 'parse' : 'format';
 
 /** For while a file is being opened: fetches the code of the worker that will parse it. */
-export const preloadParseWorker = (scripts: readonly unknown[]): void => preloadWorker(parseJobFor(scripts));
+export const preloadParseWorker = (scripts: readonly ExpectedScript[]): void =>
+  preloadWorker(parseJobFor(scripts));
 
 /** Holds an idle worker from one parse for the next, which saves starting SES again. Its owner terminates it. */
 export interface SpareWorker {

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { after, before, describe, it } from 'node:test';
+import { gzipSync } from 'node:zlib';
 import { chromium } from 'playwright';
 import { BROWSER_FLAGS } from '../../tools/find-browser.mjs';
 import { LOADING_LIMITS, measureLoading } from '../../tools/measure-loading.mjs';
@@ -41,7 +43,7 @@ describe('a page with the script tag of the inspector', () => {
     );
     test.after(() => tab.page.close().finally(server.close));
     const chunks = () => server.requested.flatMap((path) => /chunks\/(.*)-.{8}\.js/.exec(path)?.[1] ?? []);
-    return { tab, chunks };
+    return { tab, chunks, requested: server.requested };
   }
 
   it('fetches no worker for a <hex-view>, or for elements with no source', async (test) => {
@@ -69,5 +71,23 @@ describe('a page with the script tag of the inspector', () => {
     await tab.inspector((inspector, script) => void (inspector.parsers = [{ name: 'a.js', script }]), script);
     await tab.seesField(/First 137/);
     assert.deepEqual(chunks(), ['formats', 'png', 'scripts']);
+  });
+
+  it(`fetches at most ${LOADING_LIMITS.kaitaiBytes} bytes of gzipped JavaScript for a Kaitai description`, async (test) => {
+    const { tab, requested } = await open(test, `<binary-inspector src="${PNG_URL}"></binary-inspector>`);
+    await tab.seesField(PNG_WIDTH);
+    const before = requested.length;
+    const script = 'seq: [{ id: first, type: u1 }]';
+    await tab.inspector(
+      (inspector, script) => void (inspector.parsers = [{ name: 'a.ksy', script }]),
+      script,
+    );
+    await tab.seesField(/first 137/);
+    const files = requested.slice(before).filter((path) => path.endsWith('.js'));
+    const sizes = files.map(
+      (path) => gzipSync(readFileSync(path.replace('/package', installed)), { level: 9 }).length,
+    );
+    const bytes = sizes.reduce((sum, size) => sum + size);
+    assert.ok(bytes <= LOADING_LIMITS.kaitaiBytes, `It takes ${bytes}: ${files.join()}`);
   });
 });

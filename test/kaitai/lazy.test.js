@@ -144,9 +144,9 @@ describe('a Kaitai description reads', () => {
     );
     expect(json.error).to.equal(undefined);
     expect(countOf(json.rows)).to.be.within(40 * 8, 500);
-    const repeat = rowAt(json, 'next/previous/next');
+    const repeat = rowAt(json, 'next/next/previous');
     expect(repeat.children).to.equal(undefined);
-    expect(repeat.target.offset).to.equal(3);
+    expect(repeat.target).to.eql({ offset: 3, length: 3 });
   });
 
   it('processed bytes when they are opened as a file', async () => {

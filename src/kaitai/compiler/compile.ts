@@ -125,6 +125,8 @@ function compileFiles(roots: Yaml[]): Program {
   for (const field of definitions.flatMap(({ type }) => type.fields))
     attemptFor(field)(() => (field.stride = strideOf(field, sizes)));
 
+  for (const { type } of definitions) attempt(() => (type.bits = sizes.ofType(type)));
+
   let signature: Program['signature'] = [];
   attempt(() => (signature = sizes.signatureOf(main.type)));
   const extensions = main.node.get('meta')?.get('file-extension')?.oneOrMore ?? [];

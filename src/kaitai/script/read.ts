@@ -174,6 +174,7 @@ function locateInstance(self: Struct, index: number): Slot {
     const item = field.repeat ? undefined : field.choice ? choose(field.choice, self) : field.item;
     if (field.repeat ? field.stride : item?.kind !== 'struct' || item.frame) return readThere();
     slot.item = item;
+    if (item?.kind === 'struct') slot.end += (item.type.bits ?? 0) / 8;
     slot.later = readThere;
   });
   return slot;

@@ -60,6 +60,14 @@ const FEATURES = {
     await tab.seesField(/line 4\b|a\.js:4\b/);
   },
 
+  async 'runs a Kaitai description'(tab) {
+    await tab.inspector(
+      (inspector, script) => void (inspector.parsers = [{ name: 'a.ksy', script }]),
+      'seq: [{ id: magic, type: u8be }]',
+    );
+    await tab.seesField(new RegExp(`magic ${png.readBigUInt64BE(0)}`));
+  },
+
   async 'types bytes, and takes them back'(tab) {
     await startEditing(tab);
     await tab.page.keyboard.type('c0de');
