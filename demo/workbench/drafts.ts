@@ -10,6 +10,8 @@ export interface Draft {
   sample: string;
   /** False while it is only a copy of a template or a built-in format, which is not worth keeping. */
   edited: boolean;
+  /** The texts that a Kaitai description imports, by the name of their file. */
+  imports?: Record<string, string>;
 }
 
 export interface EarlierDraft {
@@ -26,14 +28,17 @@ const encode = (draft: Draft): string => JSON.stringify({ version: VERSION, ...d
 
 function decode(text: string): Draft | Unreadable {
   try {
-    const { version, name, script, sample, edited } = JSON.parse(text) as Record<string, unknown>;
+    const { version, name, script, sample, edited, imports } = JSON.parse(text) as Record<string, unknown>;
     if (typeof version === 'number' && version > VERSION) return 'from a newer release';
     if (version !== VERSION || typeof script !== 'string') return 'damaged';
+    const texts = Object.entries(imports ?? {});
+    if (texts.some(([, text]) => typeof text !== 'string')) return 'damaged';
     return {
       name: typeof name === 'string' && name ? name : 'parser.js',
       script,
       sample: typeof sample === 'string' ? sample : '',
       edited: edited !== false,
+      ...(texts.length > 0 && { imports: Object.fromEntries(texts) }),
     };
   } catch {
     return 'damaged';

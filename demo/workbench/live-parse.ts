@@ -1,7 +1,9 @@
 import type { BinaryInspector, ByteSource, StructView } from '../../src/index.js';
-import type { ParserScript } from '../../src/runtime/script.js';
+import type { ParserScript, ScriptError } from '../../src/runtime/script.js';
 import { toSource } from '../../src/sources/to-source.js';
+import type { Draft } from './drafts.js';
 import { FileTypeCheck } from './file-type-check.js';
+import { importOf } from './imports.js';
 import type { Entry } from './output.js';
 
 /** Keystrokes that follow one another this closely cause one parse. */
@@ -16,6 +18,7 @@ export class LiveParse {
   verdict?: Verdict;
   readonly #check = new FileTypeCheck();
   #script?: ParserScript;
+  #imports: Draft['imports'];
   #pause?: ReturnType<typeof setTimeout>;
   #frame = 0;
 
@@ -36,7 +39,7 @@ export class LiveParse {
       };
       inspector.addEventListener(type, forOuterFile, options);
     };
-    on('parse-error', ({ error }) => this.#add({ kind: 'error', ...error }));
+    on('parse-error', ({ error }) => this.#add(this.#entryOf(error)));
     on('parser-log', ({ message, line }) => this.#add({ kind: 'log', message, line }));
     on('parse-complete', ({ format }, { source }) => void this.#complete(format, toSource(source!)));
     on('parse-start', () => (this.entries = []));
@@ -52,19 +55,29 @@ export class LiveParse {
     return this.#pause !== undefined;
   }
 
-  runSoon(script: ParserScript): void {
+  runSoon(draft: Draft): void {
     clearTimeout(this.#pause);
-    this.#pause = setTimeout(() => this.run(script), TYPING_PAUSE_MS);
+    this.#pause = setTimeout(() => this.run(draft), TYPING_PAUSE_MS);
   }
 
-  run({ name, script }: ParserScript): void {
+  run(draft: Draft): void {
+    const { name, script, imports } = draft;
     clearTimeout(this.#pause);
     this.#pause = undefined;
-    if (name === this.#script?.name && script === this.#script.script) return this.#changed();
+    if (name === this.#script?.name && script === this.#script.script && imports === this.#imports)
+      return this.#changed();
     this.#check.cancel();
     this.entries = [];
-    this.#script = { name, script };
+    this.#script = { name, script, imports: (path) => importOf(draft, path) };
+    this.#imports = imports;
     Object.assign(this.inspector, { parsers: [this.#script], format: name });
+  }
+
+  /** The line of an imported description is not one of the editor's. */
+  #entryOf(error: ScriptError): Entry {
+    const { script, line, message, offset } = error;
+    if (!line || script === this.#script?.name) return { kind: 'error', ...error };
+    return { kind: 'error', message: `${script}, line ${line}: ${message}`, offset };
   }
 
   #add(entry: Entry): void {
@@ -83,6 +96,7 @@ export class LiveParse {
     const answer = await this.#check.run(script, source);
     if (answer === undefined) return;
     if (typeof answer === 'boolean') this.verdict = answer ? 'accepted' : 'declined';
+    else if (answer === 'broken') this.verdict = 'failed';
     else {
       this.verdict = 'failed';
       // A syntax error, for one, has already stopped the parse too.

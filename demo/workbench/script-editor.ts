@@ -2,10 +2,11 @@ import { acceptCompletion } from '@codemirror/autocomplete';
 import { javascript } from '@codemirror/lang-javascript';
 import { syntaxHighlighting } from '@codemirror/language';
 import { lintGutter, setDiagnostics, type Diagnostic } from '@codemirror/lint';
-import { EditorState, Prec, StateEffect, type Extension } from '@codemirror/state';
+import { Compartment, EditorState, Prec, type Extension } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
 import { classHighlighter } from '@lezer/highlight';
 import { basicSetup } from 'codemirror';
+import type { ScriptLanguage } from '../../src/runtime/script.js';
 import { clamp } from '../../src/text/numbers.js';
 import type { Entry } from './output.js';
 
@@ -13,12 +14,15 @@ import type { Entry } from './output.js';
 export class ScriptEditor {
   readonly #view: EditorView;
   readonly #extensions: Extension[];
+  readonly #mode = new Compartment();
+  /** YAML's is empty until it is needed. */
+  readonly #modes: Record<ScriptLanguage, Extension[]> = { javascript: [javascript()], kaitai: [] };
+  #language: ScriptLanguage = 'javascript';
 
   constructor(parent: HTMLElement, onEdit: (script: string) => void) {
     this.#extensions = [
       lintGutter(),
       basicSetup,
-      javascript(),
       syntaxHighlighting(classHighlighter),
       // Tab does not indent, so that it always leads out of the editor.
       Prec.high(keymap.of([{ key: 'Tab', run: acceptCompletion }])),
@@ -30,13 +34,25 @@ export class ScriptEditor {
 
   /** Shows another script, with a history of its own. */
   show(script: string): void {
-    this.#view.setState(EditorState.create({ doc: script, extensions: this.#extensions }));
+    const extensions = [this.#extensions, this.#mode.of(this.#modes[this.#language])];
+    this.#view.setState(EditorState.create({ doc: script, extensions }));
     this.#view.dispatch({ effects: EditorView.scrollIntoView(0) });
   }
 
-  extend(extension: Extension): void {
-    this.#extensions.push(extension);
-    this.#view.dispatch({ effects: StateEffect.appendConfig.of(extension) });
+  /** Adds to what the editor does for one language. */
+  extend(language: ScriptLanguage, extension: Extension): void {
+    this.#modes[language] = [...this.#modes[language], extension];
+    this.#applyMode();
+  }
+
+  async setLanguage(language: ScriptLanguage): Promise<void> {
+    if (language === this.#language) return;
+    this.#language = language;
+    this.#applyMode();
+    if (this.#modes[language].length > 0) return;
+    const { yaml } = await import('@codemirror/lang-yaml');
+    this.#modes.kaitai = [yaml()];
+    this.#applyMode();
   }
 
   markErrors(errors: readonly Entry[]): void {
@@ -62,6 +78,10 @@ export class ScriptEditor {
 
   destroy(): void {
     this.#view.destroy();
+  }
+
+  #applyMode(): void {
+    this.#view.dispatch({ effects: this.#mode.reconfigure(this.#modes[this.#language]) });
   }
 
   /** Without a column, the line's first word. */

@@ -52,6 +52,62 @@ registerParser(() => {
 });
 `;
 
+const WEATHER_DESCRIPTION = `# The weather log again, as a Kaitai Struct description.
+meta:
+  id: weather_log
+  file-extension: wxl
+  endian: be
+  bit-endian: be
+seq:
+  - id: magic
+    contents: WXLG
+  - id: version
+    type: u2
+  - id: len_station
+    type: u1
+  - id: station
+    type: str
+    size: len_station
+    encoding: UTF-8
+  - id: num_readings
+    type: u2
+  - id: readings
+    type: reading
+    repeat: expr
+    repeat-expr: num_readings
+  - id: crc32
+    type: u4
+types:
+  reading:
+    seq:
+      - id: temperature
+        type: s2
+        doc: Tenths of a degree
+      - id: humidity
+        type: u1
+        valid: { max: 100 }
+        doc: Per cent
+      - id: wind_speed
+        type: b5
+        doc: m/s
+      - id: wind_from
+        type: b3
+        enum: direction
+    instances:
+      celsius:
+        value: temperature / 10.0
+enums:
+  direction:
+    0: north
+    1: north_east
+    2: east
+    3: south_east
+    4: south
+    5: south_west
+    6: west
+    7: north_west
+`;
+
 const BLANK = `// Return true for the files that this script is for.
 registerFileType((fileExt, filePath, fileData) => {
   return true;
@@ -102,6 +158,7 @@ const template = (name: string, script: string, sample = ''): Draft => ({
 /** By label. One without a sample leaves the file that is open. */
 export const TEMPLATES = new Map([
   ['Weather log', template('weather-log.js', WEATHER_LOG, WEATHER_FILE)],
+  ['Kaitai description', template('weather_log.ksy', WEATHER_DESCRIPTION, WEATHER_FILE)],
   ['Blank', template('parser.js', BLANK)],
   ['Raw image', template('raw-image.js', RAW_IMAGE, 'dusk.bmp')],
 ]);

@@ -3,10 +3,12 @@ import { html, nothing, render } from 'lit';
 import { download } from '../../src/editing/download.js';
 import { splitter } from '../../src/ui/splitter.js';
 import type { BinaryInspector } from '../../src/index.js';
+import { languageOf } from '../../src/runtime/script.js';
 import { toError } from '../../src/sources/source-error.js';
 import { clamp } from '../../src/text/numbers.js';
 import { SAMPLES, sampleUrl } from '../samples.js';
 import { Drafts, type Draft } from './drafts.js';
+import { filesOf, isDescriptionFile, renderImports, sortOut } from './imports.js';
 import { LiveParse, type Verdict } from './live-parse.js';
 import { Output } from './output.js';
 import { ScriptEditor } from './script-editor.js';
@@ -23,6 +25,13 @@ const VERDICTS: Record<Verdict, string> = {
   declined: 'registerFileType declines this file. It is parsed here all the same.',
   failed: 'The script fails before it can accept this file.',
   'other-format': 'The inspector shows another format. Choose the script in its list.',
+};
+
+const DESCRIPTION_VERDICTS: Record<Verdict, string> = {
+  accepted: 'The description accepts this file.',
+  declined: 'The description’s contents do not match this file. It is parsed here all the same.',
+  failed: 'The description has an error.',
+  'other-format': 'The inspector shows another format. Choose the description in its list.',
 };
 
 const STORAGE_FAILURES = {
@@ -66,7 +75,7 @@ export class Workbench {
     }
     this.#show(typeof stored === 'object' ? stored : [...TEMPLATES.values()][0]!);
     this.ready = import('./api-help.js').then(
-      ({ apiHelp }) => this.#editor.extend(apiHelp),
+      ({ apiHelp }) => this.#editor.extend('javascript', apiHelp),
       (error: unknown) => this.#say(`Completion and help could not be loaded. ${toError(error).message}`),
     );
     void this.#showStructure();
@@ -105,21 +114,30 @@ export class Workbench {
     on('#delete', 'click', () => this.#deleteChosen());
     on('#open', 'click', () => picker.click());
     on('#script-file', 'change', () => {
-      const file = picker.files?.[0];
-      if (file) void this.#replace(file.name, () => draftOfFile(file));
+      if (picker.files?.length) void this.#open([...picker.files]);
       // So that picking the same file again is a change too.
       picker.value = '';
     });
-    on('#download', 'click', () =>
-      download(new Blob([this.#draft.script], { type: 'text/javascript' }), this.#draft.name),
+    this.root.addEventListener(
+      'dragover',
+      (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault(),
     );
+    this.root.addEventListener('drop', (event) => this.#drop(event), { capture: true });
+    // Or else the browser would leave the page for a file that nothing took.
+    this.root.addEventListener('drop', (event) => event.dataTransfer?.files.length && event.preventDefault());
+    on('#download', 'click', () => {
+      for (const file of filesOf(this.#draft)) {
+        const type = languageOf(file) === 'kaitai' ? 'application/octet-stream' : 'text/javascript';
+        download(new Blob([file.script], { type }), file.name);
+      }
+    });
     on('#name', 'change', () => {
       const box = this.#find<HTMLInputElement>('#name');
       this.#change({ name: (box.value = box.value.trim() || this.#draft.name) });
       this.#parse.run(this.#draft);
     });
     on('#sample', 'change', () => {
-      if (!inspector.modified || confirm('Discard the edits to the file that are not saved?')) {
+      if (this.#mayReplaceFile()) {
         this.#showSample(samples.value);
         this.#change({ sample: samples.value });
       } else samples.value = inspector.source ? '' : this.#draft.sample;
@@ -129,6 +147,45 @@ export class Workbench {
     inspector.addEventListener('script-line-request', ({ script, line, column }) => {
       if (script === this.#draft.name) this.#editor.goTo(line, column);
     });
+  }
+
+  #mayReplaceFile(): boolean {
+    return !this.#inspector.modified || confirm('Discard the edits to the file that are not saved?');
+  }
+
+  /** Descriptions go to the editor wherever they are dropped, and a file that came with them to the inspector. */
+  #drop(event: DragEvent): void {
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (!files.some(isDescriptionFile)) return;
+    event.preventDefault();
+    event.stopPropagation();
+    this.#inspector.dispatchEvent(new DragEvent('dragleave'));
+    const data = files.find((file) => !isDescriptionFile(file));
+    if (data && this.#mayReplaceFile()) this.#inspector.source = data;
+    void this.#open(files.filter(isDescriptionFile));
+  }
+
+  async #open(files: File[]): Promise<void> {
+    const request = ++this.#requests;
+    const label = files.map(({ name }) => name).join(', ');
+    try {
+      if (files.length > 1 && !files.every(isDescriptionFile))
+        throw new Error('Open one script, or a .ksy description with its imports.');
+      const opened = await Promise.all(files.map(draftOfFile));
+      if (request !== this.#requests) return;
+      const { main, imports } = sortOut(opened, this.#draft);
+      const warning = opened.flatMap(({ name, warning }) => (warning ? `${name}: ${warning}` : [])).join(' ');
+      if (main) return await this.#replace(label, () => ({ ...main, imports, warning }));
+      this.#message = warning;
+      this.#changeImports(imports);
+    } catch (error) {
+      this.#say(`Could not open ${label}. ${toError(error).message}`);
+    }
+  }
+
+  #changeImports(imports: Draft['imports']): void {
+    this.#change({ imports, edited: true });
+    this.#parse.run(this.#draft);
   }
 
   async #replace(label: string, load: Start['load']): Promise<void> {
@@ -155,7 +212,7 @@ export class Workbench {
     if (!keepsFile) this.#showSample(sample);
     this.#find<HTMLInputElement>('#name').value = draft.name;
     this.#editor.show(draft.script);
-    this.#change({ ...draft, sample });
+    this.#change({ ...draft, imports: draft.imports, sample });
     this.#parse.run(draft);
     this.#renderStarts();
   }
@@ -168,6 +225,16 @@ export class Workbench {
   #change(changes: Partial<Draft>): void {
     this.#draft = { ...this.#draft, ...changes };
     this.#drafts.save(this.#draft);
+    renderImports(
+      this.#draft,
+      this.#find('#imports'),
+      (imports) => (this.#changeImports(imports), this.#find('#open').focus()),
+    );
+    this.#editor
+      .setLanguage(languageOf(this.#draft))
+      .catch((error: unknown) =>
+        this.#say(`The colours for YAML could not be loaded. ${toError(error).message}`),
+      );
     this.#say(this.#message);
   }
 
@@ -185,7 +252,8 @@ export class Workbench {
     output.show(entries);
     if (!behind) this.#editor.markErrors(entries.filter(({ kind }) => kind === 'error'));
     this.#find('#verdict').className = verdict ?? '';
-    render(verdict ? VERDICTS[verdict] : '', this.#find('#verdict'));
+    const verdicts = languageOf(this.#draft) === 'kaitai' ? DESCRIPTION_VERDICTS : VERDICTS;
+    render(verdict ? verdicts[verdict] : '', this.#find('#verdict'));
   }
 
   #chosenStart(): Start | undefined {

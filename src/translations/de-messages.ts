@@ -303,7 +303,7 @@ export const de: Messages = {
   'load.webPage': 'Der Server hat eine Webseite statt eines Skripts gesendet',
   'load.noParser':
     'Die Datei ruft registerParser nie auf und ist daher kein Parser-Skript; eine Kaitai-Beschreibung ist sie auch nicht',
-  'import.missing': 'Der Import {file} fehlt. Laden Sie auch diese Datei als Parser.',
+  'import.missing': '{file} fehlt. Laden Sie auch diese Datei.',
   'import.setRoot': 'Setzen Sie import-root auf den Ordner, von dem absolute Importe ausgehen.',
   'import.checkRoot':
     'Prüfen Sie, ob import-root die URL des Ordners ist, von dem absolute Importe ausgehen.',
@@ -359,6 +359,7 @@ export const de: Messages = {
   followTo: 'Zu {offset} folgen',
   fix: 'Korrigieren',
   fullText: 'Gesamter Text des gewählten Felds',
+  scriptLine: '{script}, Zeile {line}',
   scriptPlace: '{script}, Zeile {line}, Spalte {column}',
   atOffset: 'bei Offset {offset}',
   matchesInParsed: {

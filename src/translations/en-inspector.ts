@@ -42,7 +42,7 @@ export const enInspector = {
   'load.limit': 'it is larger than the limit of {limit}',
   'load.webPage': 'the server sent a web page, not a script',
   'load.noParser': 'it never calls registerParser, so it is no parser script, nor is it a Kaitai description',
-  'import.missing': 'The import {file} is missing. Load that file as a parser too.',
+  'import.missing': '{file} is missing. Load that file too.',
   'import.setRoot': 'Set import-root to the folder from which absolute imports count.',
   'import.checkRoot': 'Check that import-root is the URL of the folder from which absolute imports count.',
   encodingBroken: 'The file has bytes that are not {encoding}. They show as �.',
@@ -82,6 +82,7 @@ export const enInspector = {
   followTo: 'Follow to {offset}',
   fix: 'Fix',
   fullText: 'All text of the chosen field',
+  scriptLine: '{script}, line {line}',
   scriptPlace: '{script}, line {line}, column {column}',
   atOffset: 'at offset {offset}',
   matchesInParsed: {

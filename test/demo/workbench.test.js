@@ -6,6 +6,7 @@ import { until } from '../support/async.js';
 import { fromText } from '../support/bytes.js';
 import { click, control, downloadOf, hover, keep, press, textOf, type } from '../support/elements.js';
 import { cellsOf, rowNamed, shownNames } from '../support/screen.js';
+import { dropOn, filesOf, TEXTS, TRIP } from './descriptions.js';
 
 const KEY = 'binary-inspector.workbench.draft';
 const PAGE = new URL('../../demo/workbench.html', import.meta.url);
@@ -79,6 +80,48 @@ describe('the workbench', () => {
     await press('Control+/');
     await until(() => output().length === 0);
     expect($('.cm-lintRange-error')).to.equal(null);
+  });
+
+  it('edits a Kaitai description as YAML, with its errors and rows on their lines', async () => {
+    await open();
+    await startFrom('Kaitai');
+    await shows('#verdict', 'The description accepts');
+    await until(() => $('.cm-content').dataset.language === 'yaml');
+    await click(rowNamed($('binary-inspector'), 'station').querySelector('[data-action=line]'));
+    expect(editor().state.doc.line(cursorLine()).text).to.equal('  - id: station');
+
+    const from = script().indexOf('u2');
+    editor().dispatch({ changes: { from, to: from + 2, insert: 'u3' } });
+    expect(textOf((await until(() => $('.cm-lintRange-error'))).closest('.cm-line'))).to.match(/u3|version/);
+    await shows('#verdict', 'has an error');
+    expect(output()).to.have.length(1);
+    editor().dispatch({ changes: { from, to: from + 2, insert: 'u2' } });
+    await shows('#verdict', 'accepts');
+    editor().dispatch({ changes: { from: script().indexOf('WXLG'), insert: 'X' } });
+    await shows('#verdict', 'do not match');
+
+    await startFrom('Blank');
+    await until(() => $('.cm-content').dataset.language === 'javascript');
+  });
+
+  it('takes a dropped description with its file and imports, and keeps those in the draft', async () => {
+    await open();
+    dropOn($('binary-inspector'), [...filesOf('stamp', 'trip', 'leg'), new File([TRIP], 'monday.bin')]);
+    await shows('#output', 'distance.ksy is missing');
+    dropOn($('.cm-content'), [new File([TEXTS.distance.replace('u2be', 'u3')], 'distance.ksy')]);
+    await shows('#output', 'distance.ksy, line');
+    expect([$('#output button'), $('.cm-lintRange-error')]).to.deep.equal([null, null]);
+    dropOn($('.cm-content'), filesOf('distance'));
+    await shows('#verdict', 'The description accepts');
+    expect([script(), names().includes('first')]).to.deep.equal([TEXTS.trip, true]);
+
+    await open();
+    await click(control(workbench.root, 'Remove leg.ksy'));
+    await shows('#output', 'leg.ksy is missing');
+    const imports = { 'stamp.ksy': TEXTS.stamp, 'distance.ksy': TEXTS.distance };
+    expect(JSON.parse(localStorage[KEY])).to.deep.include({ version: 1, imports });
+    await startFrom('Blank');
+    await until(() => $('#imports').hidden);
   });
 
   it('marks a syntax error at the very end, once', async () => {

@@ -158,7 +158,7 @@ export function renderErrorPlace(
   { script, line, column, offset }: ScriptError,
 ): TemplateResult {
   const request = (): void => fire(new ScriptLineRequestEvent(script, line!, column));
-  const place = t('scriptPlace', { script, line: `${line}`, column: `${column}` });
+  const place = t(column ? 'scriptPlace' : 'scriptLine', { script, line: `${line}`, column: `${column}` });
   return html`
     ${line ? html`<button class="link" data-action="own" @click=${request}>${place}</button>` : script}
     ${offset === undefined ? nothing : (script ? '· ' : '') + t('atOffset', { offset: describeOffset(offsets, offset) })}

@@ -1,0 +1,5 @@
+meta:
+  id: distance
+seq:
+  - id: metres
+    type: u2be

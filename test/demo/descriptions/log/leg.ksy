@@ -1,0 +1,6 @@
+meta:
+  id: leg
+  imports: [../common/distance]
+seq:
+  - id: length
+    type: distance
