@@ -69,6 +69,8 @@ export interface Field extends Place {
   repeat?: { kind: 'eos' } | { kind: 'expr' | 'until'; expression: Expression };
   /** The size of each item of an array, if that is the same for all, so that any can be read on its own. */
   stride?: Expression;
+  /** No item of the array looks at the array, so each gives the same when it is read again later. */
+  rereadable?: boolean;
   item?: Item;
   choice?: Switch<Item>;
   /** For a parameter: the value that it starts with where the user has to give it. */

@@ -68,7 +68,7 @@ describe('a file that does not fit its Kaitai description', () => {
 
   it('holds no more fields than the limit for rows', async () => {
     const text = `seq: [{ id: all, type: u1, repeat: until, repeat-until: _ == 1 }]`;
-    expect((await runKsy(text, new Uint8Array(9000), { limits: { rows: 2000 } })).error.limit).to.equal(
+    expect((await runKsy(text, new Uint8Array(30_000), { limits: { rows: 2000 } })).error.limit).to.equal(
       'rows',
     );
   });

@@ -14,8 +14,8 @@ import { ksy, rowAt, runKsy, tree } from './support.js';
 const sessions = [];
 afterEach(() => sessions.splice(0).forEach((session) => session.dispose()));
 
-async function start(source, scripts, path = '/file') {
-  const session = new ParseSession(source, { scripts, path });
+async function start(source, scripts, path = '/file', options = {}) {
+  const session = new ParseSession(source, { scripts, path, ...options });
   sessions.push(session);
   await session.started;
   return session;
@@ -95,6 +95,21 @@ describe('a Kaitai description reads', () => {
         name: '[2499]',
         offset: 2499 * 1024,
       });
+    });
+
+    it('again where it has kept only their offsets, unless they look at the array', async () => {
+      const options = { limits: { rows: 10_000 } };
+      const lastOf = async (size) => {
+        const description = `
+          seq: [{ id: all, type: record, repeat: until, repeat-until: _io.eof }]
+          types: { record: { seq: [{ id: data, size: ${size} }, { id: n, type: u1 }] } }
+          instances: { last: { value: all.last.n } }`;
+        const source = new MemorySource(Uint8Array.from({ length: 12_000 }, (_, at) => at % 251));
+        const session = await start(source, [{ name: 'a.ksy', script: ksy(description) }], '/file', options);
+        return session.store.errors[0]?.limit ?? (await open(session)).at(-1).value;
+      };
+      expect(await lastOf('_io.pos % 1')).to.equal(String(11_999 % 251));
+      expect(await lastOf('_parent.all.size % 1')).to.equal('rows');
     });
 
     it('to its end where an expression needs that', async () => {

@@ -1,10 +1,10 @@
 import type { Expression, Field, Mistake, Program, SummaryPart } from '../program.js';
+import { isRereadable, strideOf } from './arrays.js';
 import { Definition, type Attempt } from './definitions.js';
-import { constant } from './expression-parser.js';
 import { compileField, compileSwitch, expressionAt } from './fields.js';
 import { idOf, readWithImports, type LoadImports } from './imports.js';
 import type { Context } from './names.js';
-import { frameOf, itemsOf, Sizes } from './sizes.js';
+import { Sizes } from './sizes.js';
 import { MistakeError, type Yaml } from './yaml-tree.js';
 
 /** A program that only says what is wrong. */
@@ -37,35 +37,6 @@ function representation(text: string): SummaryPart[] {
       options: new Map(options.split(',').map((option) => option.split('=') as [string, string])),
     };
   });
-}
-
-/** Whether an expression can differ from one item of an array to the next. */
-function variesByItem(expression: Expression, id: string): boolean {
-  if (expression.op === '_index') return true;
-  if (expression.op === 'member' && ['_io', id].includes(expression.name)) return true;
-  return partsOf(expression).some((part) => variesByItem(part, id));
-}
-
-const mentions = (expression: Expression, id: string): boolean =>
-  (expression.op === 'member' && expression.name === id) ||
-  partsOf(expression).some((part) => mentions(part, id));
-
-const partsOf = (expression: Expression): Expression[] =>
-  Object.values(expression)
-    .flat()
-    .filter((part): part is Expression => typeof part === 'object' && part !== null && 'op' in part);
-
-function strideOf(field: Field, sizes: Sizes): Expression | undefined {
-  const { id, repeat } = field;
-  const items = itemsOf(field);
-  if (!repeat || repeat.kind === 'until') return undefined;
-  // An item that is made from the one before it has to wait for that.
-  if (items.some((each) => each?.kind === 'struct' && each.args.some((arg) => mentions(arg, id))))
-    return undefined;
-  const bits = sizes.ofOneItem(field);
-  if (bits !== undefined) return bits % 8 === 0 ? constant(bits / 8) : undefined;
-  const size = frameOf(items[0])?.size;
-  return size && size !== 'rest' && items.every(frameOf) && !variesByItem(size, id) ? size : undefined;
 }
 
 function compileFiles(roots: Yaml[]): Program {
@@ -123,7 +94,10 @@ function compileFiles(roots: Yaml[]): Program {
   }
   for (const [size, field] of userOfSize) attemptFor(field)(() => void sizes.constantOf(size));
   for (const field of definitions.flatMap(({ type }) => type.fields))
-    attemptFor(field)(() => (field.stride = strideOf(field, sizes)));
+    if (field.repeat)
+      attemptFor(field)(() =>
+        Object.assign(field, { stride: strideOf(field, sizes), rereadable: isRereadable(field) }),
+      );
 
   for (const { type } of definitions) attempt(() => (type.bits = sizes.ofType(type)));
 

@@ -33,4 +33,4 @@ export function fail(blame: Blame, message: string): never {
 }
 
 export const counted = (count: number | bigint, noun: string): string =>
-  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+  `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;

@@ -9,6 +9,12 @@ const FIRST_BATCH = 1024 * 1024;
 const MOST_ITEMS_IN_BATCH = 250_000;
 const MOST_EMPTY_ITEMS = 100_000;
 
+/** An item of which only the offset is kept counts as this much of a field. */
+const OFFSET_WEIGHT = 1 / 16;
+
+/** How many fields are in memory. */
+export const held = { fields: 0 };
+
 export type ReadItem = (slot: Slot, self: Struct, io: Stream, index: number) => void;
 
 /** `endsStream` says that nothing is read from the stream after this array. */
@@ -26,16 +32,17 @@ export function readList(
   const list = (slot.value = new List(io.space, io.at));
   const hasMore = (): boolean => list.length < count && !(repeat.kind === 'eos' && io.at >= io.end);
 
+  list.readItem = (index) => {
+    const item = new Slot(field, io.space, list.startOf(index));
+    io.revisit(item.start, () => readItem(item, self, io, index));
+    return item;
+  };
+
   const stride =
     field.stride && hasMore() && io.at % 1 === 0 ? Number(asInt(evaluate(field.stride, self) ?? 0)) : 0;
   if (stride > 0) {
     list.stride = stride;
     list.length = list.spaced = Math.max(0, Math.min(count, Math.floor((io.end - io.at) / stride)));
-    list.readItem = (index) => {
-      const item = new Slot(field, io.space, list.startOf(index));
-      io.revisit(item.start, () => readItem(item, self, io, index));
-      return item;
-    };
     io.at += list.spaced * stride;
   }
 
@@ -44,8 +51,12 @@ export function readList(
   function readNext(): boolean {
     const index = list.length;
     const item = new Slot(field, io.space, io.at);
+    const heldBefore = held.fields;
     readItem(item, self, io, index);
-    list.add(item);
+    // Of a long array only the offsets stay, so that a file of any size fits in memory.
+    const forgets = field.rereadable && index >= GROUP_SIZE;
+    list.add(forgets ? item.start : item);
+    if (forgets) held.fields = heldBefore + OFFSET_WEIGHT;
     try {
       if (
         !item.failure &&
@@ -60,6 +71,7 @@ export function readList(
       item.keep(thrown);
     }
     list.failure = item.failure;
+    if (item.failure) list.replaceLast(item);
     return !item.failure;
   }
 

@@ -4,7 +4,7 @@ import { check } from './checks.js';
 import { choose, evaluate, evaluateAll, type Turn } from './evaluate.js';
 import { fail } from './failure.js';
 import { processing, takeFrame, trimmed } from './frames.js';
-import { readList } from './lists.js';
+import { held, readList } from './lists.js';
 import { decode } from './members.js';
 import { Stream } from './stream.js';
 import {
@@ -20,9 +20,6 @@ import {
   wrongType,
   type Value,
 } from './values.js';
-
-const COUNTED_AT_ONCE = 1024;
-let fieldsRead = 0;
 
 const withEnum = ({ enum: type }: Field, value: Value): Value =>
   type && isInt(value) ? new Enum(type, value) : value;
@@ -81,7 +78,7 @@ function readContent(slot: Slot, self: Struct, io: Stream, endsStream: boolean):
 
 function readItem(slot: Slot, self: Struct, io: Stream, index?: number): void {
   const { field } = slot;
-  if (++fieldsRead % COUNTED_AT_ONCE === 0) countFields(fieldsRead);
+  countFields(++held.fields);
   try {
     const turn = index === undefined ? undefined : { index };
     const item = (slot.item = field.choice ? choose(field.choice, self, turn) : field.item);

@@ -22,19 +22,18 @@ export class Enum {
   }
 }
 
-class Spanning implements Span {
+/** They are fetched only when an expression looks at them. */
+export class Bytes implements Span {
   space: Space;
   start: number;
   end: number;
-  constructor(space: Space, start: number, end = start) {
+
+  constructor(space: Space, start: number, end: number) {
     this.space = space;
     this.start = start;
     this.end = end;
   }
-}
 
-/** They are fetched only when an expression looks at them. */
-export class Bytes extends Spanning {
   get all(): Uint8Array {
     return this.space.slice(this.start, this.end);
   }
@@ -105,33 +104,53 @@ export class Slot {
 }
 
 /** An array that was read. One that was computed is a list with no `readItem` or `readMore`. */
-export class List extends Spanning {
+export class List implements Span {
+  space: Space;
+  start: number;
+  end: number;
   /** Of the items so far. */
   length = 0;
-  /** The first `spaced` items lie `stride` bytes apart, and `readItem` reads each when it is wanted. */
+  /** The first `spaced` items lie `stride` bytes apart. */
   spaced = 0;
   stride = 0;
+  /** Reads an item that is not kept. */
   readItem?: (index: number) => Slot;
   /** Reads on, in a long array that has to be read in order. */
   readMore?: () => void;
   failure?: Failure;
-  #spaced?: Map<number, Slot>;
-  #rest: Slot[] = [];
+  #read?: Map<number, Slot>;
+  /** The items after those, or only where each starts. */
+  #rest: (Slot | number)[] = [];
 
-  add(slot: Slot): void {
-    this.#rest.push(slot);
+  constructor(space: Space, start: number) {
+    this.space = space;
+    this.start = this.end = start;
+  }
+
+  add(item: Slot | number): void {
+    this.#rest.push(item);
     this.length++;
   }
 
+  replaceLast(item: Slot): void {
+    this.#rest.splice(-1, 1, item);
+  }
+
+  #entry(index: number): Slot | number {
+    return index < this.spaced ? this.start + index * this.stride : this.#rest[index - this.spaced]!;
+  }
+
   slot(index: number): Slot {
-    if (index >= this.spaced) return this.#rest[index - this.spaced]!;
-    const known = (this.#spaced ??= new Map<number, Slot>());
+    const entry = this.#entry(index);
+    if (entry instanceof Slot) return entry;
+    const known = (this.#read ??= new Map<number, Slot>());
     if (!known.has(index)) known.set(index, this.readItem!(index));
     return known.get(index)!;
   }
 
   startOf(index: number): number {
-    return index < this.spaced ? this.start + index * this.stride : this.slot(index).start;
+    const entry = this.#entry(index);
+    return entry instanceof Slot ? entry.start : entry;
   }
 
   /** The number of items, reading on until that is above `beyond` or all are there. */
@@ -142,7 +161,12 @@ export class List extends Spanning {
   }
 }
 
-export class Struct extends Spanning {
+/** By length. Once SES has frozen the prototypes, filling a hole in an array is slow, so these have none. */
+const NO_SLOTS: undefined[][] = [];
+
+export class Struct implements Span {
+  start: number;
+  end: number;
   type: StructType;
   io: Stream;
   parent?: Struct;
@@ -156,11 +180,15 @@ export class Struct extends Spanning {
 
   /** `locate` finds an instance. */
   constructor(type: StructType, io: Stream, locate: (owner: Struct, index: number) => Slot) {
-    super(io.space, io.at);
+    this.start = this.end = io.at;
     this.type = type;
     this.io = io;
-    this.slots = new Array<Slot | undefined>(type.fields.length);
+    this.slots = (NO_SLOTS[type.fields.length] ??= Array.from(type.fields, () => undefined)).slice();
     this.#locate = locate;
+  }
+
+  get space(): Space {
+    return this.io.space;
   }
 
   slot(index: number): Slot | undefined {

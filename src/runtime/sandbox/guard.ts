@@ -15,7 +15,7 @@ export type Halt =
   | { reason: 'stop' };
 
 export const HALTED = Object.freeze({});
-const TICKS_PER_LOOK = 64;
+const TICKS_PER_LOOK = 256;
 const PULSE_MS = 30;
 const MESSAGE_LENGTH = 2000;
 

@@ -10,6 +10,8 @@ export interface ScriptNames {
   provided: Set<string>;
   declared: Set<string>;
   assigned: Set<string>;
+  /** Whether the script was written as strict code, though it does not say so. */
+  strict: boolean;
 }
 
 const MAKES_OUTPUT = /^(add[A-Z]|(readRowWithDetails|warn|dbgLog|getData)$)/;
@@ -35,6 +37,7 @@ export function instrumentEdits(edits: SourceEdits, hooks: string, names: Script
       node.type === 'Identifier' &&
       parent.type === 'MemberExpression' &&
       parent.object === node &&
+      !names.strict &&
       !isStrict(ancestors)
     ) {
       return wrap(node, ` ${hooks}.settable(`, ')');

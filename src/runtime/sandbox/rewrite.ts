@@ -42,8 +42,9 @@ export function rewrite(text: string, provided?: readonly string[]): Rewritten {
   const edits = new SourceEdits(source);
   const undeclared = [...(provided ?? names), ...LEFT_TO_THE_ENGINE].filter((name) => !declared.has(name));
   const visitors = [
-    overrideEdits(edits, hooks),
-    instrumentEdits(edits, hooks, { provided: new Set(undeclared), declared, assigned }),
+    // A built-in script is strict code already, and these edits slow each assignment.
+    ...(provided ? [overrideEdits(edits, hooks)] : []),
+    instrumentEdits(edits, hooks, { provided: new Set(undeclared), declared, assigned, strict: !provided }),
     sloppyModeEdits(edits, hooks),
   ];
   walk(program, (node, ancestors) => {
