@@ -77,7 +77,15 @@ export async function programsOf(
         signal,
       );
       while ('imports' in answer) {
-        const answers = await Promise.all(answer.imports.map((request) => textOf(request, description, all)));
+        const answers = await Promise.all(
+          answer.imports.map((request) =>
+            textOf(
+              request,
+              description,
+              all.filter((other) => other !== description),
+            ),
+          ),
+        );
         answer = await ask<CompileAnswer>(worker, { answers } satisfies CompileRequest, signal);
       }
       // A failed import is tried again next time.

@@ -1,8 +1,22 @@
 import { expect } from 'chai';
 import { dropOn, filesOf, LIBRARY, TEXTS, TRIP } from '../demo/descriptions.js';
 import { until } from '../support/async.js';
-import { all, create, keep, messages, mount, record } from '../support/elements.js';
+import {
+  all,
+  bytesOf,
+  click,
+  control,
+  create,
+  doubleClick,
+  keep,
+  messages,
+  mount,
+  press,
+  record,
+  type,
+} from '../support/elements.js';
 import { serve } from '../support/http.js';
+import { rowNamed, shownNames } from '../support/screen.js';
 
 const ALL = ['stamp', 'trip', 'leg', 'distance'];
 const STAMPED = 'meta: { id: stamped, imports: [/common/stamp] }\nseq: [{ id: start, type: stamp }]';
@@ -111,7 +125,8 @@ describe('descriptions that the user brings', () => {
   it('ask for each missing import, and take them in any order', async () => {
     const inspector = await mount('binary-inspector', { source: TRIP });
     await drop(inspector, filesOf('trip'));
-    expect(messages(inspector)).to.contain('leg.ksy is missing').and.contain('trip.ksy, line 5 ');
+    expect(messages(inspector)).to.contain('leg.ksy is missing');
+    expect(control(inspector, 'trip.ksy, line 5').localName).to.equal('button');
     await drop(inspector, filesOf('stamp'));
     await drop(inspector, filesOf('leg'));
     expect(messages(inspector)).to.contain('distance.ksy is missing');
@@ -148,5 +163,41 @@ describe('descriptions that the user brings', () => {
     Object.assign(input, { files }).dispatchEvent(new Event('change'));
     await expectTrip(view);
     expect(loads.map(({ format }) => format)).to.deep.equal([undefined, undefined, 'trip.ksy', undefined]);
+  });
+});
+
+describe('the rows of a Kaitai description', () => {
+  const script = `
+    meta: { id: node, endian: be }
+    seq: [{ id: ofs_next, type: u1 }, { id: weight, type: s8 }]
+    instances: { next: { pos: ofs_next, type: node } }`;
+  const show = () =>
+    mount('binary-inspector', {
+      source: Uint8Array.from({ length: 18 }, (_, at) => (at === 0 ? 9 : 0)),
+      parsers: [{ name: 'ring.ksy', script }],
+      editable: true,
+    });
+
+  it('select their bytes, and write a number that is typed', async () => {
+    const inspector = await show();
+    await doubleClick(rowNamed(inspector, 'weight').querySelector('.value'));
+    expect(inspector.selection).to.eql({ offset: 1, length: 8 });
+    await press('Control+a');
+    await type('-9007199254740993');
+    await press('Enter');
+    await inspector.settled();
+    expect(new DataView((await bytesOf(inspector)).buffer).getBigInt64(1)).to.equal(-9007199254740993n);
+  });
+
+  it('come to an end in Expand all and the filter, where instances lead in a circle', async () => {
+    const inspector = await show();
+    await click(control(inspector, 'Expand all'));
+    await inspector.settled();
+    expect(shownNames(inspector).filter((name) => name.trim() === 'next')).to.have.length(3);
+    await click(all(inspector, 'input[placeholder=Filter]')[0]);
+    await type('weight');
+    await until(() => !shownNames(inspector).includes('ofs_next'));
+    await inspector.settled();
+    expect(shownNames(inspector)).to.eql(['weight', 'next', ' weight', ' next', '  weight']);
   });
 });

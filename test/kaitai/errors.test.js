@@ -139,14 +139,19 @@ describe('a mistake in a Kaitai description', () => {
     expect(error.message).to.contain('1,000,000 values');
   });
 
-  it('is not seen in a mark, other line ends or YAML’s other spellings', async () => {
+  it('is not seen in a mark, other line ends, no-break spaces or YAML’s other spellings', async () => {
     const text = ksy(`
       meta: { endian: LE }
       seq:
         - &word { id: a, type: u2, if: True }
         - { <<: *word, id: b }
         - { id: c, size-eos: yes, valid: [5] }`);
-    for (const variant of [`\ufeff${text}`, text.replaceAll('\n', '\r\n'), text.replaceAll('\n', '\r')])
+    for (const variant of [
+      `\ufeff${text}`,
+      text.replaceAll('\n', '\r\n'),
+      text.replaceAll('\n', '\r'),
+      text.replaceAll(' ', '\u00a0'),
+    ])
       expect(await valuesOf(variant, '0100 0200 05')).to.eql({ a: '1', b: '2', c: '05' });
   });
 });

@@ -188,6 +188,14 @@ describe('the fields of a Kaitai description', () => {
     expect(json.rows.map((row) => row.value)).to.eql(['3 apples', '31 0x1F warm ?', 'bare']);
   });
 
+  it('spell out bytes that are text, where there is no doc', async () => {
+    const { rows } = await runKsy(`seq: [{ contents: OK }, { size: 2 }]`, '4f4b 0041');
+    expect(rows.map((row) => [row.value, row.description])).to.eql([
+      ['4F 4B', '“OK”'],
+      ['00 41', ''],
+    ]);
+  });
+
   it('ask the user for the parameters of the main type', async () => {
     const text = `{ params: [{ id: width, type: u1 }], seq: [{ id: cell, size: width }] }`;
     expect(await valuesOf(text, '010203', { parameters: { width: 2 } })).to.eql({ cell: '01 02' });

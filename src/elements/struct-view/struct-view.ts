@@ -29,7 +29,8 @@ import { ScriptInputs } from '../shared/script-inputs.js';
 import { SourceElement } from '../shared/source-element.js';
 import { copyItems, tableCommands } from './commands.js';
 import { exportText } from './export.js';
-import { chooseParsers, mainScripts, readParserFile } from './parse/loaded-parsers.js';
+import { chooseFile } from '../../ui/choose-file.js';
+import { mainScripts, readParserFile } from './parse/loaded-parsers.js';
 import { Parsing } from './parse/parsing.js';
 import { Table } from './render/table.js';
 import { tableStyles } from './render/table.styles.js';
@@ -300,7 +301,12 @@ export class StructView extends SourceElement {
         void this.reveal(range.offset);
       },
       pickParser: () =>
-        chooseParsers(this.shadowRoot!, (files) => this.notices.track(this.loadParser(...files))),
+        chooseFile(
+          this.shadowRoot!,
+          (...files) => this.notices.track(this.loadParser(...files)),
+          '.js,.mjs,.txt,.ksy',
+          true,
+        ),
       reload: () => this.#parsing.reload(),
     });
   }

@@ -97,7 +97,9 @@ export function readYaml(text: string, file: string | undefined): Yaml {
   const lineCounter = new LineCounter();
   // The library's own check for repeated keys takes quadratic time, and enums have thousands.
   const options = { schema: 'failsafe', lineCounter, uniqueKeys: false, prettyErrors: false } as const;
-  const document = parseDocument(text.replace(/\r\n?/g, '\n'), options);
+  // Text that was copied from a web page may have no-break spaces for all its spaces.
+  const spaced = /^ *\u00a0|[:-]\u00a0/m.test(text) ? text.replaceAll('\u00a0', ' ') : text;
+  const document = parseDocument(spaced.replace(/\r\n?/g, '\n'), options);
   const [error] = document.errors;
   if (error) {
     const { line, col: column } = lineCounter.linePos(error.pos[0]);

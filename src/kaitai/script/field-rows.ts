@@ -2,7 +2,7 @@
 import type { Item } from '../program.js';
 import { inFile, type Span } from './stream.js';
 import { summaryOf } from './summary.js';
-import { Bytes, Enum, fitsInRow, Float, isInt, Struct, textOf, type Slot } from './values.js';
+import { Bytes, Enum, fitsInRow, Float, isInt, Struct, textOf, type Slot, type Value } from './values.js';
 
 /** A type that is larger than this is not read for its summary until it is opened. */
 const LARGEST_SUMMARISED = 64 * 1024;
@@ -51,12 +51,20 @@ export function valueText(slot: Slot): string {
       : textOf(value);
 }
 
+/** Short bytes that spell something, as signatures do. */
+function asWords(value: Value): string {
+  if (!(value instanceof Bytes && fitsInRow(value))) return '';
+  const text = String.fromCharCode(...value.all);
+  return /^[ -~]{2,}$/.test(text) ? `“${text}”` : '';
+}
+
 /** Adds the row, and leaves its bytes selected. */
 export function addFieldRow(slot: Slot, name: string, doc: string, span: Span, otherwise: number): void {
   const { item, value, processed } = slot;
   if ((item?.kind === 'number' || item?.kind === 'bits') && slot.space.inFile)
     return addRow(name, selectNumber(slot, item), doc);
-  const description = item?.kind === 'bytes' && item.note ? `${item.note} ${doc}`.trim() : doc;
+  const description =
+    item?.kind === 'bytes' && item.note ? `${item.note} ${doc}`.trim() : doc || asWords(value);
   const isZlib = item && 'frame' in item && item.frame?.process?.name === 'zlib';
   // Bytes that are too many to show are not fetched for their row.
   const text =

@@ -14,7 +14,15 @@ export class DescriptionHost {
 
   blame({ message, limit, offset, script }: ScriptError): ScriptError {
     const { file = script, line, column } = this.place;
-    return { message, script: file, line, ...(column && { column }), offset, ...(limit && { limit }) };
+    // A description that could not be compiled has read nothing.
+    return {
+      message,
+      script: file,
+      line,
+      ...(column && { column }),
+      ...(this.program.main && { offset }),
+      ...(limit && { limit }),
+    };
   }
 
   api(): Record<string, unknown> {

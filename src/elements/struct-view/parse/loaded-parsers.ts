@@ -9,18 +9,6 @@ const IMPORT_LIST = /\bimports["']?\s*:\s*(\[[^\]]*|(?:[-#].*\s*)+)/;
 /** The name of the file for an import's path. */
 export const importedFile = (path: string): string => `${path.split('/').at(-1)}.ksy`;
 
-/** Shows the browser's picker, for several files at once. */
-export function chooseParsers(root: ShadowRoot, onChoose: (files: File[]) => void): void {
-  const input = document.createElement('input');
-  Object.assign(input, { type: 'file', hidden: true, multiple: true, accept: '.js,.mjs,.txt,.ksy' });
-  input.onchange = input.oncancel = () => {
-    input.remove();
-    if (input.files?.length) onChoose([...input.files]);
-  };
-  root.querySelector('.frame')!.append(input);
-  input.click();
-}
-
 /** `warning` is about text that may be garbled. */
 export async function readParserFile(file: File): Promise<{ parser: ParserScript; warning?: Phrase }> {
   const { text, warning } = await readScriptText(file);
