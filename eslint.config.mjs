@@ -94,8 +94,7 @@ export default defineConfig(
     { regex: '/(hex-view|binary-inspector)/', message: '<struct-view> stands alone.' },
   ]),
   {
-    files: ['src/formats/*/*.ts'],
-    ignores: ['src/formats/*/catalog.ts'],
+    files: ['src/formats/*/**/*.ts'],
     rules: {
       'no-restricted-globals': ['error', ...hiddenFromScripts],
       // A script has no `Error`: it throws its message.

@@ -1,10 +1,3 @@
-/** The start of a file. It is all that is read to decide which formats are worth loading. */
-export interface FileStart {
-  /** Up to 4 KiB. */
-  head: Uint8Array;
-  size: number;
-}
-
 export interface FormatModule {
   /** The script as the sandbox runs it, which the build has made. */
   rewritten: { code: string; names: string[]; hasAsync: boolean };
@@ -12,17 +5,18 @@ export interface FormatModule {
   loadText(): Promise<string>;
 }
 
+export type FormatGroup = 'images' | 'media' | 'documents' | 'archives' | 'compression' | 'code' | 'data';
+
 export interface Format {
   /** The name for the `format` attribute. */
   id: string;
   label: string;
-  /** A quick look. The script's own `registerFileType` has the last word. */
-  mayMatch(file: FileStart): boolean;
-  /** For a format that is found from the file's end: looks at its last 64 KiB, if no other format has matched. */
-  mayMatchTail?(tail: Uint8Array): boolean;
+  group: FormatGroup;
+  /** All must match for the script to be asked, which has the last word. With none, only the user chooses it. */
+  signatures: RegExp[];
+  /** Where they are tested, if not at the start. */
+  at?: number;
+  /** Other files match by chance, so it is tried only after the search for the end of a ZIP archive. */
+  weak?: boolean;
   load(): Promise<FormatModule>;
 }
-
-/** Whether the bytes hold a signature, which is written with one character for each byte. */
-export const hasAt = (bytes: Uint8Array, offset: number, signature: string): boolean =>
-  [...signature].every((character, i) => bytes[offset + i] === character.charCodeAt(0));

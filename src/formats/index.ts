@@ -1,9 +1,101 @@
-import { archives } from './archives/catalog.js';
-import { data } from './data/catalog.js';
-import { executables } from './executables/catalog.js';
-import type { Format } from './format.js';
-import { images } from './images/catalog.js';
-import { media } from './media/catalog.js';
+import type { Format, FormatGroup } from './format.js';
+import * as is from './signatures.js';
 
-/** In the order in which they are tried: those with the weakest signatures come last. */
-export const FORMATS: readonly Format[] = [...images, ...executables, ...archives, ...media, ...data];
+const format = (
+  id: string,
+  label: string,
+  group: FormatGroup,
+  signatures: RegExp[],
+  load: Format['load'],
+  more?: Pick<Format, 'at' | 'weak'>,
+): Format => ({ id, label, group, signatures, load, ...more });
+
+/** In the order in which they are tried. A new one goes after those that its files could be taken from. */
+export const FORMATS: readonly Format[] = [
+  format('png', 'PNG', 'images', [is.PNG], () => import('./png/png.ts?format')),
+  format('jpeg', 'JPEG', 'images', [is.JPEG], () => import('./jpeg/jpeg.ts?format')),
+  format('gif', 'GIF', 'images', [is.GIF], () => import('./gif/gif.ts?format')),
+  format('bmp', 'BMP', 'images', [is.BMP], () => import('./bmp/bmp.ts?format')),
+  format('tiff', 'TIFF', 'images', [is.TIFF], () => import('./tiff/tiff.ts?format')),
+  format('elf', 'ELF', 'code', [is.ELF], () => import('./elf/elf.ts?format')),
+  format('pe', 'PE', 'code', [is.PE], () => import('./pe/pe.ts?format')),
+  format('macho', 'Mach-O', 'code', [is.MACHO], () => import('./macho/macho.ts?format')),
+  format('wasm', 'WebAssembly', 'code', [is.WASM], () => import('./wasm/wasm.ts?format')),
+  format(
+    'java-class',
+    'Java class',
+    'code',
+    [is.JAVA_CLASS],
+    () => import('./java-class/java-class.ts?format'),
+  ),
+  format('zip', 'ZIP', 'archives', [is.ZIP], () => import('./zip/zip.ts?format')),
+  format('gzip', 'gzip', 'compression', [is.GZIP], () => import('./gzip/gzip.ts?format')),
+  format('tar', 'tar', 'archives', [is.TAR], () => import('./tar/tar.ts?format')),
+  format('wav', 'WAV', 'media', [is.RIFF, /^.{8}WAVE/s], () => import('./riff/riff.ts?format')),
+  format('avi', 'AVI', 'media', [is.RIFF, /^.{8}AVI /s], () => import('./riff/riff.ts?format')),
+  format('webp', 'WebP', 'images', [is.RIFF, /^.{8}WEBP/s], () => import('./riff/riff.ts?format')),
+  format('riff', 'RIFF', 'media', [is.RIFF], () => import('./riff/riff.ts?format')),
+  format(
+    'heif',
+    'HEIF/AVIF',
+    'images',
+    [is.MP4, /^.{4}ftyp(avi[fs]|hei[cxms]|hev[cx]|mif[123]|msf1)/s],
+    () => import('./mp4/mp4.ts?format'),
+  ),
+  format('mp4', 'MP4/MOV', 'media', [is.MP4], () => import('./mp4/mp4.ts?format')),
+  format('matroska', 'MKV/WebM', 'media', [is.MATROSKA], () => import('./matroska/matroska.ts?format')),
+  format('mp3', 'MP3', 'media', [is.MP3], () => import('./mp3/mp3.ts?format')),
+  format('flac', 'FLAC', 'media', [is.FLAC], () => import('./flac/flac.ts?format')),
+  format('adts', 'AAC (ADTS)', 'media', [is.ADTS], () => import('./adts/adts.ts?format')),
+  format('id3', 'ID3 tag', 'media', [is.ID3], () => import('./id3/id3.ts?format')),
+  format('sqlite', 'SQLite', 'data', [is.SQLITE], () => import('./sqlite/sqlite.ts?format')),
+  format('pcap', 'pcap', 'data', [is.PCAP], () => import('./pcap/pcap.ts?format')),
+  format('pcapng', 'pcapng', 'data', [is.PCAPNG], () => import('./pcapng/pcapng.ts?format')),
+  format('gguf', 'GGUF', 'data', [is.GGUF], () => import('./gguf/gguf.ts?format')),
+  format(
+    'safetensors',
+    'safetensors',
+    'data',
+    [is.SAFETENSORS],
+    () => import('./safetensors/safetensors.ts?format'),
+  ),
+  format('font', 'TTF/OTF', 'documents', [is.FONT], () => import('./font/font.ts?format')),
+  format('der', 'ASN.1 DER', 'documents', [is.DER], () => import('./der/der.ts?format')),
+  format('cfb', 'Compound file', 'documents', [is.CFB], () => import('./cfb/cfb.ts?format')),
+  format('woff', 'WOFF', 'documents', [is.WOFF], () => import('./woff/woff.ts?format')),
+  format('parquet', 'Parquet', 'data', [is.PARQUET], () => import('./parquet/parquet.ts?format')),
+  format('npy', 'NumPy', 'data', [is.NPY], () => import('./npy/npy.ts?format')),
+  format('bplist', 'Binary plist', 'data', [is.BPLIST], () => import('./bplist/bplist.ts?format')),
+  format('zstd', 'Zstandard', 'compression', [is.ZSTD], () => import('./zstd/zstd.ts?format')),
+  format('lz4', 'LZ4', 'compression', [is.LZ4], () => import('./lz4/lz4.ts?format')),
+  format('xz', 'xz', 'compression', [is.XZ], () => import('./xz/xz.ts?format')),
+  format('bzip2', 'bzip2', 'compression', [is.BZIP2], () => import('./bzip2/bzip2.ts?format')),
+  format('7z', '7z', 'archives', [is.SEVEN_ZIP], () => import('./7z/7z.ts?format')),
+  format('ar', 'ar', 'archives', [is.AR], () => import('./ar/ar.ts?format')),
+  format('cpio', 'cpio', 'archives', [is.CPIO], () => import('./cpio/cpio.ts?format')),
+  format('ogg', 'Ogg', 'media', [is.OGG], () => import('./ogg/ogg.ts?format')),
+  format('aiff', 'AIFF', 'media', [is.AIFF], () => import('./aiff/aiff.ts?format')),
+  format('midi', 'MIDI', 'media', [is.MIDI], () => import('./midi/midi.ts?format')),
+  format('glb', 'glTF binary', 'media', [is.GLB], () => import('./glb/glb.ts?format')),
+  format('dex', 'Dalvik (DEX)', 'code', [is.DEX], () => import('./dex/dex.ts?format')),
+  format('iso', 'ISO 9660', 'archives', [is.ISO], () => import('./iso/iso.ts?format'), { at: is.ISO_START }),
+  format('fat', 'FAT', 'archives', [is.FAT], () => import('./fat/fat.ts?format')),
+  format('pdf', 'PDF', 'documents', [is.PDF], () => import('./pdf/pdf.ts?format'), { weak: true }),
+  format('disk', 'Disk (MBR, GPT)', 'archives', [is.DISK], () => import('./disk/disk.ts?format'), {
+    weak: true,
+  }),
+  format('ico', 'ICO/CUR', 'images', [is.ICO], () => import('./ico/ico.ts?format'), { weak: true }),
+  format('mpeg-ts', 'MPEG-TS', 'media', [is.MPEG_TS], () => import('./mpeg-ts/mpeg-ts.ts?format'), {
+    weak: true,
+  }),
+  format('pem', 'PEM', 'documents', [is.PEM], () => import('./pem/pem.ts?format'), { weak: true }),
+  format('intel-hex', 'Intel HEX', 'code', [is.INTEL_HEX], () => import('./intel-hex/intel-hex.ts?format'), {
+    weak: true,
+  }),
+  format('srec', 'S-record', 'code', [is.SREC], () => import('./srec/srec.ts?format'), { weak: true }),
+  format('zlib', 'zlib', 'compression', [is.ZLIB], () => import('./zlib/zlib.ts?format'), { weak: true }),
+  format('protobuf', 'Protocol Buffers', 'data', [], () => import('./protobuf/protobuf.ts?format')),
+  format('cbor', 'CBOR', 'data', [], () => import('./cbor/cbor.ts?format')),
+  format('msgpack', 'MessagePack', 'data', [], () => import('./msgpack/msgpack.ts?format')),
+  format('bson', 'BSON', 'data', [], () => import('./bson/bson.ts?format')),
+];

@@ -1,12 +1,13 @@
 import type { Format } from '../formats/format.js';
 import { FORMATS } from '../formats/index.js';
+import { SIGNATURE_SIZE, ZIP_END } from '../formats/signatures.js';
 import type { ByteSource } from '../sources/byte-source.js';
 import { cacheFor } from '../sources/page-cache.js';
 import { toError } from '../sources/source-error.js';
+import { latin1 } from '../text/latin1.js';
 import type { RunnableScript } from './protocol.js';
 import { isJavaScript, type ParserScript } from './script.js';
 
-const HEAD_SIZE = 4096;
 /** ZIP's last record, with the longest comment that it can have. */
 const TAIL_SIZE = 22 + 0xffff;
 
@@ -76,20 +77,26 @@ export async function* candidates(
         if (!signal.aborted) onReadError(toError(error));
         throw error;
       });
-  const head = await read(0, HEAD_SIZE);
+  const head = await read(0, SIGNATURE_SIZE);
   const kaitai = descriptions[0] && (await import('../kaitai/index.js'));
   const ranking = kaitai?.rank(await kaitai.programsOf(descriptions, descriptions, signal), head, size, path);
   const ofIndex = (index: number): Choice => ofDescription(descriptions[index]!, scripts, signal);
   yield* ranking?.before.map(ofIndex) ?? [];
   yield* scripts.slice(turn).filter(isJavaScript).map(ofScript);
-  const others: Format[] = [];
-  for (const format of FORMATS) {
-    if (format.mayMatch({ head, size })) yield ofFormat(format);
-    else if (format.mayMatchTail) others.push(format);
+  const textAt = async (offset: number, length: number): Promise<string> =>
+    offset < size ? latin1(await read(offset, length)) : '';
+  const start = await textAt(0, SIGNATURE_SIZE);
+  async function* matching(weakOnes: boolean): AsyncGenerator<Choice> {
+    for (const format of FORMATS) {
+      const { signatures, at, weak = false } = format;
+      if (weak !== weakOnes || signatures.length === 0) continue;
+      const text = at ? await textAt(at, SIGNATURE_SIZE) : start;
+      if (signatures.every((signature) => signature.test(text))) yield ofFormat(format);
+    }
   }
-  for (const format of others) {
-    const tail = await read(Math.max(0, size - TAIL_SIZE), TAIL_SIZE);
-    if (format.mayMatchTail?.(tail)) yield ofFormat(format);
-  }
+  yield* matching(false);
+  if (ZIP_END.test(await textAt(Math.max(0, size - TAIL_SIZE), TAIL_SIZE)))
+    yield scriptNamed('zip', [], signal);
+  yield* matching(true);
   yield* ranking?.after.map(ofIndex) ?? [];
 }

@@ -63,23 +63,16 @@ export function verify(
   offer();
 }
 
+/** Ends the current structure as damaged unless `size` more bytes lie before `end`. */
+export function need(size: number, end: number): void {
+  const left = Math.max(0, end - position());
+  if (size > left) throw `The next fields take ${counted(size, 'byte')}, and there is room for ${left}`;
+}
+
 export const cutShort = (missing: number): string =>
   `The file is cut short: this needs ${counted(missing, 'more byte')}`;
 
 /** Marks the latest row if the file ends before `end`. */
 export function warnIfPastEnd(end: number): void {
   if (end > getFileSize()) warn(cutShort(end - getFileSize()));
-}
-
-/** `addRecords` for as many of `count` records as there is room for before `end`. Gives that number. */
-export function records(
-  name: string,
-  { count, size, end }: { count: number; size: number; end: number },
-  parse: (index: number) => RowSummary | void,
-  opened = false,
-): number {
-  const room = Math.max(0, Math.floor((Math.min(end, getFileSize()) - position()) / size));
-  addRecords(name, Math.min(count, room), size, parse, opened);
-  if (count > room) warn(`The count is ${count}, but there is room for ${room}`);
-  return Math.min(count, room);
 }

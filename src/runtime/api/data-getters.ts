@@ -1,19 +1,12 @@
 import { decodeText } from '../../text/decode-text.js';
 import { floatAt, viewOf } from '../../text/floats.js';
 import { crc32 } from '../../text/crc32.js';
+import { latin1 } from '../../text/latin1.js';
 import { Inflater } from '../job/inflater.js';
 import { expected, toChoice, toInteger, toLooseInteger, toRecord, toText, type Api } from './arguments.js';
 import type { Cursor } from './cursor.js';
 import type { Log } from './log.js';
 import { bigAt, EXACT_BYTES, unsignedAt } from './number-getters.js';
-
-function latin1(bytes: Uint8Array): string {
-  let text = '';
-  for (let i = 0; i < bytes.length; i += 4096) {
-    text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(i, i + 4096)) as string;
-  }
-  return text;
-}
 
 export function dataApi(cursor: Cursor, log: Log): Api {
   const { pages, guard } = cursor;
