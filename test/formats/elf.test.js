@@ -176,7 +176,7 @@ describe('ELF', () => {
 
   it('marks a section whose size runs into the next', async () => {
     const damaged = await inspect(changed(bytes, (view) => view.setUint32(headerOf('.init') + 32, 40, true)));
-    expect(warnings(damaged)).to.eql(['Overlaps .init']);
+    expect(warnings(damaged)).to.eql(['It overlaps .init']);
   });
 
   it('lists each string of a large table once, across the parts', async () => {

@@ -49,7 +49,7 @@ describe('the safetensors format', () => {
     expect(
       warnings(await inspect(withHeader({ a: tensor(0, 8), b: tensor(4, 12), c: tensor(12, 16) }, 16))),
     ).to.deep.equal([
-      'It overlaps what comes before it',
+      'It overlaps a',
       'Its shape needs 8 bytes, but its data_offsets span 4',
     ]);
   });
