@@ -6,6 +6,12 @@ declare module '*?worker' {
   export default text;
 }
 
+/** A decompressor and its libraries, as the text that `installCodec` takes. */
+declare module '*?codec' {
+  const text: string;
+  export default text;
+}
+
 /** A built-in format and the helpers that it imports, as the text of one readable parser script. */
 declare module '*?script' {
   const text: string;

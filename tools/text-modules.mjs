@@ -1,6 +1,7 @@
-// Makes the modules `./x.ts?worker`, `./x.ts?script` and `./x.ts?format`, which src/text-modules.d.ts describes.
+// Makes the modules `./x.ts?worker`, `./x.ts?codec`, `./x.ts?script` and `./x.ts?format`, which src/text-modules.d.ts describes.
 import { stat } from 'node:fs/promises';
 import path from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { readableScript, rewrittenScript } from './format-scripts.mjs';
 import { noteBundled } from './third-party-notices.mjs';
@@ -10,25 +11,53 @@ const FORMATS_WORKER = path.resolve('src/worker-entries/formats.ts');
 const NOT_FOR_FORMATS = /node_modules\/(acorn|hash-wasm)\/|translations\/en[.-]/;
 
 /** One minified classic script. SES refuses to start unless it is strict as a whole. */
+const SCRIPT_OPTIONS = {
+  bundle: true,
+  format: 'iife',
+  target: 'es2022',
+  minify: true,
+  banner: { js: '"use strict";' },
+  metafile: true,
+  write: false,
+};
+
+function bundledFiles(metafile) {
+  const [{ inputs }] = Object.values(metafile.outputs);
+  return Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0);
+}
+
 export async function bundleWorker(entry) {
   const forFormats = path.resolve(entry) === FORMATS_WORKER;
   const { outputFiles, metafile } = await build({
+    ...SCRIPT_OPTIONS,
     entryPoints: [entry],
-    bundle: true,
-    format: 'iife',
-    target: 'es2022',
-    minify: true,
     // Messages to the author of a script quote the names of the API's functions. A built-in format needs none.
     keepNames: !forFormats,
-    banner: { js: '"use strict";' },
-    metafile: true,
-    write: false,
   });
-  const [{ inputs }] = Object.values(metafile.outputs);
-  const bundled = Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0);
+  const bundled = bundledFiles(metafile);
   const stray = forFormats && bundled.find((file) => NOT_FOR_FORMATS.test(file));
   if (stray) throw new Error(`The worker for built-in formats must not hold ${stray}.`);
   noteBundled(bundled);
+  return { text: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
+}
+
+const NODE_SHIMS = './src/runtime/codecs/node-shims.ts';
+
+/** A script that leaves the entry's exports in the variable `codec`. */
+export async function bundleCodec(entry) {
+  const { outputFiles, metafile } = await build({
+    ...SCRIPT_OPTIONS,
+    entryPoints: [entry],
+    globalName: 'codec',
+    absWorkingDir: fileURLToPath(new URL('..', import.meta.url)),
+    loader: { '.wasm': 'binary' },
+    inject: [NODE_SHIMS],
+    // The entry point of xz-compat needs Node, and installs a native module. Its decoders and filters do neither.
+    alias: { 'xz-compat': './node_modules/xz-compat/dist/esm', 'extract-base-iterator': NODE_SHIMS },
+    // A worker may have no network, so the libraries must take their WebAssembly from the bundle.
+    define: { fetch: 'undefined', 'import.meta.url': 'undefined' },
+  });
+  noteBundled(bundledFiles(metafile));
   return { text: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
 }
 
@@ -37,6 +66,7 @@ const exporting = ({ text, inputs }) => ({ code: `export default ${JSON.stringif
 /** By kind. Each gives the code of the module, and the files that it was made from. */
 const makers = {
   worker: async (file) => exporting(await bundleWorker(file)),
+  codec: async (file) => exporting(await bundleCodec(file)),
   script: async (file) => exporting(await readableScript(file)),
   async format(file) {
     const { text, inputs } = await readableScript(file);

@@ -1,6 +1,7 @@
 // What an application writes to extend the elements. These names are public, and so are kept for good.
 import type { Bookmark } from '../analysis/bookmarks/bookmark.js';
 import type { ValueType } from '../analysis/values/value-type.js';
+import type { Compression } from '../runtime/compression.js';
 import type { ByteRange, ByteSource } from '../sources/byte-source.js';
 import type { Highlights } from '../ui/highlights.js';
 
@@ -51,11 +52,7 @@ export interface InspectorContext extends ExtensionContext<HTMLElementTagNameMap
   /** An offset as the inspector writes it beside the bytes. */
   formatOffset(offset: number): string;
   /** Shows some of the bytes as a file of their own, decompressed if `compression` says how. Back leaves it. */
-  openFile(file: {
-    name: string;
-    range: ByteRange;
-    compression?: 'stored' | 'deflate' | 'zlib' | 'gzip';
-  }): void;
+  openFile(file: { name: string; range: ByteRange; compression?: Compression }): void;
   /** Opens a panel, and leaves the focus where it is. */
   showPanel(id: string): void;
   /** Shows an element beside the bytes in place of the structure, until the next call or the end. `titles` go over the bytes and over it. */

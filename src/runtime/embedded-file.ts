@@ -8,11 +8,12 @@ import { SourceError } from '../sources/source-error.js';
 import { ask } from '../workers/ask.js';
 import { settings } from '../workers/settings.js';
 import { startWorker } from '../workers/start-worker.js';
+import { fetchCodec } from './codecs/fetch-codec.js';
+import { isCodec, type Compression } from './compression.js';
 import { resolveAddress, type FieldAddress } from './field-address.js';
 import type { InflateAnswer, InflateRequest } from './job/inflate-job.js';
 import { limitMessage } from './limit-message.js';
 import type { ParseSession } from './parse-session.js';
-import type { Compression } from './script.js';
 
 const CHUNK = 1024 * 1024;
 
@@ -58,11 +59,18 @@ export async function openEmbeddedFile(
   if (compression === 'stored') return { source: stored };
 
   const { limits } = settings;
+  const codec = isCodec(compression) ? await fetchCodec(compression) : undefined;
   const worker = await startWorker('inflate', signal);
   try {
     for (let offset = 0; ; offset += CHUNK) {
       const chunk = offset < stored.size ? await readExactly(stored, offset, CHUNK, { signal }) : undefined;
-      const request: InflateRequest = { compression, limit: limits.decompressedBytes, chunk: chunk?.slice() };
+      const request: InflateRequest = {
+        compression,
+        packedSize: stored.size,
+        limit: limits.decompressedBytes,
+        codec: offset === 0 ? codec : undefined,
+        chunk: chunk?.slice(),
+      };
       const answer = await ask<InflateAnswer>(worker, request, signal);
       if (answer.state === 'too-large') {
         throw new SourceError('too-large', `${name}: ${limitMessage('decompressedBytes', limits)}`);

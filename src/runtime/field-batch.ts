@@ -2,7 +2,8 @@
 import type { ByteRange } from '../sources/byte-source.js';
 import type { Field } from './field.js';
 import { decimalHover, hexHover } from './number-hover.js';
-import type { Compression, ScriptError } from './script.js';
+import type { Compression } from './compression.js';
+import type { ScriptError } from './script.js';
 
 /** The parent of the top-level fields. */
 export const ROOT = -1;

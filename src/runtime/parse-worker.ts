@@ -6,7 +6,8 @@ import { cacheFor } from '../sources/page-cache.js';
 import { toError } from '../sources/source-error.js';
 import type { Limits } from '../workers/settings.js';
 import { preloadWorker, startWorker } from '../workers/start-worker.js';
-import type { Done, FileInfo, FromWorker, Output, Request, Supply, ToWorker } from './protocol.js';
+import { fetchCodec } from './codecs/fetch-codec.js';
+import type { Done, FileInfo, FromWorker, Missing, Output, Request, Supply, ToWorker } from './protocol.js';
 import { isJavaScript, type ParserScript } from './script.js';
 
 /** A run stops itself at its time limit. It gets this much longer before its worker is taken to hang. */
@@ -105,8 +106,8 @@ export class ParseWorker {
             return onOutput?.(data);
           }
           clearTimeout(this.#watchdog);
-          return void this.#supply(data.offset, data.length, signal).then(
-            (supply) => send(supply, [supply.bytes.buffer]),
+          return void this.#supply(data, signal).then(
+            (supply) => send(supply, supply.bytes && [supply.bytes.buffer]),
             (error: unknown) => {
               readError = toError(error);
               send({ type: 'bytes' });
@@ -172,13 +173,10 @@ export class ParseWorker {
     return worker;
   }
 
-  async #supply(
-    offset: number,
-    length: number,
-    signal: AbortSignal,
-  ): Promise<Supply & { bytes: Uint8Array }> {
+  async #supply(missing: Missing, signal: AbortSignal): Promise<Supply> {
+    if ('codec' in missing) return { type: 'bytes', codec: await fetchCodec(missing.codec) };
     const { source } = this;
-    const bytes = await this.#read(offset, length, signal);
+    const bytes = await this.#read(missing.offset, missing.length, signal);
     if (++this.#misses !== MISSES_BEFORE_BLOB || !isEditedBlob(source)) return { type: 'bytes', bytes };
     // If the browser has no room for it, the parse goes on page by page.
     const blob = await source.toBlob().catch(() => undefined);

@@ -35,13 +35,20 @@ interface ChartSeries {
 interface Decompressed {
   /** What was decoded, up to the damage if there is any. */
   bytes: Uint8Array;
-  /** How many bytes the compressed stream took; 0 if the result was cut. */
+  /** How many bytes the compressed stream took; 0 if the result was cut. After damage, about how far it got. */
   compressedSize: number;
   /** True if there was more than `maxSize`. */
   cut?: boolean;
   /** Why the stream is damaged or incomplete. */
   error?: string;
 }
+
+/**
+ * `'deflate'` is the raw stream, `'lz4'` is frames, legacy ones too, `'lzma'` has the 13-byte header of a .lzma file,
+ * and `'lzma2'` is raw chunks. With gzip, zstd, xz, bzip2 and lz4, streams that follow one another count as one.
+ */
+type CompressionMethod =
+  'deflate' | 'zlib' | 'gzip' | 'zstd' | 'xz' | 'bzip2' | 'lz4' | 'lzma' | 'lzma2' | 'brotli';
 
 /** A part of an embedded file: bytes, or a range of the outer file, which is read only when it is looked at. */
 type FilePart = Uint8Array | number[] | { offset: number; size: number };
@@ -304,7 +311,7 @@ declare function getCrc32(bytes?: ArrayLike<number>): number;
  * With `options.maxSize` it stops after that much output.
  */
 declare function getDecompressed(
-  compression: 'deflate' | 'zlib' | 'gzip',
+  compression: CompressionMethod,
   options?: { bytes?: ArrayLike<number>; maxSize?: number },
 ): Decompressed;
 
@@ -381,12 +388,12 @@ declare function offerFix(bytes: Uint8Array | number[], offset?: number): void;
 
 /**
  * Adds a row for the selection, which the user can open as a file of its own. `content` says how the selection is
- * compressed; `'deflate'` is the raw stream. For a file that is encoded or scattered, pass a function. It runs when
+ * compressed. For a file that is encoded or scattered, pass a function. It runs when
  * the file is opened, and gives its bytes, or a list of parts.
  */
 declare function addEmbeddedFile(
   name: unknown,
-  content?: 'stored' | 'deflate' | 'zlib' | 'gzip' | (() => Uint8Array | number[] | FilePart[]),
+  content?: 'stored' | CompressionMethod | (() => Uint8Array | number[] | FilePart[]),
   description?: unknown,
 ): void;
 

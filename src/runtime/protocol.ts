@@ -2,6 +2,7 @@
 import type { Program as Description } from '../kaitai/program.js';
 import type { ByteRange } from '../sources/byte-source.js';
 import type { Limits } from '../workers/settings.js';
+import type { Codec } from './compression.js';
 import type { FieldBatch, FieldPatch } from './field-batch.js';
 import type { Rewritten } from './sandbox/rewritten.js';
 import type { Parameter, ParameterValue, ParserScript, ScriptError } from './script.js';
@@ -52,6 +53,9 @@ export type Request =
 
 export type ToWorker = Request | { type: 'file'; file: FileInfo; limits: Limits } | Supply;
 
+/** What a run halts for, and the page then supplies. */
+export type Missing = ByteRange | { codec: Codec };
+
 /** The answer to `need`. */
 export interface Supply {
   type: 'bytes';
@@ -59,6 +63,8 @@ export interface Supply {
   bytes?: Uint8Array;
   /** The whole file, for the worker to read by itself from now on. */
   blob?: Blob;
+  /** In place of bytes: the text of the codec. */
+  codec?: string;
 }
 
 export interface Pixels {
@@ -105,4 +111,4 @@ export interface Done {
   cutShort?: boolean;
 }
 
-export type FromWorker = Output | Done | { type: 'need'; offset: number; length: number };
+export type FromWorker = Output | Done | ({ type: 'need' } & Missing);

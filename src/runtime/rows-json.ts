@@ -3,7 +3,8 @@ import type { FieldStore } from './field-store.js';
 import type { Field } from './field.js';
 import { openEverything } from './open-sections.js';
 import type { ParseSession } from './parse-session.js';
-import type { Compression, ScriptError } from './script.js';
+import type { Compression } from './compression.js';
+import type { ScriptError } from './script.js';
 
 /** A field as `toJSON()` gives it. */
 export interface RowJSON extends Field {

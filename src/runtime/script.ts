@@ -42,5 +42,3 @@ export interface Parameter {
   value: ParameterValue;
   choices?: ParameterValue[];
 }
-
-export type Compression = 'stored' | 'deflate' | 'zlib' | 'gzip';

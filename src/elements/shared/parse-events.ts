@@ -1,6 +1,7 @@
 import type { FieldAddress } from '../../runtime/field-address.js';
 import type { Field } from '../../runtime/field.js';
-import type { Compression, ParserScript, ScriptError } from '../../runtime/script.js';
+import type { Compression } from '../../runtime/compression.js';
+import type { ParserScript, ScriptError } from '../../runtime/script.js';
 import type { ByteRange, ByteSource } from '../../sources/byte-source.js';
 import { ElementEvent } from './events.js';
 

@@ -2,7 +2,9 @@ import { decodeText } from '../../text/decode-text.js';
 import { floatAt, viewOf } from '../../text/floats.js';
 import { crc32 } from '../../text/crc32.js';
 import { latin1 } from '../../text/latin1.js';
-import { Inflater } from '../job/inflater.js';
+import { installed } from '../codecs/installed.js';
+import { isCodec, METHODS } from '../compression.js';
+import { inflating } from '../job/inflater.js';
 import { expected, toChoice, toInteger, toLooseInteger, toRecord, toText, type Api } from './arguments.js';
 import type { Cursor } from './cursor.js';
 import type { Log } from './log.js';
@@ -71,18 +73,21 @@ export function dataApi(cursor: Cursor, log: Log): Api {
     },
     getDecompressed(compression, options = {}) {
       const { bytes: given, maxSize = Infinity } = toRecord('getDecompressed', options, '{ bytes, maxSize }');
-      const kind = toChoice('getDecompressed', compression, ['deflate', 'zlib', 'gzip']);
+      const kind = toChoice('getDecompressed', compression, METHODS);
       const onGrowth = (size: number): void => {
         guard.within('decompressedBytes', size);
         guard.look();
       };
-      const inflater = new Inflater(kind, onGrowth, toInteger('getDecompressed', maxSize, 0));
+      const most = toInteger('getDecompressed', maxSize, 0);
+      const unpack = isCodec(kind)
+        ? (installed[kind] ?? guard.stop({ reason: 'miss', missing: { codec: kind } }))
+        : inflating(kind);
       const chunks =
         given === undefined
           ? pages.chunks(cursor.offset, cursor.size, guard)
-          : [ownBytes('getDecompressed', given)];
-      for (const chunk of chunks) if (!inflater.push(chunk)) break;
-      const { parts, size, ...outcome } = inflater.finish();
+          : // A copy, since a script's own kind of array could run its code in the midst of a library's.
+            [new Uint8Array(ownBytes('getDecompressed', given))];
+      const { parts, size, ...outcome } = unpack(chunks, onGrowth, most);
       const bytes = new Uint8Array(size);
       parts.reduce((at, part) => (bytes.set(part, at), at + part.length), 0);
       return { bytes, ...outcome };

@@ -1,4 +1,5 @@
 import { countOf, formatSize, grouped } from '../../text/numbers.js';
+import { COMPRESSIONS } from '../compression.js';
 import { Flag, NUMBER_FLAGS, ROOT } from '../field-batch.js';
 import { expected, toCallback, toChoice, toInteger, type Api } from './arguments.js';
 import type { Fields, Row } from './fields.js';
@@ -125,9 +126,7 @@ export function rowApi(fields: Fields, sections: Sections, files: MadeFiles): Ap
     },
     addEmbeddedFile(name, given = 'stored', description) {
       const made = typeof given === 'function';
-      const compression = made
-        ? 'stored'
-        : toChoice('addEmbeddedFile', given, ['stored', 'deflate', 'zlib', 'gzip']);
+      const compression = made ? 'stored' : toChoice('addEmbeddedFile', given, COMPRESSIONS);
       const value = formatSize(cursor.size) + (compression === 'stored' ? '' : ` packed (${compression})`);
       const [text, note] = [fields.text(name), fields.optionalText(description)];
       if (made) files.declare(outbox.nextId, toCallback('addEmbeddedFile', given));

@@ -83,7 +83,7 @@ export class FilePages {
     if (!missing) return;
     this.#checkTime(guard);
     guard.within('fetchedBytes', this.#held + missing.length);
-    guard.stop({ reason: 'miss', range: missing });
+    guard.stop({ reason: 'miss', missing });
   }
 
   /** What to fetch so that a range is here, with as much read-ahead as the limit allows; nothing for a Blob. */

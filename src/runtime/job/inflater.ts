@@ -1,6 +1,6 @@
 import { inflate, inflateInit2, inflateReset } from 'pako/lib/zlib/inflate.js';
 import ZStream from 'pako/lib/zlib/zstream.js';
-import type { Compression } from '../script.js';
+import { DAMAGED, ENDS_EARLY, type Deflate, type Unpack, type Unpacked } from '../compression.js';
 
 const WINDOW_BITS = { deflate: -15, zlib: 15, gzip: 31 };
 const Z_OK = 0;
@@ -8,26 +8,17 @@ const Z_STREAM_END = 1;
 const Z_BUF_ERROR = -5;
 const GZIP_MAGIC = [0x1f, 0x8b] as const;
 
-export interface Inflated {
-  parts: Uint8Array<ArrayBuffer>[];
-  size: number;
-  compressedSize: number;
-  error?: string;
-  /** There was more than `maxSize`. */
-  cut?: boolean;
-}
-
 /** Unlike DecompressionStream, this is synchronous, keeps what it decoded before damage, and allows bytes to follow. */
 export class Inflater {
   readonly #stream = new ZStream();
-  readonly #result: Inflated = { parts: [], size: 0, compressedSize: 0 };
+  readonly #result: Unpacked = { parts: [], size: 0, compressedSize: 0 };
   #ended = false;
   /** The last input ended with what may be the first byte of another member. */
   #halfMagic = false;
 
   /** `onGrowth` gets the size so far, and throws to stop a bomb. */
   constructor(
-    readonly compression: Exclude<Compression, 'stored'>,
+    readonly compression: Deflate,
     readonly onGrowth: (size: number) => void,
     readonly maxSize = Infinity,
   ) {
@@ -67,15 +58,23 @@ export class Inflater {
       }
       this.#ended = status === Z_STREAM_END;
       if (![Z_OK, Z_STREAM_END, Z_BUF_ERROR].includes(status)) {
-        result.error = `The compressed data is damaged: ${stream.msg || 'it needs a preset dictionary'}`;
+        result.error = `${DAMAGED}: ${stream.msg || 'it needs a preset dictionary'}`;
         return false;
       }
     } while (stream.avail_in > 0 || (stream.avail_out === 0 && !this.#ended));
     return !this.#ended || this.compression === 'gzip';
   }
 
-  finish(): Inflated {
-    if (!this.#ended && !this.#result.cut) this.#result.error ??= 'The compressed data ends too early';
+  finish(): Unpacked {
+    if (!this.#ended && !this.#result.cut) this.#result.error ??= ENDS_EARLY;
     return this.#result;
   }
 }
+
+export const inflating =
+  (kind: Deflate): Unpack =>
+  (chunks, onGrowth, maxSize) => {
+    const inflater = new Inflater(kind, onGrowth, maxSize);
+    for (const chunk of chunks) if (!inflater.push(chunk)) break;
+    return inflater.finish();
+  };

@@ -1,5 +1,5 @@
-import type { ByteRange } from '../../sources/byte-source.js';
-import type { Done, Program, Request, RunnableScript, Step, Supply, ToWorker } from '../protocol.js';
+import { installCodec } from '../codecs/installed.js';
+import type { Done, Missing, Program, Request, RunnableScript, Step, Supply, ToWorker } from '../protocol.js';
 import { lockWorkerDown } from '../sandbox/compartment.js';
 import type { Rewrite } from '../sandbox/rewritten.js';
 import { FilePages } from './file-pages.js';
@@ -9,7 +9,7 @@ import { Run, type RunInput } from './run.js';
 
 const UNREADABLE: Done = { type: 'done', unreadable: true, cutShort: true };
 
-/** The worker's side of a parse: performs steps, and replays them all when one meets a missing page. */
+/** The worker's side of a parse: performs steps, and replays them all when one meets a missing page or codec. */
 class ParseJob {
   onSupply?: (supply: Supply) => void;
   readonly input: RunInput;
@@ -39,7 +39,7 @@ class ParseJob {
       const { halt } = run.guard;
       // A run that ran out of time before it caught up lacks sections that the page already shows.
       if (halt?.reason === 'miss' || run.outbox.count < sent) this.#run = undefined;
-      if (halt?.reason === 'miss' && (await this.#fetch(halt.range))) continue;
+      if (halt?.reason === 'miss' && (await this.#fetch(halt.missing))) continue;
       program.steps.push(done.cutShort ? { ...step, stopAt: sent } : step);
       return done;
     }
@@ -51,7 +51,7 @@ class ParseJob {
       const run = new Run(this.input, program);
       const done = await this.#withRejections(run, run.detect());
       const { halt } = run.guard;
-      if (halt?.reason !== 'miss' || !(await this.#fetch(halt.range))) return done;
+      if (halt?.reason !== 'miss' || !(await this.#fetch(halt.missing))) return done;
     }
   }
 
@@ -61,7 +61,8 @@ class ParseJob {
     for (const step of program.steps) {
       await this.#perform(run, step, Infinity);
       const { halt } = run.guard;
-      if (halt?.reason === 'miss') return (await this.#fetch(halt.range)) ? this.#replay(program) : undefined;
+      if (halt?.reason === 'miss')
+        return (await this.#fetch(halt.missing)) ? this.#replay(program) : undefined;
     }
     return run;
   }
@@ -90,11 +91,15 @@ class ParseJob {
     return done.error || done.unreadable ? done : { ...done, error: run.errorOfRejections(reasons) };
   }
 
-  async #fetch(range: ByteRange): Promise<boolean> {
-    postMessage({ type: 'need', ...range });
+  async #fetch(missing: Missing): Promise<boolean> {
+    postMessage({ type: 'need', ...missing });
     const supply = new Promise<Supply>((resolve) => (this.onSupply = resolve));
-    const { bytes, blob } = await this.#clock.waitFor(supply);
-    if (bytes) this.input.pages.add(range.offset, bytes);
+    const { bytes, blob, codec } = await this.#clock.waitFor(supply);
+    if ('codec' in missing) {
+      if (codec) await this.#clock.waitFor(installCodec(codec));
+      return codec !== undefined;
+    }
+    if (bytes) this.input.pages.add(missing.offset, bytes);
     this.input.pages.blob = blob;
     return bytes !== undefined;
   }

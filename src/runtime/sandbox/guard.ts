@@ -1,6 +1,6 @@
-import type { ByteRange } from '../../sources/byte-source.js';
 import type { Limits } from '../../workers/settings.js';
 import { limitMessage } from '../limit-message.js';
+import type { Missing } from '../protocol.js';
 import type { ScriptError } from '../script.js';
 import type { SandboxedScript } from './compartment.js';
 import { overrideHooks } from './overrides.js';
@@ -10,7 +10,7 @@ import { unknownNameMessage } from './unknown-name.js';
 
 /** Why a run may not go on. */
 export type Halt =
-  | { reason: 'miss'; range: ByteRange }
+  | { reason: 'miss'; missing: Missing }
   | { reason: 'limit'; limit: keyof Limits; site: Error }
   | { reason: 'stop' };
 

@@ -1,3 +1,4 @@
+import { COMPRESSIONS } from '../../../runtime/compression.js';
 import type { EmbeddedFile } from '../../../runtime/embedded-file.js';
 import type { ByteRange } from '../../../sources/byte-source.js';
 import { checkOffset, checkSelection } from '../../shared/check-range.js';
@@ -43,7 +44,7 @@ const checkPlace = ({ topOffset, cursorOffset, selection, format, rows }: Partia
 
 function checkEmbedded(file: FilePlace & EmbeddedFile): FilePlace & EmbeddedFile {
   const { name, range, compression, madeAt } = file ?? {};
-  if (!range || !['stored', 'deflate', 'zlib', 'gzip'].includes(compression))
+  if (!range || !COMPRESSIONS.includes(compression))
     throw new TypeError('An embedded file of a viewState needs a range and a known compression.');
   return {
     name: checkText('name', name) ?? '',

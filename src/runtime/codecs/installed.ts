@@ -1,0 +1,16 @@
+import type { Codec, Unpack } from '../compression.js';
+
+/** The default export of a codec's entry file. */
+export type StartCodecs = () => Promise<Installed>;
+type Installed = Partial<Record<Codec, Unpack>>;
+
+/** Taken before SES replaces it with one that is slow to look up globals. No script can reach it. */
+const PlainFunction = Function;
+
+/** What this worker has so far. */
+export const installed: Installed = {};
+
+export async function installCodec(text: string): Promise<void> {
+  const start = PlainFunction(`${text};return codec.default`)() as StartCodecs;
+  Object.assign(installed, await start());
+}
