@@ -1,5 +1,6 @@
 export * from './common-exports.js';
 export { StructView } from './elements/struct-view/struct-view.js';
+export { identify, type Identity } from './runtime/identify/identify.js';
 export { parse, type ParseOptions, type ParseResult } from './runtime/parse.js';
 
 export type {

@@ -2,6 +2,7 @@
 import { startHashJob } from './analysis/hash/hash-job.js';
 import { startRegexJob } from './analysis/search/regex-job.js';
 import { startCompileJob } from './kaitai/compiler/compile-job.js';
+import { startIdentifyJob } from './runtime/identify/identify-job.js';
 import { startDecodeJob } from './runtime/job/decode-job.js';
 import { startInflateJob } from './runtime/job/inflate-job.js';
 import { startParseJob } from './runtime/job/parse-job.js';
@@ -15,5 +16,6 @@ serveJobs({
   inflate: startInflateJob,
   regex: startRegexJob,
   hash: startHashJob,
+  identify: startIdentifyJob,
   kaitai: startCompileJob,
 } satisfies Record<JobName, unknown>);

@@ -5,7 +5,16 @@ export interface FormatModule {
   loadText(): Promise<string>;
 }
 
-export type FormatGroup = 'images' | 'media' | 'documents' | 'archives' | 'compression' | 'code' | 'data';
+export const FORMAT_GROUPS = [
+  'images',
+  'media',
+  'documents',
+  'archives',
+  'compression',
+  'code',
+  'data',
+] as const;
+export type FormatGroup = (typeof FORMAT_GROUPS)[number];
 
 export interface Format {
   /** The name for the `format` attribute. */

@@ -40,6 +40,8 @@ export interface SessionOptions {
   parameters?: ReadonlyMap<string, ParameterValue>;
   limits?: Partial<Limits>;
   spare?: SpareWorker;
+  /** Stops once `choice` is known. */
+  onlyChoose?: boolean;
   /** Called after anything here has changed. */
   onChange?: () => void;
 }
@@ -149,6 +151,7 @@ export class ParseSession {
       if (!chosen) return;
       const { choice, script } = chosen;
       this.choice = choice;
+      if (this.#options.onlyChoose) return;
       const seed = Math.floor(Math.random() * 2 ** 31);
       this.#program = { script, parameters: new Map(parameters), seed, clock: [], steps: [] };
       this.#changed();

@@ -1,7 +1,7 @@
 import { phrase, type Phrase } from '../translations/translator.js';
 
 /** Text in UTF-16 is told by its zeros: the high halves of spaces, digits, line ends and Latin letters. */
-function utf16Order(bytes: Uint8Array): string | undefined {
+export function utf16Order(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   let even = 0;

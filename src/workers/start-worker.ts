@@ -15,6 +15,7 @@ const BUNDLES: Record<JobName, Bundle> = {
   inflate: bytes,
   regex: bytes,
   hash: bytes,
+  identify: () => import('../worker-entries/identify.ts?worker'),
   kaitai: () => import('../worker-entries/kaitai.ts?worker'),
 };
 

@@ -1,4 +1,8 @@
 import { expect } from 'chai';
+import { ROOT } from '../../src/runtime/field-batch.ts';
+import { openSections } from '../../src/runtime/open-sections.ts';
+import { ParseSession } from '../../src/runtime/parse-session.ts';
+import { toSource } from '../../src/sources/to-source.ts';
 import { inspectIntact } from './checks.js';
 import { expectDamageHandled, find, fixture, flatten } from './harness.js';
 
@@ -76,4 +80,21 @@ export function repeated(bytes, result, index, count) {
   const { offset, size } = packets[index];
   const block = new Blob(Array(1000).fill(bytes.subarray(offset, offset + size)));
   return new Blob([bytes.subarray(0, packets[0].offset), ...Array(count / 1000).fill(block)]);
+}
+
+/** Opens the section that holds the rest of a capture until there is none, and gives the rows of the last pass. */
+export async function readToTheEnd(input) {
+  const session = new ParseSession(toSource(input), { path: '/file' });
+  const { store } = session;
+  await session.started;
+  for (let parent = ROOT, passes = 1; ; passes++) {
+    const rows = store.children(parent).map((id) => store.field(id));
+    if (!rows.at(-1).name.startsWith('Packets from')) {
+      session.dispose();
+      expect(store.errors).to.eql([]);
+      return { passes, rows };
+    }
+    parent = store.children(parent).at(-1);
+    await openSections(session, [parent]);
+  }
 }

@@ -1,11 +1,7 @@
 import { expect } from 'chai';
-import { ROOT } from '../../src/runtime/field-batch.ts';
-import { openSections } from '../../src/runtime/open-sections.ts';
-import { ParseSession } from '../../src/runtime/parse-session.ts';
-import { BlobSource } from '../../src/sources/blob-source.ts';
 import { fromHex } from '../support/bytes.js';
-import { packetsOf, repeated, testCaptures } from './capture-checks.js';
-import { expectForeignBytesMarked, warningsAfter } from './checks.js';
+import { packetsOf, repeated, testCaptures, readToTheEnd } from './capture-checks.js';
+import { inspectRemote, expectForeignBytesMarked, warningsAfter } from './checks.js';
 import { join, little } from './edits.js';
 import { find, fixture, inspect, warnings, witness } from './harness.js';
 
@@ -99,29 +95,28 @@ describe('the pcap format', () => {
   });
 
   it('counts a million packets into groups, and marks a cut in the last', async () => {
-    const result = await inspect(repeated(ethernet, intact, 5, 1_000_000).slice(0, -1), { deep: false });
-    expect(result.error).to.equal(undefined);
-    expect(packetsOf(result)).to.have.length(1001);
-    expect(result.rows.slice(-2).map(({ name }) => name)).to.deep.equal([
-      'Packets 999001–999999',
-      'Packet 1000000',
-    ]);
-    expect(warnings(result)).to.deep.equal(['The file is cut short: this needs 1 more byte']);
+    const { passes, rows } = await readToTheEnd(repeated(ethernet, intact, 5, 1_000_000).slice(0, -1));
+    expect(passes).to.equal(3);
+    expect(rows.at(-2).name).to.match(/^Packets \d+–999999$/);
+    expect(rows.at(-1)).to.include({
+      name: 'Packet 1000000',
+      warning: 'The file is cut short: this needs 1 more byte',
+    });
   });
 
-  it('leaves what follows the first two million packets to a closed section', async () => {
-    const source = new BlobSource(repeated(ethernet, intact, 0, 2_002_000));
-    const session = new ParseSession(source, { path: '/file' });
-    const { store } = session;
-    await session.started;
-    const names = [];
-    for (let id = ROOT; names.length < 3;) {
-      id = store.children(id).at(-1);
-      names.push(store.field(id).name);
-      await openSections(session, [id]);
-    }
-    session.dispose();
-    expect(names).to.deep.equal(['Packets from 2001001', 'Packets 2001001–2002000', 'Packet 2002000']);
+  it('counts two million packets in one pass at most', async () => {
+    const { passes, rows } = await readToTheEnd(repeated(ethernet, intact, 0, 2_200_000));
+    expect(passes).to.equal(4);
+    expect(rows.at(-1).name).to.match(/^Packets \d+–2200000$/);
+  });
+
+  it('shows the first packets of a capture on a server, without downloading it', async () => {
+    const bytes = await repeated(ethernet, intact, 5, 200_000).bytes();
+    const { result, sent } = await inspectRemote({ bytes });
+    expect(packetsOf(result)).to.have.length.above(500);
+    expect(result.rows.at(-1).name).to.match(/^Packets from /);
+    // Where replays are slow, up to a MiB is read ahead.
+    expect(sent).to.be.below(Math.min(2 ** 21, bytes.length / 5));
   });
 
   it('marks bytes of another kind', () => expectForeignBytesMarked('pcap'));

@@ -50,7 +50,7 @@ async function retype(input, text) {
 describe('the search for missed text', () => {
   it('finds English in text and in labels, but not in technical names', async () => {
     const found = untranslated(textsIn(await show('binary-inspector', { ...EVERYTHING, lang: 'en' })));
-    expect(found.map((text) => text.trim())).to.include.members(['Go to', 'More actions', 'Parse as']);
+    expect(found.map((text) => text.trim())).to.include.members(['Go to', 'More actions', 'Images']);
     expect(untranslated(['0x1F', 'UTF-16LE', '2 KiB', 'uint32', 'Add'])).to.deep.equal(['Add']);
   });
 });
@@ -221,7 +221,8 @@ describe('in a pseudo-locale, <struct-view> shows no English', () => {
   it('where it has no rows', async () => {
     await check(await show('struct-view', script('')), 'made no rows');
     await check(await show('struct-view', { source: file('') }), 'The file is empty');
-    await check(await show('struct-view', { source: file() }), 'Unknown format');
+    await check(await show('struct-view', { source: file('Words') }), 'Text in ASCII');
+    await check(await show('struct-view', { source: file('\0\x01') }), 'Unknown format');
   });
 
   it('about scripts that are missing, garbled or rivals', async () => {

@@ -33,6 +33,7 @@ import { Navigation } from './files/navigation.js';
 import { passOptions } from './files/pass-options.js';
 import { ReadErrors } from './files/read-errors.js';
 import type { InspectorViewState } from './files/view-state.js';
+import { chooseFormat } from './render/format-list.js';
 import { renderFrame } from './render/frame.js';
 import { encodingMenu, mainMenu } from './render/menus.js';
 import { Split } from './render/split.js';
@@ -320,6 +321,7 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
       files: this.#files,
       navigation: this.#navigation,
       showViewOptions: () => showViewOptions(this.shadowRoot!, this.t, this, this.#levels.shown.notation),
+      chooseFormat: () => void chooseFormat(this.shadowRoot!, this.t, this.#levels.shown),
       focusBytes: () => this.focus({ preventScroll: true }),
       toggleEdit: () => void ((this.editable = !this.editable) && this.focus({ preventScroll: true })),
     });

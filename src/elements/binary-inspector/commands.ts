@@ -20,6 +20,7 @@ export interface InspectorTools {
   files: FileChoice;
   navigation: Navigation;
   showViewOptions(): void;
+  chooseFormat(): void;
   toggleEdit(): void;
   focusBytes(): void;
 }
@@ -114,6 +115,7 @@ export function inspectorCommands(tools: InspectorTools): CommandRecord[] {
         whyDisabled: () => (levels.embedded ? t('embeddedIsReadOnly') : undefined),
         run: tools.toggleEdit,
       },
+      { id: 'choose-format', enabled: isOpen, run: tools.chooseFormat },
       { id: 'back', keys: 'alt+up', enabled: () => levels.embedded, run: leave },
     ]),
     ...commandGroup(t, 'search', 'outside-fields', [

@@ -64,6 +64,25 @@ describe('<binary-inspector> opening a file', () => {
     expect(messages(inspector)).to.contain('Unknown format').and.contain('Load a parser…');
   });
 
+  it('says what a file is that no format parses', async () => {
+    const messageOf = async (source) => messages(await mount('binary-inspector', { source }));
+    expect(await messageOf(fromText('8BPS\0\x01\0\0\0\0'))).to.contain(
+      'Photoshop document. There is no built-in parser for it',
+    );
+    expect(await messageOf(fromText('Grüße'))).to.contain('Text in UTF-8. There is no');
+    expect(await messageOf(fromText('{"a": 1}'))).to.contain('JSON data. Text in ASCII.');
+  });
+
+  it('lists the formats in groups, and finds one by a file extension', async () => {
+    const inspector = await mount('binary-inspector', { source: pattern(300) });
+    const groups = [...control(inspector, 'Format').querySelectorAll('optgroup')];
+    expect(groups.find((group) => group.querySelector('[value=png]')).label).to.equal('Images');
+    await click(control(inspector, 'Find a format…'));
+    await type('DLL');
+    await press('Enter');
+    await until(() => inspector.activeFormat?.name === 'pe');
+  });
+
   it('lets the user pick another format, for this file only', async () => {
     const inspector = await mount('binary-inspector', { src: demoFile('gradient.png') });
     control(inspector, 'Format').focus();

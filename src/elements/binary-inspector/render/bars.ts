@@ -6,9 +6,11 @@ import type { Translator } from '../../../translations/translator.js';
 import { drawIcon, iconButton } from '../../../ui/icons.js';
 import { describeKeys } from '../../../ui/key-names.js';
 import { below, type Point } from '../../../ui/menu.js';
+import type { Pickable } from '../../../ui/pick-dialog.js';
 import type { HexView } from '../../hex-view/hex-view.js';
 import type { LinkedViews } from '../files/linked-views.js';
 import { COMMAND_ICONS } from './command-icons.js';
+import { listFormats } from './format-list.js';
 import { renderViewOptions, type ViewOptions } from './view-options.js';
 
 export interface BarContent {
@@ -73,7 +75,7 @@ export function renderToolbar(content: BarContent, narrow: boolean): TemplateRes
     ${document?.edits.modified ? html`<span class="dot" role="img" title=${t('hasUnsavedEdits')} aria-label=${t('hasUnsavedEdits')}></span>` : nothing}
     <span class="size muted" title=${t('bytes', { count: size })}>${t.size(size)}</span>
     ${growth ? html`<span class="growth" title=${t('sizeSinceSaved')}>${growth < 0 ? '−' : '+'}${t('bytes', { count: Math.abs(growth) })}</span>` : nothing}
-    ${renderFormatPicker(shown, t)}
+    ${renderFormatPicker(shown, content)}
   `;
   const actions = [
     commandButton(content, 'open', { text: t('open') }),
@@ -105,20 +107,24 @@ export const renderViewBar = (content: BarContent, options: ViewOptions): Templa
   </div>
 `;
 
-function renderFormatPicker(shown: LinkedViews, t: Translator): unknown {
+function renderFormatPicker(shown: LinkedViews, content: BarContent): unknown {
+  const { t } = content;
   const { formats, activeFormat, format } = shown.struct;
   if (formats.length === 0) return nothing;
   const onChange = ({ target }: Event): void => shown.pickFormat((target as HTMLSelectElement).value);
   const chosen = formats.some(({ name }) => name === format) ? format : format && activeFormat?.name;
+  const entries = listFormats(t, formats);
+  const groups = [...new Set(entries.map(({ group }) => group))];
+  const option = ({ id, label }: Pickable): TemplateResult =>
+    html`<option value=${id} .selected=${live(id === chosen)}>${label}</option>`;
   return html`
     <select class="quiet" part="format-picker" aria-label=${t('format')} @change=${onChange}>
       <option value="" .selected=${live(!chosen)}>
         ${format ? t('detect') : (activeFormat?.label ?? t(shown.parsed ? 'noFormat' : 'format'))}
       </option>
-      <optgroup label=${t('parseAs')}>
-        ${formats.map(({ name, label }) => html`<option value=${name} .selected=${live(name === chosen)}>${label}</option>`)}
-      </optgroup>
+      ${groups.map((group) => html`<optgroup label=${group}>${entries.filter((entry) => entry.group === group).map(option)}</optgroup>`)}
     </select>
+    ${commandButton(content, 'choose-format')}
   `;
 }
 

@@ -1,6 +1,7 @@
 import type { ScriptInput } from '../../../extensions/extension.js';
 import { FORMATS } from '../../../formats/index.js';
 import { filePathOf } from '../../../runtime/file-path.js';
+import { nameContent, type Naming } from '../../../runtime/identify/name-content.js';
 import { ParseSession } from '../../../runtime/parse-session.js';
 import type { SpareWorker } from '../../../runtime/parse-worker.js';
 import type { ParameterValue, ParserScript, ScriptError } from '../../../runtime/script.js';
@@ -50,6 +51,8 @@ export class Parsing {
   running?: Promise<void>;
   /** Of scripts that could not be fetched. */
   failures: ScriptError[] = [];
+  /** What the file is, where no format has accepted it. */
+  naming?: Naming;
   #document?: ByteDocument;
   /** What scripts get as the file's path. */
   #path = '';
@@ -187,6 +190,13 @@ export class Parsing {
     this.session = session;
     if (!keepView) this.hooks.show(session);
     await session.started;
+    const isUnknown =
+      !session.choice && session.store.length === 0 && session.source.size > 0 && !signal.aborted;
+    // Without a name, the file is still shown, as one of an unknown format.
+    const naming = isUnknown
+      ? await nameContent(session.source, undefined, signal).catch(() => undefined)
+      : undefined;
+    if (!signal.aborted) this.naming = naming;
     if (keepView && !signal.aborted) await this.hooks.replace(session, signal);
     if (signal.aborted) return;
     this.running = this.#staleSince = undefined;

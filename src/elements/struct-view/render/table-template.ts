@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import { Flag } from '../../../runtime/field-batch.js';
+import type { Naming } from '../../../runtime/identify/name-content.js';
 import { isRow } from '../../../runtime/find-field.js';
 import type { Place } from '../../../runtime/outline.js';
 import { icon } from '../../../ui/icons.js';
@@ -16,6 +17,7 @@ export interface TableContent extends CellOptions {
   hoverOffset?: number | null;
   /** True until the top-level pass has ended. */
   busy: boolean;
+  naming?: Naming;
   /** The script's colours, as declarations of custom properties. */
   colors: string;
   renderBlock(id: number, within: number): unknown;
@@ -148,6 +150,7 @@ function renderEntry(
 function renderEmpty({
   rows: { listing, scroller },
   busy,
+  naming: { identity, text } = {},
   t,
   run,
 }: TableContent): TemplateResult | typeof nothing {
@@ -163,10 +166,16 @@ function renderEmpty({
   }
   if (source.size === 0)
     return html`<div class="state" part="message">${icon('file')}<strong>${t('emptyFile')}</strong></div>`;
+  const asText = text && t(text.certain ? 'textIn' : 'textProbablyIn', { encoding: text.encoding });
+  const title = identity?.name ?? asText;
   return html`
     <div class="state unknown" part="message">
-      ${icon('file')}<strong>${t('unknownFormat')}</strong>
-      <p>${t('unknownFormatHint')}</p>
+      ${icon('file')}
+      <p>
+        <strong>${t('sentence', { text: title ?? t('unknownFormat') })}</strong>
+        ${identity && asText ? t('sentence', { text: asText }) : nothing}
+        ${t(title ? 'noBuiltInParser' : 'unknownFormatHint')}
+      </p>
       <button @click=${() => run('load-parser')}>${t('command.load-parser')}</button>
     </div>
   `;

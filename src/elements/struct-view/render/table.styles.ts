@@ -386,6 +386,10 @@ export const tableStyles = css`
   .table > .main {
     container: rows / size;
   }
+  .unknown strong {
+    display: block;
+    color: var(--_text);
+  }
   @container rows (height < 14em) {
     .unknown {
       flex-direction: row;
@@ -396,7 +400,8 @@ export const tableStyles = css`
       display: none;
     }
     .unknown strong {
-      flex: none;
+      display: inline;
+      font-size: 1em;
     }
     .unknown p {
       flex: 1;

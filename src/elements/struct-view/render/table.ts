@@ -222,6 +222,7 @@ export class Table {
       swatches: options.swatches,
       columns: this.#columns,
       hoverOffset: options.hoverOffset,
+      naming: parsing.naming,
       busy: parsing.running !== undefined,
       colors: this.#colors.styleFor(rows.listing?.session.colors, this.element),
       renderBlock: (id, within) => blocks.render(id, within, offsets),

@@ -4,9 +4,14 @@ import { showPart } from '../parts.js';
 
 /** This many records get a row at once. Later ones are only counted, into closed groups of the same size. */
 const GROUP_SIZE = 1000;
-/** One pass ends after this much, and leaves the rest to a closed section. */
+/**
+ * A capture has no index, so counting its packets means reading them, which over HTTP is a download. Each pass leaves the
+ * rest to a closed section, and goes further than the one before.
+ */
+const FIRST_PASS_BYTES = 128 * 1024;
+const GROWTH = 64;
+const MOST_BYTES_PER_PASS = 256 * 1024 * 1024;
 const GROUPS_PER_PASS = 2000;
-const BYTES_PER_PASS = 256 * 1024 * 1024;
 
 /** All that is needed to go on reading at a record. It is never changed, so a closed section can keep one. */
 export interface Place {
@@ -37,9 +42,17 @@ function showRecords<P extends Place>(capture: Capture<P>, first: P, end: number
   return undefined;
 }
 
-function showGroups<P extends Place>(capture: Capture<P>, start: P): void {
+/** A small rest is not worth a section. */
+const endOfPass = (passBytes: number, { offset }: Place): number =>
+  getFileSize() - offset < 2 * passBytes ? getFileSize() : offset + passBytes;
+
+function showGroups<P extends Place>(
+  capture: Capture<P>,
+  start: P,
+  passBytes: number,
+  passEnd = endOfPass(passBytes, start),
+): void {
   const end = getFileSize();
-  const passEnd = Math.min(end, start.offset + BYTES_PER_PASS);
   let place = start;
   for (let group = 0; group < GROUPS_PER_PASS && place.offset < passEnd; group++) {
     const first = place;
@@ -66,14 +79,15 @@ function showGroups<P extends Place>(capture: Capture<P>, start: P): void {
     if (!intact) return void showRecords(capture, place, end);
   }
   const [offset, size] = [place.offset, end - place.offset];
-  const parse = (): void => showGroups(capture, place);
+  const parse = (): void => showGroups(capture, place, Math.min(MOST_BYTES_PER_PASS, passBytes * GROWTH));
   if (size > 0)
     showPart({ name: `Packets from ${place.packets + 1}`, offset, size, value: byteCount(size), parse });
 }
 
 export function showCapture<P extends Place>(capture: Capture<P>, first: P): void {
-  const place = showRecords(capture, first, Math.min(getFileSize(), first.offset + BYTES_PER_PASS));
-  if (place) showGroups(capture, place);
+  const passEnd = endOfPass(FIRST_PASS_BYTES, first);
+  const place = showRecords(capture, first, passEnd);
+  if (place) showGroups(capture, place, FIRST_PASS_BYTES, passEnd);
 }
 
 /** `2024-05-01 12:00:00.000250 UTC` */
