@@ -17,8 +17,8 @@ import { charactersAt, numberAt } from '../common/peek.js';
 import { charactersOf, recognise } from '../common/recognise.js';
 import { records } from '../common/records.js';
 import { readFlacSettings, type FlacStream } from '../common/sound-codecs.js';
-import { textTo } from '../common/strings.js';
 import { list } from '../common/values.js';
+import { countedText, readComments, startComments } from '../common/vorbis-comments.js';
 import { walk } from '../common/walk.js';
 import { PICTURE_TYPES, pictureName } from '../id3/names.js';
 import { endOfLeadingTags, readLeadingTags } from '../id3/tag.js';
@@ -36,12 +36,6 @@ const BLOCK_TYPES = [
   'PICTURE',
 ];
 const MOST_BLOCKS = 1000;
-
-interface Comments {
-  left: number;
-  title?: string;
-  artist?: string;
-}
 
 interface Stream extends FlacStream {
   /** Known once all the metadata has been read, which is before any record of it is. */
@@ -61,37 +55,6 @@ function readSeekTable(end: number, stream: Stream): string {
     },
   });
   return counted(count, 'point');
-}
-
-/** Reads a length and the text that it counts. */
-function countedText(name: string, end: number): string {
-  const length = uint(`${name} length`, 4);
-  if (position() + length > end) throw `The ${name.toLowerCase()} is longer than the block`;
-  return textTo(position() + length, name);
-}
-
-function readComment(limit: number, tags: Comments): void {
-  if (tags.left-- <= 0) return void payload(limit, 'Other bytes');
-  const size = 4 + numberAt(position(), 4);
-  const key = /^[ -<>-}]+(?==)/.exec(charactersAt(position() + 4, Math.min(size - 4, 128)))?.[0];
-  const value = block({ name: key ?? 'Comment', size, limit }, (end) => {
-    uint('Length', 4);
-    if (key) text('Name', key.length + 1);
-    return textTo(end, 'Value');
-  });
-  if (key?.toUpperCase() === 'TITLE') tags.title ??= value;
-  if (key?.toUpperCase() === 'ARTIST') tags.artist ??= value;
-}
-
-/** These come from Vorbis, and are the one little-endian part of the file. */
-function readComments(end: number): string {
-  setEndianness('little');
-  countedText('Vendor', end);
-  const count = uint('Count', 4);
-  const tags: Comments = { left: count };
-  const sawAll = walk(end, tags, (current) => readComment(end, current));
-  if (sawAll && tags.left > 0) damage(`The count is ${count}, but the block ends after ${count - tags.left}`);
-  return list(tags.title, tags.artist) || counted(count, 'comment');
 }
 
 function readCueTrack(end: number): RowSummary {
@@ -149,7 +112,7 @@ const CONTENTS: Record<string, (end: number, stream: FlacStream) => string> = {
   STREAMINFO: readFlacSettings,
   APPLICATION: (end) => list(text('Application', 4), payload(end)),
   SEEKTABLE: readSeekTable,
-  VORBIS_COMMENT: readComments,
+  VORBIS_COMMENT: (end) => readComments(end, startComments(end)),
   CUESHEET: readCueSheet,
   PICTURE: readPicture,
 };
@@ -173,7 +136,6 @@ function readMetadata(stream: FlacStream): boolean {
       uint('Size', 3);
       return CONTENTS[name]?.(end, stream) ?? payload(end);
     });
-    setEndianness('big');
     if (first & 0x80) return true;
   }
   unreadable(limit, 'No block of metadata starts here: the file is cut, or a size is wrong');
