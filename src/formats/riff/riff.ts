@@ -6,11 +6,11 @@ import { hasSignature, recognise } from '../common/recognise.js';
 import { paddedText } from '../common/strings.js';
 import { list, lookUp } from '../common/values.js';
 import { walk } from '../common/walk.js';
+import { SMALL_AUDIO } from '../common/waveform.js';
 import { RIFF } from '../signatures.js';
 import { aviChunk } from './avi.js';
 import type { ChunkType, RiffState } from './chunk.js';
 import { WAVE_CHUNKS } from './wave.js';
-import { SMALL_AUDIO } from './waveform.js';
 import { WEBP_CHUNKS } from './webp.js';
 
 const CHUNK_ID = /^[ -~]{4}$/;

@@ -16,12 +16,12 @@ import { pointInto } from '../common/pointers.js';
 import { records } from '../common/records.js';
 import { paddedText, textTo } from '../common/strings.js';
 import { channelCount, duration, float, identifier, kilohertz, list, shown } from '../common/values.js';
+import { addWaveform, type Samples } from '../common/waveform.js';
 import { readId3Tag } from '../id3/tag.js';
 import type { ChunkType, RiffState, WaveFormat } from './chunk.js';
-import { addWaveform } from './waveform.js';
 
-/** PCM, floats, A-law and µ-law. In the other codecs, a sample has no place of its own. */
-const PLAIN_CODECS = [1, 3, 6, 7];
+/** In the other codecs, a sample has no place of its own. */
+const CODINGS: Record<number, Samples['coding']> = { 1: 'signed', 3: 'float', 6: 'a-law', 7: 'µ-law' };
 const EXTENSIBLE = 0xfffe;
 
 const WAVE_CODECS: Record<number, string> = {
@@ -82,8 +82,9 @@ function readSamples(end: number, state: RiffState): string {
     warn('There is no readable fmt chunk before this one');
     return summary;
   }
-  addWaveform(wave, size);
-  const compressed = !PLAIN_CODECS.includes(wave.codec);
+  const isUnsigned = wave.codec === 1 && wave.frameSize === wave.channels;
+  addWaveform({ ...wave, coding: isUnsigned ? 'unsigned' : CODINGS[wave.codec] }, size);
+  const compressed = !CODINGS[wave.codec];
   const time = duration(compressed && sampleCount ? sampleCount / wave.sampleRate : size / wave.byteRate);
   state.summary = list(wave.summary, time);
   return list(time, payload(end, 'Samples'));
@@ -92,7 +93,7 @@ function readSamples(end: number, state: RiffState): string {
 /** Shows the number of a sample, and gives it. Records run late, so the `data` chunk is known even if it follows. */
 function sampleField(name: string, { wave, media }: RiffState): number {
   const sample = uint(name, 4);
-  if (wave && PLAIN_CODECS.includes(wave.codec)) pointInto(media, sample * wave.frameSize, wave.frameSize);
+  if (wave && CODINGS[wave.codec]) pointInto(media, sample * wave.frameSize, wave.frameSize);
   return sample;
 }
 

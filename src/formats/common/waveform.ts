@@ -1,7 +1,6 @@
-import { section } from '../common/damage.js';
-import { byteCount, position } from '../common/fields.js';
-import { peek } from '../common/peek.js';
-import type { WaveFormat } from './chunk.js';
+import { section } from './damage.js';
+import { byteCount, position } from './fields.js';
+import { peek } from './peek.js';
 
 const MIB = 1024 * 1024;
 /** Up to this many bytes of audio are drawn at once, sample by sample. */
@@ -12,6 +11,14 @@ const MOST_EXCERPTS = 48;
 const MOST_CHANNELS = 8;
 /** The columns of an outline, each with the lowest and the highest of its samples. */
 const COLUMNS = 2048;
+
+/** Audio in which each sample has a place of its own. Its byte order is the one that is set. */
+export interface Samples {
+  coding?: 'signed' | 'unsigned' | 'float' | 'a-law' | 'µ-law';
+  channels: number;
+  /** The bytes of one sample of each channel. */
+  frameSize: number;
+}
 
 function fromALaw(byte: number): number {
   const code = byte ^ 0x55;
@@ -29,24 +36,26 @@ function fromMuLaw(byte: number): number {
 type Sampler = (view: DataView, index: number) => number;
 
 /** Over millions of samples this is several times as fast as `getData`, since it makes no array. */
-function samplerFor({ codec, channels, frameSize }: WaveFormat): Sampler | undefined {
+function samplerFor({ coding, channels, frameSize }: Samples): Sampler | undefined {
   const little = getEndianness() === 'little';
   const samplers: Record<string, Sampler> = {
-    // The keys are the codec and the bytes in a sample.
-    '1/1': (view, i) => view.getUint8(i),
-    '1/2': (view, i) => view.getInt16(i, little),
-    '1/3': (view, i) => view.getInt8(little ? i + 2 : i) * 65536 + view.getUint16(little ? i : i + 1, little),
-    '1/4': (view, i) => view.getInt32(i, little),
-    '1/8': (view, i) => Number(view.getBigInt64(i, little)),
-    '3/4': (view, i) => view.getFloat32(i, little),
-    '3/8': (view, i) => view.getFloat64(i, little),
-    '6/1': (view, i) => fromALaw(view.getUint8(i)),
-    '7/1': (view, i) => fromMuLaw(view.getUint8(i)),
+    // The keys are the coding and the bytes in a sample.
+    'signed/1': (view, i) => view.getInt8(i),
+    'unsigned/1': (view, i) => view.getUint8(i),
+    'signed/2': (view, i) => view.getInt16(i, little),
+    'signed/3': (view, i) =>
+      view.getInt8(little ? i + 2 : i) * 65536 + view.getUint16(little ? i : i + 1, little),
+    'signed/4': (view, i) => view.getInt32(i, little),
+    'signed/8': (view, i) => Number(view.getBigInt64(i, little)),
+    'float/4': (view, i) => view.getFloat32(i, little),
+    'float/8': (view, i) => view.getFloat64(i, little),
+    'a-law/1': (view, i) => fromALaw(view.getUint8(i)),
+    'µ-law/1': (view, i) => fromMuLaw(view.getUint8(i)),
   };
-  return samplers[`${codec}/${frameSize / channels}`];
+  return samplers[`${coding}/${frameSize / channels}`];
 }
 
-interface Audio extends WaveFormat {
+interface Audio extends Samples {
   start: number;
   frames: number;
   sampleAt: Sampler;
@@ -95,7 +104,7 @@ function chartPieces(name: string, audio: Audio, pieces: number, pieceSize: numb
 }
 
 /** Draws the `size` bytes of audio at the cursor, and leaves the cursor there. */
-export function addWaveform(wave: WaveFormat, size: number): void {
+export function addWaveform(wave: Samples, size: number): void {
   const { frameSize } = wave;
   const sampleAt = samplerFor(wave);
   if (!sampleAt || size < frameSize) return;
