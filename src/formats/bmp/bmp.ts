@@ -3,12 +3,12 @@ import { damage, section, warnIfPastEnd } from '../common/damage.js';
 import { byteCount, counted, opaque, position, select, text, uint } from '../common/fields.js';
 import { iccProfileFields } from '../common/icc.js';
 import { charactersAt } from '../common/peek.js';
-import { palette, wholeFile } from '../common/pictures.js';
+import { wholeFile } from '../common/pictures.js';
 import { link } from '../common/pointers.js';
 import { recognise } from '../common/recognise.js';
 import { BMP } from '../signatures.js';
 import { FILE_HEADER_SIZE, HEADER_NAMES, infoHeader, type Bitmap } from './header.js';
-import { pixelRows, rowSize } from './pixels.js';
+import { isPlain, paletteRow, pixelRows, rowSize } from './pixels.js';
 
 const DRAWN_AT_ONCE = 128 * 1024;
 
@@ -25,31 +25,17 @@ function fileHeader(): { fileSize: number; pixelOffset: number } {
   return found;
 }
 
-function paletteRow(bitmap: Bitmap, pixelOffset: number): void {
-  const { layout, count: stated } = bitmap.palette;
-  if (stated === 0) return;
-  const room = Math.max(0, Math.min(pixelOffset, getFileSize()) - position());
-  const count = Math.min(stated, Math.floor(room / layout.length));
-  Object.assign(bitmap.palette, { offset: position(), count });
-  read(count * layout.length);
-  addRow('Palette', counted(count, 'colour'));
-  // The oldest header has no count, so a short palette is no fault there.
-  if (count < stated && layout !== 'bgr') warn(`There is no room for the ${stated} that the header states`);
-  section(() => palette(count, layout));
-}
-
 function pixels(bitmap: Bitmap): void {
   const { compression, height, dataSize } = bitmap;
-  const isPlain = ['None', 'Bit fields', 'Alpha bit fields'].includes(compression);
-  const size = isPlain ? rowSize(bitmap) * Math.abs(height) : dataSize || getRemainingSize();
+  const plain = isPlain(bitmap);
+  const size = plain ? rowSize(bitmap) * Math.abs(height) : dataSize || getRemainingSize();
   const start = position();
   select(start, size);
   const present = position() - start;
   if (compression === 'JPEG' || compression === 'PNG') addEmbeddedFile('Pixels', 'stored', compression);
-  else
-    addRow('Pixels', byteCount(size), isPlain ? `${height < 0 ? 'Top' : 'Bottom'} row first` : compression);
+  else addRow('Pixels', byteCount(size), plain ? `${height < 0 ? 'Top' : 'Bottom'} row first` : compression);
   warnIfPastEnd(start + size);
-  if (isPlain && size > 0) section(() => pixelRows(bitmap, present), size <= DRAWN_AT_ONCE);
+  if (plain && size > 0) section(() => pixelRows(bitmap, present), size <= DRAWN_AT_ONCE);
 }
 
 function profile({ profile: place }: Bitmap): void {

@@ -122,12 +122,14 @@ function firstFields(size: number): Bitmap {
   };
 }
 
-export function infoHeader(): Bitmap {
+/** The height of an icon counts two layers, its pixels and its mask. */
+export function infoHeader(layers = 1): Bitmap {
   let bitmap: Bitmap | undefined;
   const fields = (): RowSummary => {
     const size = uint('Header size', 4);
     if (!HEADER_NAMES[size]) throw `No version of the header has ${size} bytes`;
     bitmap = firstFields(size);
+    bitmap.height = Math.trunc(bitmap.height / layers);
     if (size >= 40) laterFields(bitmap, size);
     const { width, height, depth, compression } = bitmap;
     const packing = compression === 'None' ? '' : `, ${compression}`;
@@ -136,6 +138,6 @@ export function infoHeader(): Bitmap {
       description: HEADER_NAMES[size],
     };
   };
-  readRowWithDetails('Info header', fields, true);
+  readRowWithDetails('Info header', fields, layers === 1);
   return bitmap!;
 }

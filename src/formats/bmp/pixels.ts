@@ -1,14 +1,32 @@
+import { section } from '../common/damage.js';
 import { counted, position } from '../common/fields.js';
-import { packedSample, preview, readColors, type Color } from '../common/pictures.js';
+import { packedSample, palette, preview, readColors, type Color } from '../common/pictures.js';
 import type { Bitmap } from './header.js';
 
-const LARGEST_DRAWN = 64 * 1024 * 1024;
+export const LARGEST_DRAWN = 64 * 1024 * 1024;
+export const DRAWN_DEPTHS = [1, 2, 4, 8, 16, 24, 32];
 
 /** Rows are padded to a multiple of four bytes. */
 export const rowSize = ({ width, depth }: Bitmap): number => Math.ceil((width * depth) / 32) * 4;
 
+export const isPlain = ({ compression }: Bitmap): boolean =>
+  ['None', 'Bit fields', 'Alpha bit fields'].includes(compression);
+
+export function paletteRow(bitmap: Bitmap, pixelOffset: number): void {
+  const { layout, count: stated } = bitmap.palette;
+  if (stated === 0) return;
+  const room = Math.max(0, Math.min(pixelOffset, getFileSize()) - position());
+  const count = Math.min(stated, Math.floor(room / layout.length));
+  Object.assign(bitmap.palette, { offset: position(), count });
+  read(count * layout.length);
+  addRow('Palette', counted(count, 'colour'));
+  // The oldest header has no count, so a short palette is no fault there.
+  if (count < stated && layout !== 'bgr') warn(`There is no room for the ${stated} that the header states`);
+  section(() => palette(count, layout));
+}
+
 /** Gives the function that finds the colour of a pixel in the bytes of its row. */
-function colorModel({ depth, masks, palette }: Bitmap): (row: Uint8Array, x: number) => Color {
+export function colorModel({ depth, masks, palette }: Bitmap): (row: Uint8Array, x: number) => Color {
   if (depth <= 8) {
     setOffset(palette.offset);
     const colors = readColors(Math.min(256, palette.count), palette.layout);
@@ -31,7 +49,7 @@ export function pixelRows(bitmap: Bitmap, size: number): void {
   const topFirst = bitmap.height < 0;
   if (size > LARGEST_DRAWN) {
     addRow('Preview', 'Not drawn: over 64 MiB of pixels');
-  } else if ([1, 2, 4, 8, 16, 24, 32].includes(bitmap.depth)) {
+  } else if (DRAWN_DEPTHS.includes(bitmap.depth)) {
     const colorAt = colorModel(bitmap);
     setOffset(start);
     preview(bitmap.width, count, (y) => {
