@@ -14,6 +14,16 @@ export interface Table {
 /** The tables of one font, by tag. */
 export type Font = Map<string, Table>;
 
+/** By the first four bytes of a font. */
+export const KINDS: Record<string, string> = {
+  '\0\x01\0\0': 'TrueType',
+  true: 'TrueType',
+  OTTO: 'OpenType with CFF',
+};
+
+export const sumOfWords = (bytes: Uint8Array): number =>
+  bytes.reduce((sum, byte, i) => (sum + (byte << (24 - 8 * (i % 4)))) >>> 0, 0);
+
 export const tagAt = (offset: number): string => textAt(offset, 4, 'latin1');
 
 export function tableAt(record: number): Table {

@@ -7,7 +7,16 @@ import { link } from '../common/pointers.js';
 import { recognise } from '../common/recognise.js';
 import { records } from '../common/records.js';
 import { FONT } from '../signatures.js';
-import { fieldOf, glyphCount, tableAt, tagAt, type Font, type Table } from './directory.js';
+import {
+  fieldOf,
+  glyphCount,
+  KINDS,
+  sumOfWords,
+  tableAt,
+  tagAt,
+  type Font,
+  type Table,
+} from './directory.js';
 import {
   showGasp,
   showHead,
@@ -21,11 +30,6 @@ import { TABLE_NAMES } from './names.js';
 import { showCff, showGlyphs, showLoca } from './outlines.js';
 import { fontName, layoutTags, showCmap, showLayout, showNames, showVariations } from './text.js';
 
-const KINDS: Record<string, string> = {
-  '\0\x01\0\0': 'TrueType',
-  true: 'TrueType',
-  OTTO: 'OpenType with CFF',
-};
 const LARGEST_VERIFIED_TABLE = 64 * 1024 * 1024;
 const MOST_TABLES = 256;
 const MOST_FONTS = 256;
@@ -77,9 +81,6 @@ function tableSummary(table: Table, font: Font): string | undefined {
       return undefined;
   }
 }
-
-const sumOfWords = (bytes: Uint8Array): number =>
-  bytes.reduce((sum, byte, i) => (sum + (byte << (24 - 8 * (i % 4)))) >>> 0, 0);
 
 /** In `head`, the field that depends on the checksum counts as 0. A collection ignores that field, and may count it. */
 function checksumOf({ tag, offset, size, checksum }: Table): number {

@@ -6,35 +6,17 @@ import { link, pointInto } from '../common/pointers.js';
 import { records } from '../common/records.js';
 import { textAt } from '../common/strings.js';
 import { fixed, tagAt, within, type Font, type Table } from './directory.js';
+import { readNameRecords, recordOfName, type NameRecord } from './name-records.js';
 import { LOOKUP_TYPES, NAME_IDS, PLATFORMS } from './names.js';
 
-interface NameRecord {
-  platform: number;
-  language: number;
-  id: number;
-  offset: number;
-  size: number;
-  encoding: string;
-}
-
-/** Macintosh scripts by number. The other platforms use UTF-16. */
-const MAC_ENCODINGS: Record<number, string> = { 1: 'shift_jis', 2: 'big5', 3: 'euc-kr', 25: 'gbk' };
-
 function nameRecords(table: Table): NameRecord[] {
-  const [count, storage] = [nextAt(table.offset + 2, 2), table.offset + next(2)];
-  within(table, table.offset + 6, count * 12, 'The name records');
-  return Array.from({ length: count }, () => {
-    const [platform, script, language, id, size] = [next(2), next(2), next(2), next(2), next(2)];
-    const encoding = platform === 1 ? (MAC_ENCODINGS[script] ?? 'macintosh') : 'utf-16be';
-    return { platform, language, id, size, offset: storage + next(2), encoding };
-  });
+  within(table, table.offset + 6, nextAt(table.offset + 2, 2) * 12, 'The name records');
+  return readNameRecords(table.offset, (offset) => nextAt(offset, 2));
 }
 
-/** A name by its ID, in US English if the font has that. */
 export function fontName(font: Font, id: number): string | undefined {
   const table = font.get('name');
-  const found = (table && attempt(() => nameRecords(table)))?.filter((record) => record.id === id) ?? [];
-  const record = found.find(({ language }) => language === 0x409) ?? found[0];
+  const record = recordOfName((table && attempt(() => nameRecords(table))) ?? [], id);
   return record && textAt(record.offset, record.size, record.encoding, 200);
 }
 
