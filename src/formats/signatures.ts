@@ -54,7 +54,8 @@ export const ZLIB =
 /** Readers allow other bytes before it. */
 export const PDF = /^.{0,1024}%PDF-\d\.\d/s;
 export const CFB = /^\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1/;
-export const PEM = /(^(\xef\xbb\xbf)?|[\r\n])[ \t]*-----BEGIN [ -,.-~][ -~]*-----/;
+/** OpenSSL may put a long account of a certificate before its block. */
+export const PEM = /^Certificate:\r?\n +Data:|(^(\xef\xbb\xbf)?|[\r\n])[ \t]*-----BEGIN [ -,.-~][ -~]*-----/;
 
 export const ELF = /^\x7fELF/;
 export const PE = /^MZ/;

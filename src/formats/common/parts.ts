@@ -18,8 +18,8 @@ export interface Part extends Span {
   /** Decodes what the file has of it, when it is opened. Without this, `records` and a value, it is a dump. */
   parse?: (end: number) => void;
   records?: Records;
-  /** Adds the row for the selected part, in place of all the above. */
-  show?: () => void;
+  /** Adds the row for the selected part, in place of all the above. It gets what is wrong with the part's place. */
+  show?: (problem: string | undefined) => void;
 }
 
 function problemOf({ offset, size }: Span, limit: number, overlapped?: Part): string | undefined {
@@ -36,7 +36,7 @@ export function showPart(part: Part, limit = getFileSize(), overlapped?: Part): 
   const [start, end] = [Math.min(offset, limit), Math.min(offset + size, limit)];
   const parse = part.parse ?? (value === undefined ? () => dump(start, end - start) : undefined);
   selectBetween(start, end);
-  if (part.show) return part.show();
+  if (part.show) return part.show(problemOf(part, limit, overlapped));
   if (part.records && end > start) {
     setOffset(start);
     records(name, end, part.records, opened);

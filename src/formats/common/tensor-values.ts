@@ -69,9 +69,24 @@ export function modelSummary(shapes: number[][]): string {
 }
 
 /** The place of the nth value in a tensor whose last dimension varies fastest. */
-function indexText(index: number, shape: number[]): string {
+export function indexText(index: number, shape: number[]): string {
   const indices = shape.map((size, axis) => Math.floor(index / valueCount(shape.slice(axis + 1))) % size);
   return `[${indices.join(', ')}]`;
+}
+
+export function showChart(offset: number, blocks: number, type: TensorType): void {
+  const { decode } = type;
+  if (!decode) return;
+  const samples: number[] = [];
+  for (let block = 0; block < blocks && samples.length < CHART_VALUES; block++) {
+    select(offset + block * type.size, type.size);
+    samples.push(...decode().map(Number));
+  }
+  if (samples.length >= 16) {
+    select(offset, 0);
+    const series = [samples.map((value) => (Number.isFinite(value) ? value : NaN))];
+    addChart({ series }, samples.length < blocks * type.count ? `The first ${samples.length} values` : '');
+  }
 }
 
 export function showValues(
@@ -85,17 +100,7 @@ export function showValues(
   const stored = Math.floor(Math.min(size, getFileSize() - offset) / type.size);
   const blocks = Math.min(stored, Math.floor(valueCount(shape) / type.count));
 
-  const samples: number[] = [];
-  for (let block = 0; block < blocks && samples.length < CHART_VALUES; block++) {
-    select(offset + block * type.size, type.size);
-    samples.push(...decode().map(Number));
-  }
-  if (samples.length >= 16) {
-    select(offset, 0);
-    const series = [samples.map((value) => (Number.isFinite(value) ? value : NaN))];
-    addChart({ series }, samples.length < blocks * type.count ? `The first ${samples.length} values` : '');
-  }
-
+  showChart(offset, blocks, type);
   setOffset(offset);
   const showBlock = (index: number): RowSummary => {
     read(type.size);

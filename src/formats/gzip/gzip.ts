@@ -1,7 +1,8 @@
 // gzip (RFC 1952): one or more members, each a header, a deflate stream, and the CRC and size of what it holds.
 import { guarded, section, verify, warnIfPastEnd } from '../common/damage.js';
 import { byteCount, counted, hex, opaque, position, selectBetween, uint } from '../common/fields.js';
-import { baseName, inflateWithin, MIB } from '../common/members.js';
+import { baseName, inflateWithin, UNPACKED_AT_ONCE } from '../common/members.js';
+import { trailingData } from '../common/packed-file.js';
 import { charactersAt } from '../common/peek.js';
 import { hasSignature, recognise } from '../common/recognise.js';
 import { walk } from '../common/walk.js';
@@ -9,8 +10,6 @@ import { GZIP } from '../signatures.js';
 import { gzipHeader, SIGNATURE } from './header.js';
 
 const TRAILER_SIZE = 8;
-/** Only unpacking shows where a stream ends. Up to these sizes, that is done before anything is opened. */
-const UNPACKED_AT_ONCE = { packed: MIB / 4, unpacked: 4 * MIB };
 /** Many tiny members take time too. */
 const LEAST_COST = 4096;
 /** The extra field of BGZF, which goes on with the size of its member. */
@@ -70,7 +69,7 @@ function laterMember(usualName: string): number {
   const start = position();
   const head = charactersAt(start, 18);
   if (!head.startsWith(SIGNATURE)) {
-    opaque(/^\0+$/.test(head) ? 'Padding' : 'Trailing data', getRemainingSize());
+    trailingData();
     if (SIGNATURE.startsWith(head)) warn('The file ends at the start of another member');
     return 0;
   }

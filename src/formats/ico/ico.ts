@@ -1,6 +1,6 @@
 // ICO and CUR: a directory of images, each of which is a PNG file or a bitmap.
 import { HEADER_NAMES } from '../bmp/header.js';
-import { guarded, warnIfPastEnd } from '../common/damage.js';
+import { guarded } from '../common/damage.js';
 import { counted, inByteOrder, named, shortened, uint } from '../common/fields.js';
 import { rest, showParts, type Part } from '../common/parts.js';
 import { numberAt } from '../common/peek.js';
@@ -38,10 +38,10 @@ function imagePart(index: number): Part & { sides: string } {
   if (hasSignature(PNG, offset)) {
     const sides = inByteOrder('big', () => `${numberAt(offset + 16, 4)} × ${numberAt(offset + 20, 4)}`);
     const name = `image-${index}.png`;
-    const show = (): void => {
+    const show = (problem?: string): void => {
       addEmbeddedFile(name);
       setRowValue(`${sides}, PNG`);
-      warnIfPastEnd(offset + size);
+      if (problem) warn(problem);
     };
     return { name, offset, size, sides, show };
   }

@@ -1,3 +1,4 @@
+import { readableType } from '../common/java-text.js';
 import { section } from '../common/damage.js';
 import { byteCount, counted, flags, next, opaque, position, uint } from '../common/fields.js';
 import { bitsOf } from '../common/names.js';
@@ -5,7 +6,7 @@ import { numberAt } from '../common/peek.js';
 import { pointInto } from '../common/pointers.js';
 import { addRowSince, type Span } from '../common/tables.js';
 import { showBytecode } from './bytecode.js';
-import { constantText, readableType, reference, type Pool } from './pool.js';
+import { constantText, reference, type Pool } from './pool.js';
 
 export const CLASS_FLAGS = bitsOf(
   'PUBLIC 4:FINAL SUPER 9:INTERFACE ABSTRACT 12:SYNTHETIC ANNOTATION ENUM MODULE',

@@ -1,4 +1,5 @@
 // Java class files, as chapter 4 of the Java Virtual Machine Specification describes them.
+import { readableType } from '../common/java-text.js';
 import { damage, guarded } from '../common/damage.js';
 import { counted, flags, hex, next, opaque, position, uint } from '../common/fields.js';
 import { bitsOf, namesOfBits } from '../common/names.js';
@@ -7,7 +8,7 @@ import { recognise } from '../common/recognise.js';
 import { addRowSince } from '../common/tables.js';
 import { JAVA_CLASS } from '../signatures.js';
 import { CLASS_FLAGS, showAttributes, showList } from './attributes.js';
-import { readableType, readPool, reference, showPool, type Pool } from './pool.js';
+import { readPool, reference, showPool, type Pool } from './pool.js';
 
 const FIRST_VERSION = 45;
 const MOST_METHODS_OPEN = 100;

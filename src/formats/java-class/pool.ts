@@ -1,3 +1,4 @@
+import { fromModifiedUtf8 } from '../common/java-text.js';
 import { int, named, next, position, uint } from '../common/fields.js';
 import { enumOf } from '../common/names.js';
 import { at, numberAt } from '../common/peek.js';
@@ -18,17 +19,6 @@ const SIZES: Record<string, number> = {
   MethodType: 2,
   Module: 2,
   Package: 2,
-};
-const PRIMITIVES: Record<string, string> = {
-  B: 'byte',
-  C: 'char',
-  D: 'double',
-  F: 'float',
-  I: 'int',
-  J: 'long',
-  S: 'short',
-  V: 'void',
-  Z: 'boolean',
 };
 const LONGEST_TEXT = 2048;
 
@@ -62,16 +52,7 @@ export function readPool(count: number): { pool: Pool; warning?: string } {
 /** Java's UTF-8 encodes each UTF-16 unit by itself, and NUL in two bytes. */
 function readModifiedUtf8(size: number): string {
   read(Math.min(size, LONGEST_TEXT * 3));
-  const text = getStringValue().replace(
-    /[\xc0-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\x80-\xff]/g,
-    (bytes) => {
-      const [first = 0, ...rest] = [...bytes].map((byte) => byte.charCodeAt(0));
-      const lead = first & (rest.length === 1 ? 0x1f : 0x0f);
-      return rest.length === 0
-        ? '\ufffd'
-        : String.fromCharCode(rest.reduce((unit, byte) => (unit << 6) | (byte & 0x3f), lead));
-    },
-  );
+  const text = fromModifiedUtf8(getStringValue());
   return text.length > LONGEST_TEXT || size > LONGEST_TEXT * 3 ? `${text.slice(0, LONGEST_TEXT)}…` : text;
 }
 
@@ -136,17 +117,4 @@ export function showPool(pool: Pool): void {
     addRow(`#${index}`, value, constant.tag);
     addDetails(() => showConstant(pool, constant, value));
   });
-}
-
-/** `([Ljava/lang/String;I)V` as `(String[], int) → void`. */
-export function readableType(descriptor: string): string {
-  const typesIn = (part: string): string =>
-    [...part.matchAll(/(\[*)(?:L([^;]*);|(.))/g)]
-      .map(
-        ([, arrays = '', name, letter = '']) =>
-          (name?.split('/').pop() ?? PRIMITIVES[letter] ?? letter) + '[]'.repeat(arrays.length),
-      )
-      .join(', ');
-  const method = /^\((.*)\)(.*)$/.exec(descriptor);
-  return method ? `(${typesIn(method[1]!)}) → ${typesIn(method[2]!)}` : typesIn(descriptor);
 }

@@ -1,7 +1,8 @@
 // tar: for each member a header of 512 bytes, then its data, padded to whole blocks. Blocks of zeros end it.
 // A pax or GNU header in front of a member holds what does not fit in the member's own.
+import { minuteOf } from '../common/file-entries.js';
 import { damage, guarded, section, warnIfPastEnd } from '../common/damage.js';
-import { byteCount, opaque, position, selectBetween, unixTime } from '../common/fields.js';
+import { byteCount, opaque, position, selectBetween } from '../common/fields.js';
 import { baseName, MIB, unixMode } from '../common/members.js';
 import { charactersAt } from '../common/peek.js';
 import { charactersOf, recognise } from '../common/recognise.js';
@@ -26,7 +27,7 @@ const SEARCHED = 4 * MIB;
 const padded = (size: number): number => Math.ceil(size / BLOCK) * BLOCK;
 const endOf = (header: TarHeader): number => header.dataStart + padded(header.size);
 /** Nothing for a time that is no date. */
-const minuteOf = (time: number): string => /^.*\d:\d\d(?=:)/.exec(unixTime(Math.floor(time)))?.[0] ?? '';
+
 
 function headerRow(header: TarHeader): void {
   selectBetween(header.start, header.start + BLOCK);

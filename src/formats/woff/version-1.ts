@@ -1,7 +1,7 @@
 // WOFF 1 packs each table of a font by itself, with zlib, unless that saves nothing.
 import { sumOfWords, tagAt } from '../font/directory.js';
 import { TABLE_NAMES } from '../font/names.js';
-import { verify, warnIfPastEnd } from '../common/damage.js';
+import { verify } from '../common/damage.js';
 import { byteCount, counted, hex, position, select, text, uint } from '../common/fields.js';
 import { LARGEST_CHECKED } from '../common/members.js';
 import type { Part } from '../common/parts.js';
@@ -61,10 +61,10 @@ function showDirectory(tables: Table[]): void {
 
 function tablePart(table: Table): Part {
   const { tag, offset, size } = table;
-  const show = (): void => {
+  const show = (problem?: string): void => {
     addEmbeddedFile(tag, isPacked(table) ? 'zlib' : 'stored', TABLE_NAMES[tag]);
     if (isPacked(table)) setRowValue(`${byteCount(table.fullSize)}, packed to ${byteCount(size)}`);
-    warnIfPastEnd(offset + size);
+    if (problem) warn(problem);
   };
   return { name: tag, offset, size, show };
 }

@@ -1,6 +1,6 @@
 // WOFF 1 and 2: a header, a directory and the packed tables of a font, then perhaps metadata and private data.
 import { KINDS, tagAt } from '../font/directory.js';
-import { cutShort, guarded, need, warnIfPastEnd } from '../common/damage.js';
+import { cutShort, guarded, need } from '../common/damage.js';
 import { hex, position, text, uint } from '../common/fields.js';
 import { rest, showParts, type Part } from '../common/parts.js';
 import { numberAt } from '../common/peek.js';
@@ -42,9 +42,9 @@ function showHeader(version: number): void {
 /** A block whose offset and length are at `field` in the header. */
 function blockParts(name: string, field: number, content: 'zlib' | 'brotli' | 'stored'): Part[] {
   const [offset, size] = [numberAt(field, 4), numberAt(field + 4, 4)];
-  const show = (): void => {
+  const show = (problem?: string): void => {
     addEmbeddedFile(name, content);
-    warnIfPastEnd(offset + size);
+    if (problem) warn(problem);
   };
   return offset && size ? [{ name, offset, size, show }] : [];
 }

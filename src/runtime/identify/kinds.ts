@@ -84,7 +84,6 @@ ics text Calendar
 vcf text vCard contact
 vtt text WebVTT subtitles
 reg text Windows registry export
-pgp text PGP message
 indd - InDesign document
 mobi - Mobipocket book
 chm - Windows help file
@@ -94,6 +93,7 @@ alias - macOS alias
 dat - Windows registry hive
 der der ASN.1 DER data
 pem pem PEM certificate or key
+pgp pem PGP message
 ttf font TrueType font
 otf font OpenType font
 ttc font Font collection
@@ -111,6 +111,7 @@ odg,otg zip OpenDocument drawing
 epub zip EPUB book
 jar zip Java archive
 apk zip Android package
+crx zip Chrome extension
 xpi zip Firefox add-on
 3mf zip 3MF model
 tar tar tar archive
@@ -128,7 +129,7 @@ arj - ARJ archive
 ace - ACE archive
 asar - Electron archive
 rpm - RPM package
-crx - Chrome extension
+dmg - Apple disk image
 gz gzip gzip data
 tar.gz gzip tar archive, compressed with gzip
 zst zstd Zstandard data
