@@ -52,10 +52,12 @@ export function showMembers(
     const [from, to] = [separators[state.index]! + 1, separators[state.index + 1]!];
     selectBetween(from, to);
     const source = getText();
-    const entry = Object.entries(JSON.parse(isArray ? `[${source}]` : `{${source}}`) as object)[0];
+    const entry = Object.entries(
+      JSON.parse(isArray ? `[${source}]` : `{${source}}`) as Record<string, unknown>,
+    )[0];
     const index = state.index++;
     if (!entry) return;
-    const [key, value]: [string, unknown] = [isArray ? `${index}` : entry[0], entry[1]];
+    const [key, value] = [isArray ? `${index}` : entry[0], entry[1]];
     addRow(isArray ? `[${key}]` : textOf(key), brief(value));
     annotate([...path, key], value);
     const opens = isNested(value) || (typeof value === 'object' && value !== null && !Array.isArray(value));
