@@ -1,8 +1,8 @@
 // What an application writes to extend the elements. These names are public, and so are kept for good.
 import type { Bookmark } from '../analysis/bookmarks/bookmark.js';
 import type { ValueType } from '../analysis/values/value-type.js';
-import type { Compression } from '../runtime/compression.js';
 import type { ByteRange, ByteSource } from '../sources/byte-source.js';
+import type { Compression } from '../sources/compression.js';
 import type { Highlights } from '../ui/highlights.js';
 
 /** A parser script or a Kaitai description: its text, or the URL to fetch it from. */

@@ -1,5 +1,6 @@
 import { BlobSource } from '../sources/blob-source.js';
 import type { ByteRange, ByteSource } from '../sources/byte-source.js';
+import { isCodec, type Compression } from '../sources/compression.js';
 import { JoinedSource } from '../sources/joined-source.js';
 import { MemorySource } from '../sources/memory-source.js';
 import { readExactly } from '../sources/read-exactly.js';
@@ -9,7 +10,6 @@ import { ask } from '../workers/ask.js';
 import { settings } from '../workers/settings.js';
 import { startWorker } from '../workers/start-worker.js';
 import { fetchCodec } from './codecs/fetch-codec.js';
-import { isCodec, type Compression } from './compression.js';
 import { resolveAddress, type FieldAddress } from './field-address.js';
 import type { InflateAnswer, InflateRequest } from './job/inflate-job.js';
 import { limitMessage } from './limit-message.js';

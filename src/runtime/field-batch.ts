@@ -1,8 +1,8 @@
 // Fields travel and stay in columns, so that a million of them are a few hundred objects.
 import type { ByteRange } from '../sources/byte-source.js';
+import type { Compression } from '../sources/compression.js';
 import type { Field } from './field.js';
 import { decimalHover, hexHover } from './number-hover.js';
-import type { Compression } from './compression.js';
 import type { ScriptError } from './script.js';
 
 /** The parent of the top-level fields. */

@@ -1,8 +1,8 @@
 // What the page and the parse worker say to each other. The page sends one request at a time.
 import type { Program as Description } from '../kaitai/program.js';
 import type { ByteRange } from '../sources/byte-source.js';
+import type { Codec } from '../sources/compression.js';
 import type { Limits } from '../workers/settings.js';
-import type { Codec } from './compression.js';
 import type { FieldBatch, FieldPatch } from './field-batch.js';
 import type { Rewritten } from './sandbox/rewritten.js';
 import type { Parameter, ParameterValue, ParserScript, ScriptError } from './script.js';

@@ -1,9 +1,9 @@
+import type { Compression } from '../sources/compression.js';
 import { Flag, ROOT } from './field-batch.js';
 import type { FieldStore } from './field-store.js';
 import type { Field } from './field.js';
 import { openEverything } from './open-sections.js';
 import type { ParseSession } from './parse-session.js';
-import type { Compression } from './compression.js';
 import type { ScriptError } from './script.js';
 
 /** A field as `toJSON()` gives it. */

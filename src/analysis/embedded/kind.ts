@@ -1,3 +1,4 @@
+import type { Compression } from '../../sources/compression.js';
 import type { Reader } from './reader.js';
 
 /** What a check has learnt of a file that is really there. */
@@ -29,7 +30,7 @@ export interface Kind {
   magicAt?: number;
   /** What is not sought within a hit: its own kind, where each part repeats the magic number, or all kinds. */
   hides?: 'own' | 'all';
-  compression?: 'gzip' | 'zlib';
+  compression?: Compression;
   check(reader: Reader): Verdict;
 }
 

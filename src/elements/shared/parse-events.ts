@@ -1,8 +1,8 @@
 import type { FieldAddress } from '../../runtime/field-address.js';
 import type { Field } from '../../runtime/field.js';
-import type { Compression } from '../../runtime/compression.js';
 import type { ParserScript, ScriptError } from '../../runtime/script.js';
 import type { ByteRange, ByteSource } from '../../sources/byte-source.js';
+import type { Compression } from '../../sources/compression.js';
 import { ElementEvent } from './events.js';
 
 /** A script or a built-in format that can be named in `format`. */

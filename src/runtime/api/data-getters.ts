@@ -1,9 +1,9 @@
+import { isCodec, METHODS } from '../../sources/compression.js';
+import { crc32 } from '../../text/crc32.js';
 import { decodeText } from '../../text/decode-text.js';
 import { floatAt, viewOf } from '../../text/floats.js';
-import { crc32 } from '../../text/crc32.js';
 import { latin1 } from '../../text/latin1.js';
 import { installed } from '../codecs/installed.js';
-import { isCodec, METHODS } from '../compression.js';
 import { inflating } from '../job/inflater.js';
 import { expected, toChoice, toInteger, toLooseInteger, toRecord, toText, type Api } from './arguments.js';
 import type { Cursor } from './cursor.js';

@@ -1,5 +1,5 @@
+import { COMPRESSIONS } from '../../sources/compression.js';
 import { countOf, formatSize, grouped } from '../../text/numbers.js';
-import { COMPRESSIONS } from '../compression.js';
 import { Flag, NUMBER_FLAGS, ROOT } from '../field-batch.js';
 import { expected, toCallback, toChoice, toInteger, type Api } from './arguments.js';
 import type { Fields, Row } from './fields.js';

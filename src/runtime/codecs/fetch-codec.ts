@@ -1,4 +1,4 @@
-import type { Codec } from '../compression.js';
+import type { Codec } from '../../sources/compression.js';
 
 const lzma = () => import('./xz.ts?codec');
 

@@ -1,4 +1,4 @@
-import { ENDS_EARLY } from '../compression.js';
+import { ENDS_EARLY } from './unpack.js';
 
 /** Its message is shown as it is. Any other error of a codec counts as damage. */
 export class Refusal extends Error {}

@@ -1,4 +1,5 @@
-import type { Codec, Unpack } from '../compression.js';
+import type { Codec } from '../../sources/compression.js';
+import type { Unpack } from './unpack.js';
 
 /** The default export of a codec's entry file. */
 export type StartCodecs = () => Promise<Installed>;
@@ -11,6 +12,7 @@ const PlainFunction = Function;
 export const installed: Installed = {};
 
 export async function installCodec(text: string): Promise<void> {
-  const start = PlainFunction(`${text};return codec.default`)() as StartCodecs;
+  const evaluate = PlainFunction(`${text};return codec.default`) as () => StartCodecs;
+  const start = evaluate();
   Object.assign(installed, await start());
 }

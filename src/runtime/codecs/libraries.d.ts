@@ -25,6 +25,6 @@ declare module 'xz-compat/lzma/sync/LzmaDecoder.js' {
 
 declare module 'xz-compat/filters/index.js' {
   type Filter = (bytes: Uint8Array, properties: Uint8Array) => Uint8Array;
-  export const decodeDelta: Filter, decodeBcj: Filter, decodeBcjPpc: Filter, decodeBcjIa64: Filter;
-  export const decodeBcjArm: Filter, decodeBcjArmt: Filter, decodeBcjSparc: Filter, decodeBcjArm64: Filter;
+  export const decodeDelta: Filter, decodeBcj: Filter, decodeBcjPpc: Filter;
+  export const decodeBcjArm: Filter, decodeBcjSparc: Filter;
 }

@@ -1,5 +1,5 @@
-import { DAMAGED, type Unpack } from '../compression.js';
 import { Input, Refusal } from './input.js';
+import { DAMAGED, type Unpack } from './unpack.js';
 
 const STRETCH = 64 * 1024;
 /** A filter of xz needs the bytes that follow an instruction, so this much is decoded beyond `maxSize`. */

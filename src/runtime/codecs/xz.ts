@@ -1,5 +1,6 @@
 import { createCRC32, createCRC64, createSHA256, type IHasher } from 'hash-wasm';
 import * as filters from 'xz-compat/filters/index.js';
+import { undoArm64, undoThumb } from './arm-filters.js';
 import { Input, littleEndian, needs } from './input.js';
 import type { StartCodecs } from './installed.js';
 import { decodeLzma, decodeLzma2 } from './lzma.js';
@@ -14,7 +15,9 @@ const FILTERS: Record<number, typeof filters.decodeDelta> = {
   4: filters.decodeBcj,
   5: filters.decodeBcjPpc,
   7: filters.decodeBcjArm,
+  8: undoThumb,
   9: filters.decodeBcjSparc,
+  10: undoArm64,
 };
 
 const hashers = new Map<number, IHasher>();
@@ -50,7 +53,8 @@ function readBlockHeader(input: Input): ((bytes: Uint8Array) => Uint8Array)[] {
   if (chain.pop()!.id !== LZMA2) throw needs('a method other than LZMA2');
   return chain.reverse().map(({ id, properties }) => {
     const filter = FILTERS[id];
-    if (!filter) throw needs(id === 11 ? 'the filter for RISC-V' : `filter ${id}`);
+    if (!filter)
+      throw needs({ 6: 'the filter for IA-64', 11: 'the filter for RISC-V' }[id] ?? `filter ${id}`);
     if (id !== DELTA && littleEndian(properties)) throw needs('a filter with a start offset');
     return (block) => filter(block, properties);
   });

@@ -1,5 +1,6 @@
+import { isCodec, type Codec, type Deflate } from '../../sources/compression.js';
 import { installCodec, installed } from '../codecs/installed.js';
-import { ENDS_EARLY, isCodec, type Codec, type Deflate, type Unpacked } from '../compression.js';
+import { ENDS_EARLY, type Unpacked } from '../codecs/unpack.js';
 import { Inflater } from './inflater.js';
 
 /** The page sends one chunk at a time, and none at the end. */

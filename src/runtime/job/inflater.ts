@@ -1,6 +1,7 @@
 import { inflate, inflateInit2, inflateReset } from 'pako/lib/zlib/inflate.js';
 import ZStream from 'pako/lib/zlib/zstream.js';
-import { DAMAGED, ENDS_EARLY, type Deflate, type Unpack, type Unpacked } from '../compression.js';
+import type { Deflate } from '../../sources/compression.js';
+import { DAMAGED, ENDS_EARLY, type Unpack, type Unpacked } from '../codecs/unpack.js';
 
 const WINDOW_BITS = { deflate: -15, zlib: 15, gzip: 31 };
 const Z_OK = 0;

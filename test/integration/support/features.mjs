@@ -68,6 +68,15 @@ const FEATURES = {
     await tab.seesField(new RegExp(`magic ${png.readBigUInt64BE(0)}`));
   },
 
+  async 'fetches the codecs that a script needs'(tab) {
+    const lines = ['zstd', 'xz', 'bzip2', 'lz4', 'brotli'].map((method) => {
+      const bytes = [...readFileSync(`test/formats/fixtures/codecs/squares.${method}`)];
+      return `total += getDecompressed('${method}', { bytes: [${bytes}] }).bytes.length;`;
+    });
+    await parseWith(tab, 'let total = 0;', ...lines, 'addRow("Unpacked", total);');
+    await tab.seesField(/Unpacked 4720\b/);
+  },
+
   async 'types bytes, and takes them back'(tab) {
     await startEditing(tab);
     await tab.page.keyboard.type('c0de');

@@ -1,6 +1,6 @@
-import { COMPRESSIONS } from '../../../runtime/compression.js';
 import type { EmbeddedFile } from '../../../runtime/embedded-file.js';
 import type { ByteRange } from '../../../sources/byte-source.js';
+import { COMPRESSIONS } from '../../../sources/compression.js';
 import { checkOffset, checkSelection } from '../../shared/check-range.js';
 import { checkRowState, type RowState } from '../../struct-view/rows/row-state.js';
 
