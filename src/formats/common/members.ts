@@ -3,6 +3,8 @@ import { selectBetween } from './fields.js';
 export const MIB = 1024 * 1024;
 /** No more than about this is read, or unpacked, to verify a checksum. */
 export const LARGEST_CHECKED = 64 * MIB;
+/** Up to these sizes, a stream is unpacked before anything is opened. */
+export const UNPACKED_AT_ONCE = { packed: 262_144, unpacked: 4_194_304 };
 const ENCODINGS = ['cp437', 'windows-1252', 'ibm866', 'windows-1251', 'shift_jis', 'gbk', 'big5', 'euc-kr'];
 
 /** The selection as UTF-8. If it is not, the archive does not say what it is, and the user gets to choose. */
@@ -25,15 +27,25 @@ export function unixMode(mode: number): string {
   return letters.join('');
 }
 
-/** Unpacks the deflate stream at `start`, or gives undefined if it is longer than either limit. */
-export function inflateWithin(
+type Most = Partial<typeof UNPACKED_AT_ONCE>;
+
+/** As `LARGEST_CHECKED`, but less for the methods that would not get through that in time. */
+export const largestChecked = (method: string): number =>
+  /^(xz|lzma|bzip2)/.test(method) ? 16 * MIB : LARGEST_CHECKED;
+
+/** Unpacks the stream at `start`, or gives undefined if it is longer than either limit. */
+export function unpackWithin(
+  method: CompressionMethod,
   start: number,
   end: number,
-  { packed = LARGEST_CHECKED, unpacked = LARGEST_CHECKED } = {},
+  { packed = largestChecked(method), unpacked = largestChecked(method) }: Most = {},
 ): Decompressed | undefined {
   const isPart = start + packed < Math.min(end, getFileSize());
   selectBetween(start, isPart ? start + packed : end);
-  const result = getDecompressed('deflate', { maxSize: unpacked });
+  const result = getDecompressed(method, { maxSize: unpacked });
   const goesOn = isPart && result.error && result.compressedSize === packed;
   return result.cut || goesOn ? undefined : result;
 }
+
+export const inflateWithin = (start: number, end: number, most?: Most): Decompressed | undefined =>
+  unpackWithin('deflate', start, end, most);
