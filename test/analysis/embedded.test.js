@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { detectCompression } from '../../src/analysis/embedded/detect-compression.ts';
 import { findFiles } from '../../src/analysis/embedded/find-files.ts';
+import { openEmbeddedFile } from '../../src/runtime/embedded-file.ts';
 import { MemorySource } from '../../src/sources/memory-source.ts';
 import { rejection } from '../support/async.js';
 import { compressed, fromText, joined, pattern, randomBytes } from '../support/bytes.js';
@@ -138,6 +139,18 @@ describe('the scan for embedded files', () => {
     setTimeout(() => controller.abort());
     expect((await rejection(scanning)).name).to.equal('AbortError');
   });
+});
+
+describe('a stream that was found', () => {
+  for (const [label, bytes] of packedFiles.filter(([kind]) => ['xz', 'bzip2', 'zstd'].includes(kind))) {
+    it(`opens decompressed if it is ${label}`, async () => {
+      const outer = joined(NOISE.slice(0, 100), bytes, NOISE.slice(0, 100));
+      const [{ offset, length, kind }] = await found(outer);
+      const file = { name: 'a', range: { offset, length }, compression: kind.compression };
+      const { source } = await openEmbeddedFile(new MemorySource(outer), file);
+      expect(await source.blob.text()).to.equal('words words words words\n');
+    });
+  }
 });
 
 describe('detecting a compression', () => {

@@ -5,6 +5,7 @@ import { serve } from '../support/http.js';
 import { embeddedIn, embeddedText, SQUARES } from './archive-checks.js';
 import { coveredBy, expectForeignBytesMarked, GIB, inspectIntact, inspectRemote } from './checks.js';
 import { indexOf, join, little, patched } from './edits.js';
+import { filesByName } from './embedded-files.js';
 import {
   all,
   expectDamageHandled,
@@ -106,7 +107,17 @@ describe('ZIP', () => {
       expectDamageHandled('zip', await load(name), { rounds: 8, seed: name.length }));
   }
 
-  for (const name of ['plain', 'zip64', 'streamed', 'streamed64', 'prefixed', 'adjusted', 'prefixed64']) {
+  for (const name of [
+    'plain',
+    'zip64',
+    'streamed',
+    'streamed64',
+    'prefixed',
+    'adjusted',
+    'prefixed64',
+    'bzip2',
+    'xz',
+  ]) {
     it(`checks and opens a member of ${name}.zip`, async () => {
       const bytes = await load(`${name}.zip`);
       const member = find(await inspect(bytes), 'squares.csv');
@@ -114,6 +125,33 @@ describe('ZIP', () => {
       expect(await embeddedText(bytes, member)).to.equal(SQUARES);
     });
   }
+
+  for (const name of ['lzma', 'lzma-sized']) {
+    it(`checks and opens a member of ${name}.zip`, async () => {
+      const bytes = await load(`${name}.zip`);
+      expect(value(await inspect(bytes), 'squares.csv', 'Checksum')).to.include('(correct)');
+      expect(new TextDecoder().decode((await filesByName(bytes))['squares.csv'])).to.equal(SQUARES);
+      const damaged = await inspect(patched(bytes, 200, [1, 2, 3]));
+      expect(find(damaged, 'Checksum').warning).to.match(/^The (compressed )?data /);
+    });
+  }
+
+  it('checks and opens a member that is packed with Zstandard', async () => {
+    // No tool here writes one, so the stream of a member gives way to a frame and padding of the same length.
+    const archive = await load('bzip2.zip');
+    const { offset, size } = embeddedIn(await inspect(archive));
+    const frame = await fixture('zstd/plain.zst');
+    const padding = join('P*M\x18', little(size - frame.length - 8, 4));
+    const central = indexOf(archive, 'PK\x01\x02');
+    const bytes = patched(
+      patched(patched(archive, offset, join(frame, padding)), 8, [93]),
+      central + 10,
+      [93],
+    );
+    const member = find(await inspectIntact(bytes, 'zip'), 'squares.csv');
+    expect(value(member, 'Checksum')).to.include('(correct)');
+    expect(await embeddedText(bytes, member)).to.equal(SQUARES);
+  });
 
   it('does not offer encrypted data as a file', async () => {
     const member = find(await inspect(await load('aes.zip')), 'squares.csv');

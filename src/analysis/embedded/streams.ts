@@ -127,7 +127,14 @@ export const STREAMS: Kind[] = [
     check: gzip,
   },
   { label: 'zlib', extension: 'zlib', magics: ZLIB_MAGICS, hides: 'all', compression: 'zlib', check: zlib },
-  { label: 'xz', extension: 'xz', magics: [XZ], hides: 'all', check: xz },
-  { label: 'bzip2', extension: 'bz2', magics: ['BZh'], hides: 'all', check: bzip2 },
-  { label: 'zstd', extension: 'zst', magics: ['\x28\xb5\x2f\xfd'], hides: 'all', check: zstd },
+  { label: 'xz', extension: 'xz', magics: [XZ], hides: 'all', compression: 'xz', check: xz },
+  { label: 'bzip2', extension: 'bz2', magics: ['BZh'], hides: 'all', compression: 'bzip2', check: bzip2 },
+  {
+    label: 'zstd',
+    extension: 'zst',
+    magics: ['\x28\xb5\x2f\xfd'],
+    hides: 'all',
+    compression: 'zstd',
+    check: zstd,
+  },
 ];

@@ -1,13 +1,23 @@
 import { offerNumber, section, verify, warnIfPastEnd } from '../common/damage.js';
 import { byteCount, counted, hex, opaque, position, selectBetween, uint } from '../common/fields.js';
-import { baseName, inflateWithin, LARGEST_CHECKED, MIB } from '../common/members.js';
+import { baseName, largestChecked, MIB, unpackWithin } from '../common/members.js';
 import { at, charactersAt, numberAt } from '../common/peek.js';
 import type { Header } from './header-type.js';
 import { headerFields, LOCAL, modifiedOf, readHeader, summaryOf } from './headers.js';
 import { FLAGS, METHODS } from './names.js';
 
+type Packing = 'stored' | CompressionMethod;
+
 export const DESCRIPTOR = 'PK\x07\x08';
-const PACKINGS: Record<number, 'stored' | 'deflate'> = { 0: 'stored', 8: 'deflate' };
+const PACKINGS: Record<number, Packing> = {
+  0: 'stored',
+  8: 'deflate',
+  12: 'bzip2',
+  14: 'lzma',
+  20: 'zstd',
+  93: 'zstd',
+  95: 'xz',
+};
 const FIELD_NAMES = {
   name: 'name',
   method: 'method',
@@ -15,20 +25,32 @@ const FIELD_NAMES = {
   compressedSize: 'compressed size',
   size: 'size',
 };
-const TOO_LARGE = 'Not checked: over 64 MiB';
 
-const packingOf = (header: Header): 'stored' | 'deflate' | undefined =>
+const packingOf = (header: Header): Packing | undefined =>
   header.flags & FLAGS.Encrypted ? undefined : PACKINGS[header.method];
 
 const costOf = (header: Header): number => Math.max(header.size, header.compressedSize);
 
+/** ZIP has a version, a length and the properties before LZMA, where a .lzma file has the properties and the size. */
+function unpackLzma(header: Header, start: number, maxSize?: number): Decompressed {
+  // Four bytes of the local header make the room for that.
+  selectBetween(start - 4, start + Math.max(9, header.compressedSize));
+  const bytes = getBytes().copyWithin(0, 8, 13);
+  const hasEndMarker = header.flags & 2;
+  for (let i = 0; i < 8; i++) bytes[5 + i] = hasEndMarker ? 0xff : header.size / 256 ** i;
+  return getDecompressed('lzma', { bytes, maxSize });
+}
+
 /** The CRC of the data at `start`, or a message if it does not unpack to the size that the header states. */
 function crcOfData(header: Header, start: number): number | string {
   const end = start + header.compressedSize;
-  const isStored = header.method === 0;
-  const unpacked = isStored ? undefined : inflateWithin(start, end, { unpacked: header.size });
+  const packing = packingOf(header)!;
+  let unpacked: Decompressed | undefined;
+  if (packing === 'lzma') unpacked = unpackLzma(header, start, header.size);
+  else if (packing !== 'stored') unpacked = unpackWithin(packing, start, end, { unpacked: header.size });
   const size = unpacked?.bytes.length ?? end - start;
-  if (!isStored && !unpacked) return `The data has more than its ${counted(header.size, 'byte')}`;
+  if (packing !== 'stored' && (!unpacked || unpacked.cut))
+    return `The data has more than its ${counted(header.size, 'byte')}`;
   if (unpacked?.error) return unpacked.error;
   if (size !== header.size) return `The data has ${counted(size, 'byte')}, not ${header.size}`;
   selectBetween(start, end);
@@ -47,7 +69,8 @@ function checkData(header: Header, start: number, end: number): void {
 /** Where the second copy of a member's CRC differs from the first, the data tells whether it is the wrong one. */
 function offerCrcOfCopy(header: Header, dataStart: number, offset: number): void {
   const stored = numberAt(offset, 4);
-  if (stored === header.crc || !packingOf(header) || costOf(header) > LARGEST_CHECKED) return;
+  const packing = packingOf(header);
+  if (stored === header.crc || !packing || costOf(header) > largestChecked(packing)) return;
   if (dataStart + header.compressedSize > getFileSize()) return;
   const crc = at(dataStart, () => crcOfData(header, dataStart));
   if (typeof crc === 'number' && crc !== stored) offerNumber(crc, 4, offset);
@@ -58,7 +81,9 @@ function data(header: Header, start: number): void {
   const isEncrypted = header.flags & FLAGS.Encrypted;
   const packing = packingOf(header);
   selectBetween(start, end);
-  if (packing) addEmbeddedFile(baseName(header.name), packing);
+  if (packing === 'lzma')
+    addEmbeddedFile(baseName(header.name), () => unpackLzma(header, start).bytes, 'Packed with LZMA');
+  else if (packing) addEmbeddedFile(baseName(header.name), packing);
   else if (isEncrypted) addRow('Encrypted data', byteCount(header.compressedSize));
   else
     addEmbeddedFile(
@@ -69,11 +94,11 @@ function data(header: Header, start: number): void {
   warnIfPastEnd(end);
   if (!packing || end > getFileSize()) return;
 
-  const cost = costOf(header);
+  const [cost, most] = [costOf(header), largestChecked(packing)];
   if (cost <= MIB) return checkData(header, start, end);
   setOffset(end);
-  addRow('Checksum', cost > LARGEST_CHECKED ? TOO_LARGE : 'Open to check');
-  if (cost <= LARGEST_CHECKED) section(() => checkData(header, start, end));
+  addRow('Checksum', cost > most ? `Not checked: over ${byteCount(most)}` : 'Open to check');
+  if (cost <= most) section(() => checkData(header, start, end));
 }
 
 /** A writer that cannot go back puts the CRC and the sizes after the data. */

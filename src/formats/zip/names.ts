@@ -17,6 +17,7 @@ export const METHODS: Record<number, string> = {
   9: 'Deflate64',
   12: 'bzip2',
   14: 'LZMA',
+  20: 'Zstandard',
   93: 'Zstandard',
   95: 'xz',
   96: 'JPEG',
