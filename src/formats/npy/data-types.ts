@@ -143,7 +143,7 @@ function arrayType(type: DataType, shape: number[]): DataType {
   const count = valueCount(shape);
   return {
     ...type,
-    name: `${type.name}, ${shapeText(shape)}`,
+    name: `${type.name}[${shapeText(shape)}]`,
     size: type.size && type.size * count,
     get: (offset) => `[${listed(count, (index) => type.get(offset + index * type.size))}]`,
     show: (offset) => showArray(type, offset, count, shape),
