@@ -55,7 +55,7 @@ describe('ar', () => {
 
   it('finds the next member after a header that is destroyed', async () => {
     const result = await inspect(patched(await load('bsd.a'), 8, 'x'.repeat(60)));
-    expect(result.rows.slice(1, 3).map((row) => row.name)).to.eql(['Unknown', 'short.o']);
+    expect(result.rows.slice(1, 3).map((row) => row.name)).to.eql(['Damaged', 'short.o']);
     expect(warnings(result)).to.eql(['No header starts here']);
   });
 

@@ -16,6 +16,7 @@ describe('ISO 9660', () => {
     plain: 'ISO 9660',
     joliet: 'Joliet',
     'rock-ridge': 'Rock Ridge',
+    zisofs: 'Rock Ridge',
     boot: 'Rock Ridge',
   })) {
     it(`lists and opens in ${name}.iso what libarchive does, by its ${names} names`, async () => {

@@ -7,6 +7,7 @@ import type { Block } from './header.js';
 type Method = Parameters<typeof getDecompressed>[0];
 
 const CODERS: Record<string, [name: string, method?: Method | 'stored']> = {
+  '': ['Copy', 'stored'],
   '00': ['Copy', 'stored'],
   '03': ['Delta'],
   '04': ['BCJ'],

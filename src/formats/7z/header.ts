@@ -2,7 +2,7 @@
 // The specification calls a block a folder.
 import { hexBytes } from '../common/fields.js';
 import type { Span } from '../common/tables.js';
-import type { Reader } from './reader.js';
+import { MOST_ITEMS, type Reader } from './reader.js';
 
 export const START_SIZE = 32;
 export const ID = {
@@ -127,7 +127,12 @@ function readCuts(reader: Reader, blocks: Block[]): void {
     blocks.forEach((block, i) => cut(block, counts[i]!, nextSize));
   reader.properties((id) => {
     if (id === ID.Counts) {
-      counts = blocks.map(() => reader.count());
+      let total = 0;
+      counts = blocks.map(() => {
+        const count = reader.count(MOST_ITEMS - total);
+        total += count;
+        return count;
+      });
       if (counts.every((count) => count < 2)) cutAll(() => 0);
     } else if (id === ID.Sizes) cutAll(() => reader.number());
     else if (id === ID.CRCs) {

@@ -6,6 +6,7 @@ import { baseName, MIB, unixMode } from '../common/members.js';
 import { namesOfBits } from '../common/names.js';
 import type { Span } from '../common/tables.js';
 import { list } from '../common/values.js';
+import { secondsOfFileTime } from '../common/windows-values.js';
 import { coderNames, isEncrypted, methodOf, unpack } from './coders.js';
 import { ID, START_SIZE, type Block, type Member, type Stream } from './header.js';
 
@@ -14,8 +15,6 @@ const LISTED_AT_ONCE = 20_000;
 const LARGEST_CHECKED_BLOCK = 16 * MIB;
 const HAS_UNIX_MODE = 0x8000;
 
-/** Windows counts tenths of a microsecond from 1601. */
-const secondsOf = (time: number): number => Math.floor(time / 1e7 + 1e-5) - 11644473600;
 const modeOf = ({ values }: Member): number =>
   (values[ID.Attributes] ?? 0) & HAS_UNIX_MODE ? values[ID.Attributes]! >>> 16 : 0;
 
@@ -65,7 +64,7 @@ function memberFields(member: Member, packed: Span): void {
   select(packed.offset, packed.size);
   const { name, stream, values } = member;
   for (const time of ['Modified', 'Created', 'Accessed'] as const) {
-    if (values[ID[time]]) addRow(time, unixTime(secondsOf(values[ID[time]]!)));
+    if (values[ID[time]]) addRow(time, unixTime(secondsOfFileTime(values[ID[time]]!)));
   }
   const attributes = list(...namesOfBits(DOS_ATTRIBUTES, values[ID.Attributes] ?? 0));
   if (attributes) addRow('Attributes', attributes);
@@ -89,7 +88,7 @@ function memberRow(member: Member): void {
   addRow(
     name || 'Unnamed',
     list(kind, packing),
-    time ? minuteOf(secondsOf(time)) : '',
+    time ? minuteOf(secondsOfFileTime(time)) : '',
     mode ? unixMode(mode) : '',
   );
   warnIfPastEnd(offset + size);

@@ -1,5 +1,5 @@
 /** No list in a header is longer. A count is checked before anything is made that many times. */
-const MOST_ITEMS = 1_000_000;
+export const MOST_ITEMS = 1_000_000;
 
 /** A property of the header, and where it lies in it. */
 export interface Property {

@@ -6,8 +6,9 @@ import { byteCount, opaque, position, select, selectBetween } from '../common/fi
 import { minuteOf } from '../common/file-entries.js';
 import { baseName, MIB, unixMode } from '../common/members.js';
 import { rest } from '../common/parts.js';
-import { charactersAt, peek } from '../common/peek.js';
+import { charactersAt } from '../common/peek.js';
 import { hasSignature, recognise } from '../common/recognise.js';
+import { skipToSync, type Sync } from '../common/resync.js';
 import { alignUp, type Span } from '../common/tables.js';
 import { list } from '../common/values.js';
 import { walk } from '../common/walk.js';
@@ -16,6 +17,7 @@ import { HEADER_SIZE, headerFields, longNameAt, memberAt, type Member } from './
 import { symbolCount, symbolTableOf } from './symbols.js';
 
 const isThin = (): boolean => charactersAt(2, 4) === 'thin';
+const HEADER_END: Sync = { byte: 0x60, lead: 58, startsAt: (offset) => memberAt(offset) !== undefined };
 let longNames: Span | undefined;
 
 function longNameRows({ offset, size }: Span): void {
@@ -62,15 +64,9 @@ function memberRow(member: Member): void {
 }
 
 function nextMember(): number | void {
-  const start = position();
-  const member = memberAt(start, longNames);
+  const member = memberAt(position(), longNames);
   if (member) return memberRow(member);
-  const ends = [...peek(start, MIB, getStringValue).matchAll(/[\d ]`\n/g)];
-  const next = ends
-    .map(({ index }) => index + 3 - HEADER_SIZE)
-    .find((skipped) => skipped > 0 && memberAt(start + skipped));
-  opaque('Unknown', next ?? getRemainingSize());
-  warn('No header starts here');
+  skipToSync(getFileSize(), HEADER_END, 'No header starts here');
   return MIB;
 }
 

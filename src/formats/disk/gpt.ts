@@ -1,11 +1,12 @@
 // The GUID partition table: a header in sector 1 and an array of entries, with a copy of both at the end of the disk.
 import { cutShort, verify } from '../common/damage.js';
-import { byteCount, counted, flags, hex, hexBytes, opaque, position, text, uint } from '../common/fields.js';
+import { byteCount, counted, flags, hex, opaque, position, text, uint } from '../common/fields.js';
 import { MIB } from '../common/members.js';
 import { bitsOf } from '../common/names.js';
 import { rest, type Part } from '../common/parts.js';
 import { charactersAt, numberAt, peek } from '../common/peek.js';
 import { list, shown } from '../common/values.js';
+import { guidAt } from '../common/windows-values.js';
 import { recordPart } from './mbr.js';
 import { partOf, type Partition } from './partition.js';
 import { GPT_TYPES } from './types.js';
@@ -29,19 +30,6 @@ interface Table {
   headerCrc: number;
   entriesCrc: number;
   problem?: string;
-}
-
-/** Its first three groups are little-endian. */
-function guidAt(offset: number): string {
-  const group = (start: number, size: number): number[] => getBytesAt(offset + start, size);
-  const groups = [
-    group(0, 4).reverse(),
-    group(4, 2).reverse(),
-    group(6, 2).reverse(),
-    group(8, 2),
-    group(10, 6),
-  ];
-  return groups.map((bytes) => hexBytes(bytes, '')).join('-');
 }
 
 function guidField(name: string): void {

@@ -12,6 +12,7 @@ import { list } from '../common/values.js';
 import { walk } from '../common/walk.js';
 import { both, SECTOR, timeAt, timeField } from './fields.js';
 import { entriesIn, entryRow, linkIn, nameIn, type Entry } from './rock-ridge.js';
+import { unpackZisofs } from './zisofs.js';
 
 const FLAGS = bitsOf('Hidden Folder Associated RecordFormat Permissions 7:GoesOn');
 const NAME_START = 33;
@@ -80,14 +81,6 @@ function recordRow(tree: Tree, { offset, size, identifier, extent, entries }: Fi
   });
 }
 
-function contentRow(name: string, extents: Span[], description: string): void {
-  select(extents[0]!.offset, extents[0]!.size);
-  addEmbeddedFile(name, extents.length > 1 ? () => extents : 'stored', description);
-  if (extents.length > 1) setRowValue(byteCount(sizeOf(extents)));
-}
-
-const sizeOf = (extents: Span[]): number => extents.reduce((sum, { size }) => sum + size, 0);
-
 function fileRow(tree: Tree, records: FileRecord[], depth: number): void {
   const [first, last] = [records[0]!, records.at(-1)!];
   const { offset, identifier, entries } = first;
@@ -99,11 +92,13 @@ function fileRow(tree: Tree, records: FileRecord[], depth: number): void {
   const extents = moved
     ? [extentAt(tree, numberAt(moved.offset + 4, 4) * tree.blockSize)]
     : records.map(({ extent }) => extent);
-  const [extent, size] = [extents[0]!, sizeOf(extents)];
+  const extent = extents[0]!;
+  const packed = entry('ZF');
+  const size = packed ? numberAt(packed.offset + 8, 4) : extents.reduce((sum, each) => sum + each.size, 0);
   const isFolder = moved ?? first.flags & FLAGS.Folder!;
   const mode = entry('PX') && numberAt(entry('PX')!.offset + 4, 4);
   const kind = isFolder ? 'Folder' : entrySummary(mode ?? 0, size, linkIn(entries));
-  const packing = entry('ZF') ? 'compressed with zisofs' : numberAt(offset + 26, 1) ? 'interleaved' : '';
+  const packing = packed ? 'zisofs' : numberAt(offset + 26, 1) > 0 && 'interleaved, which is not undone';
   selectBetween(offset, last.offset + last.size);
   addRow(
     name,
@@ -118,8 +113,11 @@ function fileRow(tree: Tree, records: FileRecord[], depth: number): void {
   section(() => {
     for (const record of records) recordRow(tree, record);
     if (isDots || entry('RE') || size === 0 || extent.offset >= getFileSize()) return;
-    if (isFolder) directoryRows(tree, extent, offset, depth + 1);
-    else contentRow(name, extents, packing && 'As it is stored');
+    if (isFolder) return directoryRows(tree, extent, offset, depth + 1);
+    select(extent.offset, extent.size);
+    if (!packed && extents.length === 1) return addEmbeddedFile(name);
+    addEmbeddedFile(name, () => (packed ? unpackZisofs(extent.offset) : extents));
+    setRowValue(byteCount(size));
   });
 }
 

@@ -81,7 +81,9 @@ function iso(): void {
 
   const best = BEST_NAMES_FIRST.flatMap((names) => volumes.filter((volume) => volume.names === names))[0];
   const trees = volumes.flatMap((volume) => treeParts(volume, volume === best));
-  const end = Math.max(offset, size);
+  const parts = [...descriptors, ...others, ...trees];
+  // A wrong size of the volume hides no directory.
+  const end = Math.max(size, ...parts.map((part) => part.offset + part.size));
   const gapName: GapName = (gap) => {
     if (gap.offset === 0)
       return {
@@ -93,7 +95,7 @@ function iso(): void {
     return gap.offset % SECTOR > 0 && gap.size < 2 * SECTOR ? 'Padding' : 'Data';
   };
   setOffset(0);
-  showParts([...descriptors, ...others, ...trees], end, gapName);
+  showParts(parts, end, gapName);
   opaque('Trailing data', getRemainingSize());
 }
 
