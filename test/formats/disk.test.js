@@ -4,7 +4,8 @@ import { embeddedIn } from './archive-checks.js';
 import { expectForeignBytesMarked, GIB, inspectIntact, inspectRemote, warningsAfter } from './checks.js';
 import { join, little, patched } from './edits.js';
 import { all, expectDamageHandled, find, inspect, value, warnings, witness } from './harness.js';
-import { embeddedFiles, expectMendable, image } from './listing-checks.js';
+import { filesByFolder } from './embedded-files.js';
+import { expectMendable, image } from './listing-checks.js';
 
 const witnessed = await witness('disk');
 const load = (name) => image(`disk/${name}.img.gz`, witnessed[`${name}.img.gz`].size);
@@ -30,7 +31,7 @@ describe('disks', () => {
   it('says what a partition is, and opens it as a volume', async () => {
     const bytes = await sample();
     expect(find(await inspect(bytes), 'Partition 2').description).to.equal('Linux file system, “Größe”');
-    expect((await inspect((await embeddedFiles(bytes))['Partition 1'], { deep: false })).format).to.equal(
+    expect((await inspect((await filesByFolder(bytes))['Partition 1'], { deep: false })).format).to.equal(
       'fat',
     );
   });

@@ -3,7 +3,8 @@ import { SQUARES } from './archive-checks.js';
 import { expectForeignBytesMarked, GIB, inspectIntact, inspectRemote, warningsAfter } from './checks.js';
 import { big, join, little, patched } from './edits.js';
 import { all, expectDamageHandled, find, inspect, value, warnings, witness } from './harness.js';
-import { embeddedFiles, expectListing, expectMendable, image } from './listing-checks.js';
+import { filesByFolder } from './embedded-files.js';
+import { expectListing, expectMendable, image } from './listing-checks.js';
 
 const SECTOR = 2048;
 const witnessed = await witness('iso');
@@ -64,7 +65,7 @@ describe('ISO 9660', () => {
   it('joins the extents of a file that has several records', async () => {
     const bytes = await load('plain');
     const joined = patched(bytes, find(await inspect(bytes), 'README.TXT').offset + 25, [0x80]);
-    const file = (await embeddedFiles(joined))['Root directory/README.TXT'];
+    const file = (await filesByFolder(joined))['Root directory/README.TXT'];
     expect(new TextDecoder().decode(file)).to.equal(`A small archive to look into.\n${SQUARES}`);
   });
 

@@ -1,14 +1,8 @@
 // For archives and file systems whose witness lists each path with its type, size and hash.
 import { expect } from 'chai';
-import { openEmbeddedFile, openMadeFile } from '../../src/runtime/embedded-file.ts';
-import { addressOf } from '../../src/runtime/field-address.ts';
-import { ROOT } from '../../src/runtime/field-batch.ts';
-import { openEverything, ParseSession } from '../../src/runtime/on-demand.ts';
-import { toSource } from '../../src/sources/to-source.ts';
 import { patched } from './edits.js';
+import { filesByFolder, sha256 } from './embedded-files.js';
 import { fixture, flatten, inspect, warnings } from './harness.js';
-
-const spare = {};
 
 /** An image is kept compressed, and without the zeros at its end. */
 export async function image(path, size) {
@@ -17,35 +11,6 @@ export async function image(path, size) {
   bytes.set(await new Response(stream).bytes());
   return bytes;
 }
-
-/** Opens each embedded file as the inspector does. The keys are the names of the rows above it, joined with `/`. */
-export async function embeddedFiles(input) {
-  const session = new ParseSession(toSource(input), { path: '/file', spare });
-  await session.started;
-  await openEverything(session, ROOT, false);
-  const { store } = session;
-  const files = {};
-  async function visit(parent, path) {
-    for (const id of store.children(parent)) {
-      const { name, offset, size } = store.field(id);
-      const { kind, made, compression } = store.content(id) ?? {};
-      if (kind !== 'file') await visit(id, [...path, name]);
-      else {
-        const { source } = await (made
-          ? openMadeFile(session, name, addressOf(store, id))
-          : openEmbeddedFile(session.source, { name, range: { offset, length: size }, compression }));
-        files[path.join('/')] ??= await source.read(0, source.size);
-      }
-    }
-  }
-  await visit(ROOT, []).finally(() => session.dispose());
-  return files;
-}
-
-const sha256 = async (bytes) =>
-  Array.from(new Uint8Array(await crypto.subtle.digest('SHA-256', bytes)), (byte) =>
-    byte.toString(16).padStart(2, '0'),
-  ).join('');
 
 /** The rows are the witness's paths, and each file opens with the same bytes. `root` names the row that holds them. */
 export async function expectListing(bytes, rows, witnessed, root) {
@@ -61,7 +26,7 @@ export async function expectListing(bytes, rows, witnessed, root) {
       ]);
   const values = Object.fromEntries(valuesIn(rows, ''));
   expect(Object.keys(values)).to.have.members(Object.keys(witnessed));
-  const files = await embeddedFiles(bytes);
+  const files = await filesByFolder(bytes);
   for (const [path, { type, size, link, sha256digest }] of Object.entries(witnessed)) {
     if (type === 'dir') expect(values[path], path).to.equal('Folder');
     else if (type === 'link') expect(values[path], path).to.equal(`Symbolic link to ${link}`);

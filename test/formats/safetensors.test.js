@@ -48,10 +48,7 @@ describe('the safetensors format', () => {
     const tensor = (begin, end) => ({ dtype: 'F32', shape: [2], data_offsets: [begin, end] });
     expect(
       warnings(await inspect(withHeader({ a: tensor(0, 8), b: tensor(4, 12), c: tensor(12, 16) }, 16))),
-    ).to.deep.equal([
-      'It overlaps a',
-      'Its shape needs 8 bytes, but its data_offsets span 4',
-    ]);
+    ).to.deep.equal(['It overlaps a', 'Its shape needs 8 bytes, but its data_offsets span 4']);
   });
 
   it('keeps the entries before broken JSON', async () => {

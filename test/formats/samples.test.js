@@ -41,12 +41,16 @@ describe('the built-in formats', () => {
     it(`know ${file} under a wrong name, with that one script, and alike from a slow source`, async () => {
       const bytes = await load(file);
       const path = id === 'png' ? '/archive.ZIP' : '/photo.PNG';
+      // One without a signature has to be named.
+      const format = FORMATS.find((each) => each.id === id).signatures.length > 0 ? undefined : id;
       let result;
-      expect(await scriptsLoadedBy(async () => (result = await inspect(bytes, { path })))).to.eql([id]);
+      expect(await scriptsLoadedBy(async () => (result = await inspect(bytes, { path, format })))).to.eql([
+        id,
+      ]);
       expect(result).to.include({ format: id, error: undefined });
       expect(warnings(result)).to.eql([]);
       expect(coveredBy(result)).to.equal(bytes.length);
-      const slow = await inspect(slowSource(bytes, 256), { path });
+      const slow = await inspect(slowSource(bytes, 256), { path, format });
       expect(JSON.stringify(slow) === JSON.stringify(result), 'the same rows').to.equal(true);
     });
   }
@@ -66,6 +70,20 @@ describe('the built-in formats', () => {
       'fLaC',
       'The free',
       '0',
+      'OggS',
+      'FORM',
+      'MThd',
+      'BZh9',
+      'PAR1',
+      '070701',
+      'x^',
+      'S1',
+      ':10',
+      'wOFF',
+      'GGG',
+      'See %PDF-1.7',
+      '!<arch>',
+      'bplist',
     ];
     const inputs = [
       ...Array.from({ length: 300 }, (_, i) => randomBytes(1 + ((i * 997) % 5000), 7919 * (i + 1))),

@@ -1,4 +1,5 @@
 // The directory: entries of 128 bytes. The children of each storage form a binary tree.
+import { guidAt, secondsOfFileTime } from '../common/windows-values.js';
 import { hexBytes, named, next, text, uint, unixTime, hex } from '../common/fields.js';
 import { charactersAt, numberAt } from '../common/peek.js';
 import { chainOf, FIRST_MARK, indexOf, miniSpace, type Chain, type Space, type Volume } from './sectors.js';
@@ -35,13 +36,11 @@ const unpackedName = (name: string): string =>
 
 /** Tenths of microseconds since 1601. */
 export const fileTime = (ticks: number): string =>
-  ticks === 0 ? 'None' : unixTime(Math.floor(ticks / 1e7) - 11644473600);
+  ticks === 0 ? 'None' : unixTime(secondsOfFileTime(ticks));
 
 export function showClass(): void {
   read(16);
-  const bytes = getBytes();
-  const parts = [0, 4, 6, 8, 10].map((start, i, starts) => bytes.slice(start, starts[i + 1]));
-  addRow('Class', parts.map((part, i) => hexBytes(i < 3 ? part.reverse() : part, '')).join('-'));
+  addRow('Class', guidAt(getOffset()));
 }
 
 /** Shows the number of a sector, and points to it. */

@@ -23,7 +23,9 @@ export const AAC_TYPES: Record<number, string> = {
   39: 'AAC ELD',
   42: 'xHE-AAC',
 };
-export const AAC_RATES = [96000, 88200, 64000, 48000, 44100, 32000, 24000, 22050, 16000, 12000, 11025, 8000, 7350];
+export const AAC_RATES = [
+  96000, 88200, 64000, 48000, 44100, 32000, 24000, 22050, 16000, 12000, 11025, 8000, 7350,
+];
 export const AAC_CHANNELS = [0, 1, 2, 3, 4, 5, 6, 8, 0, 0, 0, 7, 8, 24, 8];
 
 const AC3_RATES = [48000, 44100, 32000];

@@ -28,7 +28,6 @@ const padded = (size: number): number => Math.ceil(size / BLOCK) * BLOCK;
 const endOf = (header: TarHeader): number => header.dataStart + padded(header.size);
 /** Nothing for a time that is no date. */
 
-
 function headerRow(header: TarHeader): void {
   selectBetween(header.start, header.start + BLOCK);
   addRow(isExtension(header) ? TYPES[header.type] : 'Header', header.dialect);

@@ -1,10 +1,11 @@
 // A member has a local header in front of its data, and a central one, with more fields, in the directory.
+import { DOS_ATTRIBUTES, dosTime } from '../common/file-entries.js';
 import { byteCount, flags, hex, named, next, position, uint } from '../common/fields.js';
 import { getName, unixMode } from '../common/members.js';
 import { charactersAt } from '../common/peek.js';
 import { applyExtraFields, extraFields, pointToMember } from './extra.js';
 import type { Header } from './header-type.js';
-import { DOS_ATTRIBUTES, FLAGS, METHODS, SYSTEMS } from './names.js';
+import { FLAGS, METHODS, SYSTEMS } from './names.js';
 
 export const LOCAL = 'PK\x03\x04';
 export const CENTRAL = 'PK\x01\x02';
@@ -35,14 +36,6 @@ export function readHeader(start: number, signature: typeof LOCAL | typeof CENTR
   const header = { start, end, isCentral, name: getZipName(fixed.flags), disk, localOffset, ...fixed };
   applyExtraFields(header, end - commentSize);
   return header;
-}
-
-/** MS-DOS packs the local time into 32 bits, in steps of two seconds. */
-function dosTime(packed: number): string {
-  const date = [1980 + (packed >>> 25), (packed >> 21) & 15, (packed >> 16) & 31];
-  const time = [(packed >> 11) & 31, (packed >> 5) & 63, (packed & 31) * 2];
-  const padded = (parts: number[]): string[] => parts.map((part) => String(part).padStart(2, '0'));
-  return `${padded(date).join('-')} ${padded(time).join(':')}`;
 }
 
 export const modifiedOf = (header: Header): string => dosTime(header.time).slice(0, -3);

@@ -7,8 +7,6 @@ export const FLAGS = {
   'Masked header': 0x2000,
 };
 
-export const DOS_ATTRIBUTES = { 'Read-only': 0x1, Hidden: 0x2, System: 0x4, Directory: 0x10, Archive: 0x20 };
-
 export const METHODS: Record<number, string> = {
   0: 'stored',
   1: 'shrink',

@@ -17,6 +17,8 @@ const BEYOND_CHANCE = 512;
 
 /** Its two bytes turn up everywhere, so a file has to inflate: to its end, or for long. */
 function inflates(file: FileData): boolean {
+  // An Apple disk image may start with its first block. Its own signature is in its last sector.
+  if (charactersOf(file, file.getFileSize() - 512, 4) === 'koly') return false;
   const bytes = file.getBytesAt(0, SAMPLE);
   const { error, compressedSize } = getDecompressed('zlib', { bytes });
   if (!error) return true;

@@ -1,8 +1,7 @@
 import { fileTypeFromBuffer } from 'file-type/core';
 import { ENCODINGS } from '../../text/encodings.js';
 import { guessEncoding } from '../../text/guess-encoding.js';
-import type { Identity } from './identify.js';
-import { KINDS, TEXT_KINDS } from './kinds.js';
+import { KINDS, TEXT_KINDS, type Identity } from './kinds.js';
 
 export interface IdentifyRequest {
   start: Uint8Array;

@@ -1,15 +1,8 @@
 import type { ByteInput } from '../../sources/byte-source.js';
 import { toSource } from '../../sources/to-source.js';
+import type { Identity } from './kinds.js';
 
-export interface Identity {
-  /** In English, such as “Photoshop document”. */
-  name: string;
-  /** The usual one, without a dot. */
-  extension?: string;
-  mime?: string;
-  /** The id of the built-in format that parses it. */
-  format?: string;
-}
+export type { Identity };
 
 /** What kind of file this is, by its content. Null if that is not known. Rejects if the source cannot be read. */
 export async function identify(

@@ -161,6 +161,16 @@ avro - Avro data
 sav - SPSS data
 jmp - JMP data`;
 
+export interface Identity {
+  /** In English, such as “Photoshop document”. */
+  name: string;
+  /** The usual one, without a dot. */
+  extension?: string;
+  mime?: string;
+  /** The id of the built-in format that parses it. */
+  format?: string;
+}
+
 export interface Kind {
   extensions: string[];
   format?: string;
