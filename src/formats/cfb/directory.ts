@@ -1,6 +1,6 @@
 // The directory: entries of 128 bytes. The children of each storage form a binary tree.
 import { guidAt, secondsOfFileTime } from '../common/windows-values.js';
-import { hexBytes, named, next, text, uint, unixTime, hex } from '../common/fields.js';
+import { named, next, text, uint, unixTime, hex } from '../common/fields.js';
 import { charactersAt, numberAt } from '../common/peek.js';
 import { chainOf, FIRST_MARK, indexOf, miniSpace, type Chain, type Space, type Volume } from './sectors.js';
 

@@ -5,7 +5,7 @@ import { bit, bits, byteCount, hex, namedBits, opaque, position } from '../commo
 import { inflateWithin, UNPACKED_AT_ONCE } from '../common/members.js';
 import { innerName, trailingData } from '../common/packed-file.js';
 import { numberAt } from '../common/peek.js';
-import { recognise } from '../common/recognise.js';
+import { charactersOf, recognise } from '../common/recognise.js';
 import { ZLIB } from '../signatures.js';
 
 const LEVELS = ['Fastest', 'Fast', 'Default', 'Best'];
