@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { packetsOf, repeated, testCaptures, readToTheEnd } from './capture-checks.js';
+import { repeated, testCaptures, readToTheEnd } from './capture-checks.js';
 import { expectForeignBytesMarked, warningsAfter } from './checks.js';
 import { find, fixture, inspect, witness } from './harness.js';
 
