@@ -17,6 +17,7 @@ const layers = {
   analysis: [...BASE, 'workers'],
   kaitai: [...BASE, 'workers'],
   runtime: [...BASE, 'editing', 'formats', 'kaitai', 'workers'],
+  node: [...BASE, 'kaitai', 'runtime', 'workers'],
   state: [...BASE, 'editing', 'keyboard'],
   ui: [...BASE, 'keyboard'],
   extensions: [...BASE, 'analysis', 'state', 'ui'],

@@ -35,8 +35,8 @@ const sourcesOf = (names) => Object.fromEntries(names.map((name) => [name, `src/
 
 /** For bundlers: readable, with the dependencies left as imports. */
 const library = {
-  input: sourcesOf(['index', 'hex-view', 'struct-view', ...translations]),
-  external: /^(lit|uplot)(\/|$)/,
+  input: sourcesOf(['index', 'hex-view', 'struct-view', 'node', 'command', ...translations]),
+  external: /^((lit|uplot)(\/|$)|node:)/,
   output: {
     dir: 'dist',
     chunkFileNames: 'chunks/[name]-[hash].js',

@@ -29,7 +29,8 @@ export const thirdPartyNotices = () => ({
   generateBundle(_, bundle) {
     for (const chunk of Object.values(bundle).filter(({ type }) => type === 'chunk')) {
       noteBundled(Object.keys(chunk.modules).filter((id) => chunk.modules[id].renderedLength > 0));
-      chunk.code = `${NOTICE_BANNER}\n${chunk.code}`;
+      // A command's first line has to stay its first.
+      chunk.code = chunk.code.replace(/^(#!.*\n)?/, `$1${NOTICE_BANNER}\n`);
     }
   },
   writeBundle() {

@@ -24,10 +24,14 @@ export const Flag = {
   /** The hover is not stored: it is the value in the other base. */
   HoverInHex: 1024,
   HoverInDecimal: 2048,
+  /** The value was given as a number, whatever bytes it came from. */
+  Numeric: 4096,
+  /** That number is written in hex. */
+  NumericInHex: 8192,
 } as const;
 export const NUMBER_FLAGS = Flag.Unsigned | Flag.Signed | Flag.Float | Flag.BigEndian;
-export const BIT_OFFSET_SHIFT = 12;
-export const DEPTH_SHIFT = 15;
+export const BIT_OFFSET_SHIFT = 14;
+export const DEPTH_SHIFT = 17;
 
 /** The columns of `FieldBatch.ints`. `Index`, the place among siblings, is filled in by the page. */
 export const Column = {

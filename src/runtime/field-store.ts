@@ -78,7 +78,7 @@ export class FieldStore {
     this.pendingCount += Number(this.has(id, Flag.Pending));
     this.#index(id);
     if (warning) this.#markTroubled(id);
-    if (warning || patch.setFlags) this.reshaped.push(id);
+    if (warning || (patch.setFlags ?? 0) & ~(Flag.Numeric | Flag.NumericInHex)) this.reshaped.push(id);
   }
 
   /** For a canvas whose size the script set after adding it. */

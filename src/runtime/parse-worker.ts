@@ -4,6 +4,7 @@ import type { ByteSource } from '../sources/byte-source.js';
 import { MemorySource } from '../sources/memory-source.js';
 import { cacheFor } from '../sources/page-cache.js';
 import { toError } from '../sources/source-error.js';
+import { host } from '../workers/host.js';
 import type { Limits } from '../workers/settings.js';
 import { preloadWorker, startWorker } from '../workers/start-worker.js';
 import { fetchCodec } from './codecs/fetch-codec.js';
@@ -25,9 +26,11 @@ const isEditedBlob = (source: ByteSource): source is EditableSource =>
 
 function describeFile(source: ByteSource, path: string): FileInfo {
   const { size } = source;
+  // Node has no way to read a Blob without waiting.
   const blob = source instanceof BlobSource ? source.blob : undefined;
+  const local = host.openFileOf ? host.openFileOf(source) : blob;
   // FileReaderSync takes about 1.5 ms a call, and a copy of memory next to nothing: both want large pages.
-  if (blob || isEditedBlob(source)) return { size, path, blob, pageSize: 1 << 18 };
+  if (local || isEditedBlob(source)) return { size, path, local, pageSize: 1 << 18 };
   return { size, path, pageSize: source instanceof MemorySource ? 1 << 23 : cacheFor(source).pageSize };
 }
 
@@ -177,7 +180,8 @@ export class ParseWorker {
     if ('codec' in missing) return { type: 'bytes', codec: await fetchCodec(missing.codec) };
     const { source } = this;
     const bytes = await this.#read(missing.offset, missing.length, signal);
-    if (++this.#misses !== MISSES_BEFORE_BLOB || !isEditedBlob(source)) return { type: 'bytes', bytes };
+    if (++this.#misses !== MISSES_BEFORE_BLOB || !isEditedBlob(source) || host.openFileOf)
+      return { type: 'bytes', bytes };
     // If the browser has no room for it, the parse goes on page by page.
     const blob = await source.toBlob().catch(() => undefined);
     // A save over the file spoils the Blob, and the worker then asks again.

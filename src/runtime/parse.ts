@@ -2,7 +2,7 @@ import type { ByteInput } from '../sources/byte-source.js';
 import { toSource } from '../sources/to-source.js';
 import type { Limits } from '../workers/settings.js';
 import { filePathOf } from './file-path.js';
-import type { ParseJSON } from './rows-json.js';
+import type { ParseJSON, RowJSON } from './rows-json.js';
 import type { KaitaiImports, ParameterValue, ScriptLanguage } from './script.js';
 
 export interface ParseOptions {
@@ -30,6 +30,8 @@ export interface ParseResult {
   readonly rowCount: number;
   /** Opens every section, and gives all rows. */
   toJSON(): Promise<ParseJSON>;
+  /** The row at a path such as `IHDR/Width`, with all under it. It opens no other sections than those on the way. */
+  get(path: string): Promise<RowJSON | undefined>;
   /** Ends the worker, which is kept as long as there are sections to open. */
   dispose(): void;
 }
@@ -44,7 +46,8 @@ export async function parse(input: ByteInput, options: ParseOptions = {}): Promi
     throw new TypeError(`\`language\` must be 'javascript' or 'kaitai'; got ${JSON.stringify(language)}.`);
   }
   const source = toSource(input);
-  const { ParseSession, sessionToJSON } = await import('./on-demand.js');
+  const { findByPath, openEverything, ParseSession, rowsToJSON, sessionToJSON } =
+    await import('./on-demand.js');
   signal?.throwIfAborted();
   const session = new ParseSession(source, {
     scripts: script === undefined ? [] : [{ name: 'script', script, language, imports }],
@@ -76,6 +79,12 @@ export async function parse(input: ByteInput, options: ParseOptions = {}): Promi
       const json = await sessionToJSON(session);
       throwIfFailed();
       return json;
+    },
+    async get(path) {
+      const found = await findByPath(session, path);
+      if ('id' in found) await openEverything(session, found.id, true);
+      throwIfFailed();
+      return 'id' in found ? rowsToJSON(store, [found.id])[0] : undefined;
     },
     dispose,
   };

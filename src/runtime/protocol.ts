@@ -2,6 +2,7 @@
 import type { Program as Description } from '../kaitai/program.js';
 import type { ByteRange } from '../sources/byte-source.js';
 import type { Codec } from '../sources/compression.js';
+import type { OpenFile } from '../workers/host.js';
 import type { Limits } from '../workers/settings.js';
 import type { FieldBatch, FieldPatch } from './field-batch.js';
 import type { Rewritten } from './sandbox/rewritten.js';
@@ -13,7 +14,7 @@ export interface FileInfo {
   size: number;
   path: string;
   /** If there is one, the worker reads it itself. Otherwise it asks for pages. */
-  blob?: Blob;
+  local?: Blob | OpenFile;
   pageSize: number;
 }
 

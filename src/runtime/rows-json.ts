@@ -8,6 +8,8 @@ import type { ScriptError } from './script.js';
 
 /** A field as `toJSON()` gives it. */
 export interface RowJSON extends Field {
+  /** The value as a number, where it is one. An integer beyond 2^53 has none: `value` is exact. */
+  number?: number;
   /** Absent on a plain row. */
   kind?: 'dump' | 'chart' | 'canvas' | 'text';
   /** Where there is a section: its first state, its rows, and what ended it early. */
@@ -54,17 +56,39 @@ export function rowsToJSON(store: FieldStore, ids: readonly number[]): RowJSON[]
   return ids.filter((id) => store.content(id)?.kind !== 'error').map((id) => rowToJSON(store, id));
 }
 
-function rowToJSON(store: FieldStore, id: number): RowJSON {
-  const row: RowJSON = store.field(id);
-  if (store.has(id, Flag.Section)) {
-    const children = store.children(id);
-    row.opened = store.has(id, Flag.Opened);
-    row.children = rowsToJSON(store, children);
-    for (const child of store.isTroubled(id) ? children : []) {
-      const content = store.content(child);
-      if (content?.kind === 'error') row.error ??= content.error;
-    }
+/** What ended a section early. */
+export function errorIn(store: FieldStore, id: number): ScriptError | undefined {
+  for (const child of store.isTroubled(id) ? store.children(id) : []) {
+    const content = store.content(child);
+    if (content?.kind === 'error') return content.error;
   }
+  return undefined;
+}
+
+function rowToJSON(store: FieldStore, id: number): RowJSON {
+  const row = plainRowJSON(store, id);
+  if (!store.has(id, Flag.Section)) return row;
+  const error = errorIn(store, id);
+  return Object.assign(row, { children: rowsToJSON(store, store.children(id)) }, error && { error });
+}
+
+/** An enum or a set of flags has its number at the end, in brackets. */
+function numberIn(value: string, inHex: boolean): number | undefined {
+  const text = /\(([^()]+)\)$/.exec(value)?.[1] ?? value;
+  const number = Number(inHex ? text.replace(/^(0x)?/, '0x') : text);
+  const isExact =
+    Number.isSafeInteger(number) || (!inHex && Number.isFinite(number) && /^-?[\d.]+e|\./.test(text));
+  return isExact ? number : undefined;
+}
+
+/** Without its rows. */
+export function plainRowJSON(store: FieldStore, id: number): RowJSON {
+  const row: RowJSON = store.field(id);
+  const number = store.has(id, Flag.Numeric)
+    ? numberIn(row.value, store.has(id, Flag.NumericInHex))
+    : undefined;
+  if (number !== undefined) row.number = number;
+  if (store.has(id, Flag.Section)) row.opened = store.has(id, Flag.Opened);
   const content = store.content(id);
   switch (content?.kind) {
     case 'file':

@@ -19,7 +19,7 @@ const FORMULA = /(^|[;,\t\r\n])(?=[\s"\0]*[=+\-@＝＋－＠])(?! ?-\d+(\.\d+)?(
 const defused = (text: string): string => text.replace(/\0+$/, '').replace(FORMULA, "$1'");
 
 /** A dump, a chart or an error has no value of its own, so its kind or its text stands in. */
-function fieldOf(store: FieldStore, id: number): Field {
+export function shownField(store: FieldStore, id: number): Field {
   const content = store.content(id);
   const field = store.field(id);
   if (content?.kind === 'error') return { ...field, name: 'Error', warning: content.error.message };
@@ -27,22 +27,28 @@ function fieldOf(store: FieldStore, id: number): Field {
   return content && field.value === '' ? { ...field, value: `(${content.kind})` } : field;
 }
 
-/** RFC 4180, with a BOM so that Excel reads it as UTF-8. */
-export function rowsToCsv(store: FieldStore, ids: Iterable<number>): string {
+/** With a BOM, so that Excel reads the file as UTF-8. */
+export const CSV_HEADER = `\uFEFF${HEADINGS.join()}`;
+
+export function csvLine(store: FieldStore, id: number): string {
   const quoted = (text: string): string => `"${defused(text).replaceAll('"', '""')}"`;
-  const lines = [HEADINGS.join()];
-  for (const id of ids) {
-    const { offset, size, bitOffset, bitSize, name, value, description, warning = '' } = fieldOf(store, id);
-    const section = store
-      .path(store.parent(id))
-      .map((parent) => store.columns.name(parent))
-      .join(' › ');
-    lines.push(
-      [offset, size, bitOffset, bitSize, ...[section, name, value, description, warning].map(quoted)].join(),
-    );
-  }
-  return `\uFEFF${lines.join('\r\n')}\r\n`;
+  const { offset, size, bitOffset, bitSize, name, value, description, warning = '' } = shownField(store, id);
+  const section = store
+    .path(store.parent(id))
+    .map((parent) => store.columns.name(parent))
+    .join(' › ');
+  return [
+    offset,
+    size,
+    bitOffset,
+    bitSize,
+    ...[section, name, value, description, warning].map(quoted),
+  ].join();
 }
+
+/** As RFC 4180 has it. */
+export const rowsToCsv = (store: FieldStore, ids: Iterable<number>): string =>
+  `${[CSV_HEADER, ...Array.from(ids, (id) => csvLine(store, id))].join('\r\n')}\r\n`;
 
 /** A line for each row, with tabs between its cells. Names are indented from `depth` on. */
 export function rowsToTabs(store: FieldStore, ids: Iterable<number>, depth: number): string {
@@ -51,7 +57,7 @@ export function rowsToTabs(store: FieldStore, ids: Iterable<number>, depth: numb
       .replace(/^"/, `'"`)
       .replaceAll('\0', '␀');
   return Array.from(ids, (id) => {
-    const { offset, size, name, value, description } = fieldOf(store, id);
+    const { offset, size, name, value, description } = shownField(store, id);
     const indent = '  '.repeat(store.depth(id) - depth);
     return [offset, size, indent + cell(name), cell(value), cell(description)].join('\t');
   }).join('\n');

@@ -35,7 +35,7 @@ export class Scroller {
   #ownScrollTop = 0;
   #stale = true;
   #fling = 0;
-  #trailing?: number;
+  #trailing?: ReturnType<typeof setTimeout>;
   readonly #measuring = new FrameTask(() => this.measure());
 
   /** `headerLines` lie at the top of the viewport and do not scroll. */

@@ -1,3 +1,4 @@
+import { host } from './host.js';
 import type { JobName } from './serve-jobs.js';
 import { settings } from './settings.js';
 
@@ -29,7 +30,9 @@ const blobUrls = new Map<Bundle, string>();
 
 /** Resolves with a worker that is ready for the messages of a job. The caller terminates it. */
 export async function startWorker(job: JobName, signal?: AbortSignal): Promise<Worker> {
-  const url = settings.workerUrl ?? (await bundledWorkerUrl(BUNDLES[job]));
+  const { createWorker } = host;
+  const code = createWorker && (await BUNDLES[job]()).default;
+  const url = code ? '' : (settings.workerUrl ?? (await bundledWorkerUrl(BUNDLES[job])));
   signal?.throwIfAborted();
   const started = new AbortController();
   let worker: Worker | undefined;
@@ -39,12 +42,12 @@ export async function startWorker(job: JobName, signal?: AbortSignal): Promise<W
       const options = { signal: started.signal };
       signal?.addEventListener('abort', () => reject(signal.reason as Error), options);
       try {
-        worker = new Worker(trusted(url), { name: `binary-inspector ${job}` });
+        worker = code ? createWorker(code) : new Worker(trusted(url), { name: `binary-inspector ${job}` });
       } catch (error) {
         return fail(`${(error as Error).message} ${advice(url)}`);
       }
       const created = worker;
-      created.addEventListener('error', () => fail(advice(url)), options);
+      created.addEventListener('error', ({ message }) => fail(code ? message : advice(url)), options);
       created.addEventListener(
         'message',
         ({ data }: MessageEvent<{ failure?: string }>) =>

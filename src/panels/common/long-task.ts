@@ -37,7 +37,7 @@ export class LongTask<Result> {
   /** Work that began by itself may be over at once, and should not flash a progress bar. */
   #unasked = false;
   #running?: AbortController;
-  #timer?: number;
+  #timer?: ReturnType<typeof setTimeout>;
 
   constructor(readonly onChange: () => void) {}
 

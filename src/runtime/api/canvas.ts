@@ -2,18 +2,12 @@
 // whose functions pass on primitives, and stand-ins for gradients and canvases.
 import { viaPlatform } from '../sandbox/builtins.js';
 import { expected, ignoredStyle, toInteger, toRecord, type Api } from './arguments.js';
+import { CANVAS_METHODS } from './canvas-methods.js';
 import type { Fields } from './fields.js';
 
 type Context = OffscreenCanvasRenderingContext2D;
 type Methods = Record<string, (...values: unknown[]) => unknown>;
 
-/** Each returns nothing, a boolean or an array of numbers. */
-const METHODS =
-  `arc arcTo beginPath bezierCurveTo clearRect clip closePath drawImage ellipse fill fillRect fillText
-  getLineDash isPointInPath isPointInStroke lineTo moveTo quadraticCurveTo rect reset resetTransform restore rotate
-  roundRect save scale setLineDash setTransform stroke strokeRect strokeText transform translate`.split(
-    /\s+/,
-  );
 /** Not `filter`, which can name a URL. */
 const PROPERTIES =
   `direction fillStyle font globalAlpha globalCompositeOperation imageSmoothingEnabled letterSpacing
@@ -66,7 +60,7 @@ export class Canvases {
       },
       ...this.#pixelMethods(context, draw),
     };
-    for (const method of METHODS) standIn[method] = (...values: unknown[]) => call(method, values);
+    for (const method of CANVAS_METHODS) standIn[method] = (...values: unknown[]) => call(method, values);
     for (const method of GRADIENTS) {
       standIn[method] = (...values: unknown[]) => {
         const gradient = call(method, values) as CanvasGradient;

@@ -3,6 +3,7 @@ import type { Outbox } from '../job/outbox.js';
 import type { Guard } from '../sandbox/guard.js';
 import { toText } from './arguments.js';
 import type { Cursor } from './cursor.js';
+import { impliedHoverFlag } from './formatted-value.js';
 
 /** A field that sections can still be added to. */
 export interface Row {
@@ -58,6 +59,14 @@ export class Fields {
     const chosen =
       hover ?? (typeof value === 'object' ? (value as { hoverValue?: unknown } | null)?.hoverValue : null);
     return chosen === undefined || chosen === null ? undefined : this.text(chosen);
+  }
+
+  numericFlags(value: unknown): number {
+    if (typeof value === 'number' || typeof value === 'bigint') return Flag.Numeric;
+    if (typeof value !== 'object' || value === null) return 0;
+    const hover = impliedHoverFlag(value);
+    if (hover === Flag.HoverInDecimal) return Flag.Numeric | Flag.NumericInHex;
+    return hover || value === this.cursor.numberResult ? Flag.Numeric : 0;
   }
 
   /** A row that becomes the latest at its level. */

@@ -47,12 +47,24 @@ export function rowApi(fields: Fields, sections: Sections, files: MadeFiles): Ap
       const implied =
         number && typeof value === 'object' && givenHover === undefined ? impliedHoverFlag(value!) : 0;
       const hover = implied ? '' : fields.hoverOf(value, givenHover);
-      fields.addRow(name, text, description, hover, number | implied | (hexOffset ? Flag.HexOffset : 0));
+      fields.addRow(
+        name,
+        text,
+        description,
+        hover,
+        number | implied | fields.numericFlags(value) | (hexOffset ? Flag.HexOffset : 0),
+      );
     },
     setRowValue(value, hover) {
       const patch = { value: fields.valueText(value), hover: fields.hoverOf(value, hover) };
-      const row = latestRow();
-      if (row) outbox.patch({ id: row.id, ...patch, clearFlags: NUMBER_FLAGS });
+      const [row, numeric] = [latestRow(), fields.numericFlags(value)];
+      if (row)
+        outbox.patch({
+          id: row.id,
+          ...patch,
+          clearFlags: NUMBER_FLAGS | Flag.Numeric | Flag.NumericInHex,
+          ...(numeric && { setFlags: numeric }),
+        });
     },
     warn(message) {
       const warning = fields.optionalText(message) || 'Warning';

@@ -90,7 +90,8 @@ export class Sections {
     if (typeof result !== 'object' || result === null) return patch;
     const { name, value, description, valueHover } = result as Record<string, unknown>;
     if (name !== undefined) patch.name = fields.text(name);
-    if (value !== undefined) patch.value = fields.text(value);
+    if (value !== undefined)
+      Object.assign(patch, { value: fields.text(value), setFlags: fields.numericFlags(value) });
     if (description !== undefined) patch.description = fields.optionalText(description);
     patch.hover = fields.hoverOf(value, valueHover);
     return patch;

@@ -1,9 +1,12 @@
 import type { ByteRange } from '../../sources/byte-source.js';
+import type { OpenFile } from '../../workers/host.js';
 import type { FileInfo } from '../protocol.js';
 import type { Guard } from '../sandbox/guard.js';
 import type { PassClock } from './pass-clock.js';
 
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
+/** Only in Node. */
+declare const readOpenFile: (file: OpenFile, range: ByteRange) => Uint8Array | undefined;
 
 const MIB = 1024 * 1024;
 const BLOB_READ_AHEAD = 4 * MIB;
@@ -23,12 +26,12 @@ interface Page {
 }
 
 /**
- * The file, for code that cannot wait. A Blob is read on the spot. Without one, a missing page halts the run, which
+ * The file, for code that cannot wait. A Blob, or a file in Node, is read on the spot. Without one, a missing page halts the run, which
  * is replayed once the page is here; so those pages are all kept.
  */
 export class FilePages {
   readonly size: number;
-  blob?: Blob;
+  local?: Blob | OpenFile;
   /** The window: bytes from `start` on, which the latest `locate` left in place. */
   bytes: Uint8Array = new Uint8Array();
   start = 0;
@@ -37,9 +40,9 @@ export class FilePages {
   readonly #pages = new Map<number, Page>();
   #held = 0;
 
-  constructor({ size, blob, pageSize }: FileInfo, clock: PassClock) {
+  constructor({ size, local, pageSize }: FileInfo, clock: PassClock) {
     this.size = size;
-    this.blob = blob;
+    this.local = local;
     this.#pageSize = pageSize;
     this.#clock = clock;
   }
@@ -88,7 +91,7 @@ export class FilePages {
 
   /** What to fetch so that a range is here, with as much read-ahead as the limit allows; nothing for a Blob. */
   missing({ offset, length }: ByteRange, { limits }: Guard, replayTime = 0): ByteRange | undefined {
-    if (this.blob) return undefined;
+    if (this.local) return undefined;
     const end = Math.min(this.size, offset + length);
     const most = Math.min(REMOTE_READ_AHEAD, limits.fetchedBytes - this.#held);
     for (let at = offset; at < end;) {
@@ -133,22 +136,22 @@ export class FilePages {
 
   #load(index: number, guard: Guard): Page {
     const offset = index * this.#pageSize;
-    if (this.blob) this.#readBlob(this.blob, offset, guard);
+    if (this.local) this.#readLocal(this.local, offset, guard);
     this.require({ offset, length: 1 }, guard);
     return this.#pages.get(index)!;
   }
 
-  #readBlob(blob: Blob, offset: number, guard: Guard): void {
+  #readLocal(local: Blob | OpenFile, offset: number, guard: Guard): void {
     this.#checkTime(guard);
     const range = this.#plan(offset, offset + 1, BLOB_READ_AHEAD, 0);
-    const bytes = guard.untimed(() => readBlob(blob, range));
+    const bytes = guard.untimed(() => readLocal(local, range));
     if (this.#held > BLOB_BYTES_KEPT) {
       this.#pages.clear();
       this.#held = 0;
     }
     if (bytes?.length === range.length) this.add(range.offset, bytes);
     // The file changed on disk. The page says so, or has the bytes elsewhere if it saved the file itself.
-    else this.blob = undefined;
+    else this.local = undefined;
   }
 
   /** Only where a page is missing: up to there, a replay has to get as far as the run before it. */
@@ -175,9 +178,10 @@ export class FilePages {
   }
 }
 
-function readBlob(blob: Blob, { offset, length }: ByteRange): Uint8Array | undefined {
+function readLocal(local: Blob | OpenFile, { offset, length }: ByteRange): Uint8Array | undefined {
   try {
-    return new Uint8Array(new FileReaderSync().readAsArrayBuffer(blob.slice(offset, offset + length)));
+    if ('descriptor' in local) return readOpenFile(local, { offset, length });
+    return new Uint8Array(new FileReaderSync().readAsArrayBuffer(local.slice(offset, offset + length)));
   } catch {
     return undefined;
   }

@@ -100,7 +100,7 @@ class ParseJob {
       return codec !== undefined;
     }
     if (bytes) this.input.pages.add(missing.offset, bytes);
-    this.input.pages.blob = blob;
+    this.input.pages.local = blob;
     return bytes !== undefined;
   }
 }

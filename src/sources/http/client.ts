@@ -69,7 +69,7 @@ export class HttpClient {
     const headers = new Headers(this.#headers);
     if (range) headers.set('Range', `bytes=${range}`);
     const controller = new AbortController();
-    let timer: number | undefined;
+    let timer: ReturnType<typeof setTimeout> | undefined;
     const restartTimer = () => {
       clearTimeout(timer);
       const stalled = () => controller.abort(new Fault('unavailable', phrase('http.stalled')));

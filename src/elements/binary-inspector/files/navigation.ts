@@ -17,7 +17,7 @@ export class Navigation {
   /** Where it is heading. Until it has arrived, that counts as where it is. */
   #journey?: { to: Whereabouts; controller: AbortController };
   #announced?: string;
-  #timer?: number;
+  #timer?: ReturnType<typeof setTimeout>;
 
   constructor(
     readonly levels: Levels,

@@ -1,0 +1,12 @@
+/** A file that is open in the process, which a thread can read by itself. */
+export interface OpenFile {
+  descriptor: number;
+  /** Differs once the file has changed, or the descriptor stands for another. */
+  stamp: string;
+}
+
+/** What stands in for the browser. It is empty there, and `binary-inspector/node` fills it. */
+export const host: {
+  createWorker?: (code: string) => Worker;
+  openFileOf?: (source: object) => OpenFile | undefined;
+} = {};
