@@ -19,5 +19,6 @@ export function codePage(id: string): string {
   if (id === 'iso-8859-1') return latin1;
   if (id === 'ascii') return latin1.slice(0, 128).padEnd(256, '\ufffd');
   if (id === 'cp437') return latin1.slice(0, 128) + CP437_UPPER;
-  return new TextDecoder(id).decode(bytes);
+  // Without `stream`, Node 20 reads Windows-1252 as Latin-1.
+  return new TextDecoder(id).decode(bytes, { stream: true });
 }

@@ -25,7 +25,8 @@ export function decodeTextFile(bytes: Uint8Array): { text: string; warning?: Phr
   try {
     return { text: new TextDecoder(known, { fatal: true }).decode(bytes) };
   } catch {
-    const text = new TextDecoder(known ?? 'windows-1252').decode(bytes);
+    // Without `stream`, Node 20 reads Windows-1252 as Latin-1.
+    const text = new TextDecoder(known ?? 'windows-1252').decode(bytes, { stream: !known });
     if (!known) return { text, warning: phrase('encodingGuessed') };
     return { text, warning: phrase('encodingBroken', { encoding: known.toUpperCase() }) };
   }

@@ -72,6 +72,14 @@ describe('binary-inspector/node', () => {
     }
   });
 
+  it('reads the bytes above 0x7F as a browser does', async () => {
+    assert.equal(
+      (await runScript(`read(); addRow(getText('windows-1252'));`, Uint8Array.of(0x80))).rows[0].name,
+      '€',
+    );
+    assert.equal((await search(png, { regex: '\\x89P' }).next()).value.offset, 0);
+  });
+
   it('runs a Kaitai description', async () => {
     const { rows } = await using(png, { script: 'seq: [{ id: first, type: u1 }]', language: 'kaitai' });
     assert.equal(rows[0].number, 0x89);

@@ -1,11 +1,6 @@
 import { quoted } from '../../text/hex-digits.js';
 import { phrase, translatable, withTranslation } from '../../translations/translator.js';
-
-/**
- * Bytes reach a regex through the x-user-defined decoder, which moves those above 0x7F up by this much, into the
- * private use area. There they are no letters and no spaces, so `\xe9` never matches 0xC9, nor `\s` 0xA0.
- */
-const HIGH_BYTES = 0xf700;
+import { HIGH_BYTES } from './regex-text.js';
 
 /** A regex over decoded bytes. */
 export interface ByteRegex {

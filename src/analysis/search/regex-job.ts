@@ -1,3 +1,5 @@
+import { textOf } from './regex-text.js';
+
 export interface RegexRequest {
   source: string;
   flags: string;
@@ -12,7 +14,7 @@ export interface RegexRequest {
 export type RegexAnswer = { bounds: Uint32Array } | { failure: string };
 
 function findAll({ source, flags, bytes, from, to, end }: RegexRequest): Uint32Array {
-  const text = new TextDecoder('x-user-defined').decode(bytes);
+  const text = textOf(bytes);
   const bounds: number[] = [];
   let regex = new RegExp(source, flags);
   for (let index = from; index < to;) {
