@@ -26,7 +26,7 @@ const browser = () =>
   });
 
 /** The whole suite runs in two browsers side by side, in halves that take about as long. */
-const HALF = 'test/{formats,sources,text}/**/*.test.js';
+const HALF = 'test/{formats,kaitai,runtime,sources,text}/**/*.test.js';
 const namesFiles = process.argv.some((argument) => argument.endsWith('.test.js'));
 const groups = [
   { name: 'formats', files: HALF, browsers: [browser()] },
