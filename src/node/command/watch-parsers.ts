@@ -14,11 +14,14 @@ export async function watchParsers(
 ): Promise<void> {
   const watched = new Set<string>();
   let latest = Promise.resolve();
-  const watch = (file: string): void => {
-    if (!watched.has(file))
-      watchFile(file, POLL, () => (latest = latest.then(read).catch((error: Error) => tell(error.message))));
+  function readAgain(): void {
+    latest = latest.then(read).catch((error: Error) => tell(error.message));
+  }
+
+  function watch(file: string): void {
+    if (!watched.has(file)) watchFile(file, POLL, readAgain);
     watched.add(file);
-  };
+  }
 
   async function read(): Promise<void> {
     const imports: Record<string, string> = {};
