@@ -67,9 +67,9 @@ const exporting = ({ text, inputs }) => ({ code: `export default ${JSON.stringif
 const makers = {
   worker: async (file) => exporting(await bundleWorker(file)),
   codec: async (file) => exporting(await bundleCodec(file)),
-  script: async (file) => exporting(await readableScript(file)),
-  async format(file) {
-    const { text, inputs } = await readableScript(file);
+  script: async (file, readable = readableScript) => exporting(await readable(file)),
+  async format(file, readable = readableScript) {
+    const { text, inputs } = await readable(file);
     const code = `export const rewritten = ${JSON.stringify(await rewrittenScript(text))};
       export const loadText = async () => (await import('./${path.basename(file)}?script')).default;`;
     return { code, inputs };
@@ -78,6 +78,9 @@ const makers = {
 
 export function rollupTextModules() {
   const suffix = new RegExp(`\\?(${Object.keys(makers).join('|')})$`);
+  // A format's two modules are made from one text, which takes most of their time.
+  const texts = new Map();
+  const readable = (file) => texts.get(file) ?? texts.set(file, readableScript(file)).get(file);
   return {
     name: 'text-modules',
     resolveId(id, importer) {
@@ -86,7 +89,7 @@ export function rollupTextModules() {
     },
     async load(id) {
       const kind = suffix.exec(id)?.[1];
-      return kind ? (await makers[kind](id.slice(1).replace(suffix, ''))).code : null;
+      return kind ? (await makers[kind](id.slice(1).replace(suffix, ''), readable)).code : null;
     },
   };
 }
