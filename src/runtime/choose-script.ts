@@ -85,7 +85,7 @@ export async function* candidates(
   yield* scripts.slice(turn).filter(isJavaScript).map(ofScript);
   const textAt = async (offset: number, length: number): Promise<string> =>
     offset < size ? latin1(await read(offset, length)) : '';
-  const start = await textAt(0, SIGNATURE_SIZE);
+  const start = latin1(head);
   async function* matching(weakOnes: boolean): AsyncGenerator<Choice> {
     for (const format of FORMATS) {
       const { signatures, at, weak = false } = format;

@@ -7,9 +7,9 @@ export const hexOf = (value: number | bigint, digits = 0): string =>
 export const hex0x = (value: number | bigint, digits = 0): string => `0x${hexOf(value, digits)}`;
 
 /** With a comma between thousands, for a message in English. */
-export const grouped = (value: number): string => String(value).replace(/\B(?=(\d{3})+$)/g, ',');
+export const grouped = (value: number | bigint): string => String(value).replace(/\B(?=(\d{3})+$)/g, ',');
 
-export const countOf = (count: number, noun: string, plural = `${noun}s`): string =>
+export const countOf = (count: number | bigint, noun: string, plural = `${noun}s`): string =>
   `${grouped(count)} ${count === 1 ? noun : plural}`;
 
 /** In English: `512 bytes`, `2.4 MiB`. */

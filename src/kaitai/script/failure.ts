@@ -31,6 +31,3 @@ export class Failure {
 export function fail(blame: Blame, message: string): never {
   throw new Failure(blame, message);
 }
-
-export const counted = (count: number | bigint, noun: string): string =>
-  `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,5 +1,6 @@
+import { countOf } from '../../text/numbers.js';
 import { evaluate } from './evaluate.js';
-import { counted, fail } from './failure.js';
+import { fail } from './failure.js';
 import type { Stream } from './stream.js';
 import { asBoolean, asInt, List, Slot, type Struct } from './values.js';
 
@@ -66,7 +67,7 @@ export function readList(
         return false;
       emptyItems = item.end === item.start ? emptyItems + 1 : 0;
       if (emptyItems > MOST_EMPTY_ITEMS)
-        fail('file', `It has repeated ${counted(MOST_EMPTY_ITEMS, 'time')} without reading a byte.`);
+        fail('file', `It has repeated ${countOf(MOST_EMPTY_ITEMS, 'time')} without reading a byte.`);
     } catch (thrown) {
       item.keep(thrown);
     }

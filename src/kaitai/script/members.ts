@@ -1,7 +1,8 @@
 // The fields of a struct, and the methods of all other values.
+import { countOf } from '../../text/numbers.js';
 import { hintFor } from '../hint.js';
 import type { Int } from '../program.js';
-import { counted, fail, type Blame } from './failure.js';
+import { fail, type Blame } from './failure.js';
 import { checkedInt, compare } from './operators.js';
 import { Stream } from './stream.js';
 import {
@@ -47,7 +48,7 @@ const sizeOf = (items: Bytes | List, beyond?: Int): number =>
 export function itemAt(items: Value, index: Int): Value {
   if (!(items instanceof Bytes || items instanceof List)) return wrongType(items, 'an array');
   if (index < 0 || index >= sizeOf(items, index))
-    fail('value', `There is no [${index}] among ${counted(sizeOf(items), 'item')}.`);
+    fail('value', `There is no [${index}] among ${countOf(sizeOf(items), 'item')}.`);
   const at = Number(index);
   return items instanceof List
     ? items.slot(at).get()

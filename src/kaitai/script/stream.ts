@@ -1,5 +1,6 @@
+import { countOf } from '../../text/numbers.js';
 import { toInt, type Int, type Item } from '../program.js';
-import { counted, fail } from './failure.js';
+import { fail } from './failure.js';
 
 const WINDOW = 4096;
 
@@ -110,7 +111,7 @@ export class Stream implements Span {
   /** Steps over bytes from the next whole one, and gives the offset of the first. */
   take(size: Int): number {
     const start = Math.ceil(this.at);
-    if (size > this.end - start) this.endsEarly(counted(size, 'byte'));
+    if (size > this.end - start) this.endsEarly(countOf(size, 'byte'));
     this.at = start + Number(size);
     return start;
   }
@@ -120,9 +121,9 @@ export class Stream implements Span {
     const what = this.outer ? 'its substream' : 'the file';
     const where =
       left > 0
-        ? `after ${counted(left, 'more byte')}`
+        ? `after ${countOf(left, 'more byte')}`
         : left < 0
-          ? `${counted(-left, 'byte')} before it`
+          ? `${countOf(-left, 'byte')} before it`
           : 'here';
     return fail('file', `This needs ${wanted}, but ${what} ends ${where}.${this.swallowed}`);
   }
@@ -142,7 +143,7 @@ export class Stream implements Span {
   bits(count: number, bigEndian: boolean): Int {
     const first = Math.floor(this.at);
     const skipped = (this.at - first) * 8;
-    if (this.at + count / 8 > this.end) this.endsEarly(counted(count, 'bit'));
+    if (this.at + count / 8 > this.end) this.endsEarly(countOf(count, 'bit'));
     this.at += count / 8;
     const size = Math.ceil(this.at) - first;
     const index = this.space.locate(first, size);

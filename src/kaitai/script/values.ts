@@ -1,5 +1,6 @@
+import { countOf } from '../../text/numbers.js';
 import type { EnumType, Field, Int, Item, StructType } from '../program.js';
-import { counted, fail, Failure } from './failure.js';
+import { fail, Failure } from './failure.js';
 import { inFile, Space, Stream, type Span } from './stream.js';
 
 /** `undefined` is a field that is not there. */
@@ -240,10 +241,10 @@ export function textOf(value: Value): string {
   if (value instanceof Enum) return `${value.type.names.get(value.value) ?? 'Unknown'} (${value.value})`;
   if (value instanceof Struct) return value.type.name;
   if (value instanceof List) {
-    const count = counted(value.length - (value.failure ? 1 : 0), 'item');
+    const count = countOf(value.length - (value.failure ? 1 : 0), 'item');
     return value.readMore ? `More than ${count}` : count;
   }
-  const size = counted(value.end - value.start, 'byte');
+  const size = countOf(value.end - value.start, 'byte');
   if (value instanceof Stream) return `A stream of ${size}`;
   return fitsInRow(value) ? hexOf(value.all, ' ') : size;
 }
