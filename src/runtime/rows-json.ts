@@ -1,4 +1,5 @@
 import type { Compression } from '../sources/compression.js';
+import { requireWorkers } from '../workers/start-worker.js';
 import { Flag, ROOT } from './field-batch.js';
 import type { FieldStore } from './field-store.js';
 import type { Field } from './field.js';
@@ -41,6 +42,7 @@ export interface ParseJSON {
 
 /** Opens every section first. */
 export async function sessionToJSON(session: ParseSession): Promise<ParseJSON> {
+  requireWorkers();
   await openEverything(session, ROOT, true);
   const { store } = session;
   const [error] = store.errors;

@@ -28,8 +28,14 @@ declare const trustedTypes: { createPolicy(name: string, rules: UrlPolicy): UrlP
 let policy: UrlPolicy | undefined;
 const blobUrls = new Map<Bundle, string>();
 
+export function requireWorkers(): void {
+  if (!host.createWorker && typeof Worker === 'undefined')
+    throw new Error('There are no workers here. In Node, import from binary-inspector/node.');
+}
+
 /** Resolves with a worker that is ready for the messages of a job. The caller terminates it. */
 export async function startWorker(job: JobName, signal?: AbortSignal): Promise<Worker> {
+  requireWorkers();
   const { createWorker } = host;
   const code = createWorker && (await BUNDLES[job]()).default;
   const url = code ? '' : (settings.workerUrl ?? (await bundledWorkerUrl(BUNDLES[job])));

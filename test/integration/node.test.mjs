@@ -132,6 +132,24 @@ describe('binary-inspector/node', () => {
     );
   });
 
+  it('is named by the main entry, which has no workers here', async () => {
+    const program = `import { hash, identify, parse, search } from 'binary-inspector';
+      const png = Uint8Array.of(${png.subarray(0, 40)});
+      const outcomes = await Promise.allSettled([
+        parse(png).then((result) => result.toJSON()),
+        parse(png).then((result) => result.get('IHDR')),
+        parse(new Uint8Array(9)).then((result) => result.toJSON()),
+        identify(png),
+        hash(png, 'md5'),
+        search(png, { regex: 'IH.R' }).next(),
+      ]);
+      for (const { reason } of outcomes) console.log(reason?.message);`;
+    assert.equal(
+      await run(consumer, process.execPath, '--input-type=module', '-e', program),
+      'There are no workers here. In Node, import from binary-inspector/node.\n'.repeat(6),
+    );
+  });
+
   it('lets the process end, with or without dispose()', async () => {
     const program = `import { FileSource, parse } from 'binary-inspector/node';
       const source = await FileSource.open(${JSON.stringify(path.resolve(PNG_PATH))});
