@@ -1,10 +1,13 @@
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { get } from 'node:http';
+import { once } from 'node:events';
+import { chmodSync, mkdirSync, mkdtempSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { createServer, get } from 'node:http';
 import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { stripVTControlCharacters } from 'node:util';
+import { findFile, sendFile } from '../../tools/ranges.mjs';
 import { eventually, launch, Tab } from './support/browser.mjs';
 import { PNG_PATH } from './support/features.mjs';
 import { consumer, installed, scratch, start } from './support/projects.mjs';
@@ -95,6 +98,47 @@ describe('the command', () => {
     assert.deepEqual((await command('extract', PNG_PATH, 'IHDR/Width')).bytes, png.subarray(16, 20));
   });
 
+  it('prints every record of a long array, in order', async () => {
+    const parser = file('list.js', `registerParser(() => addRecords('All', getFileSize(), 1, () => {}));`);
+    const { out } = await command(
+      'parse',
+      file('list.bin', Buffer.alloc(9000)),
+      '--parser',
+      parser,
+      '--json',
+    );
+    assert.deepEqual(
+      JSON.parse(out).rows[0].children.map(({ offset }) => offset),
+      [...Array(9000).keys()],
+    );
+  });
+
+  it('reads a URL, in ranges where the server has them, and says why it cannot', async (test) => {
+    const large = Buffer.concat([png, Buffer.alloc(2 ** 24)]);
+    file('served.png', large);
+    const ranges = [];
+    const server = createServer(async (request, response) => {
+      if (request.url === '/whole.png') return response.end(large);
+      if (request.url === '/dropped.png') return response.destroy();
+      ranges.push(request.headers.range);
+      const found = await findFile(folder, request.url);
+      return found ? sendFile(request, response, found) : response.writeHead(404).end();
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    test.after(() => server.close());
+    const [ranged, whole, missing, dropped] = await Promise.all(
+      ['served', 'whole', 'missing', 'dropped'].map((name) =>
+        command('get', `http://127.0.0.1:${server.address().port}/${name}.png`, 'IHDR/Width'),
+      ),
+    );
+    for (const { code, out } of [ranged, whole])
+      assert.deepEqual([code, out], [0, `${png.readUInt32BE(16)}\n`]);
+    for (const range of ranges) assert.match(range, /^bytes=\d+-\d+$/);
+    assert.deepEqual([missing.code, missing.out, dropped.code], [1, '', 1]);
+    assert.match(missing.messages, /missing\.png: the file was not found \(HTTP 404\)/);
+    assert.match(dropped.messages, /the connection failed.* The cause: \w/);
+  });
+
   it('follows the conventions', async () => {
     assert.match((await command('--help')).out, /^Usage:/m);
     assert.match((await command('--version')).out, /^\d+\.\d+\.\d+\n$/);
@@ -112,6 +156,57 @@ describe('the command', () => {
       assert.deepEqual([code, out], [2, ''], args.join(' '));
       assert.match(messages, /--help/);
     }
+  });
+});
+
+const skip = process.platform !== 'linux' && "It needs util-linux's script.";
+
+describe('the command on a terminal', { skip }, () => {
+  const WIPE = '\r\x1b[K';
+  const onTerminal = (args, variables = '') =>
+    exec('script', [
+      '-qec',
+      `stty cols 40; env -u NO_COLOR TERM=xterm ${variables} '${COMMAND}' ${args}`,
+      '/dev/null',
+    ]);
+
+  it('has colours, but not with NO_COLOR or on a dumb terminal', async () => {
+    // On a busy machine, standard error would show progress.
+    const args = `get ${PNG_PATH} IHDR 2> /dev/null`;
+    const { out } = await onTerminal(args);
+    assert.ok(out.includes(`\x1b[36m${png.readUInt32BE(16)}\x1b[0m`), out);
+    for (const variables of ['NO_COLOR=1', 'TERM=dumb'])
+      assert.equal((await onTerminal(args, variables)).out, stripVTControlCharacters(out));
+  });
+
+  it('lines up the values after wide and combining characters', async () => {
+    const padded = ['plain', '名前 ', 'e\u0301    ', '😀   '];
+    const parser = file(
+      'wide.js',
+      `registerParser(() => ${JSON.stringify(padded)}.forEach((name) => addRow(name.trim(), 'v')));`,
+    );
+    const { out } = await onTerminal(`parse ${PNG_PATH} --parser '${parser}' 2> /dev/null`, 'NO_COLOR=1');
+    assert.deepEqual(out.replace(/^\w+ +\d+ +/gm, ''), padded.map((name) => `${name}  v\r\n`).join(''));
+  });
+
+  it('shows progress on one line while it saves rows, and wipes that', async () => {
+    const parser = file(
+      'slow.js',
+      `registerParser(() => { addRow('Slow'); addDetails(() => { for (const end = Date.now() + 1500; Date.now() < end; ); }); });`,
+    );
+    const saved = path.join(folder, 'saved.txt');
+    const { out } = await onTerminal(
+      `parse '${file(`${'long'.repeat(20)}.png`, png)}' --parser '${parser}' > '${saved}'`,
+    );
+    assert.ok(out.startsWith(WIPE) && out.endsWith(`rows${WIPE}`), out);
+    for (const line of out.split(WIPE)) assert.ok(line.length < 40, line);
+    assert.match(readFileSync(saved, 'utf8'), /^\w+ +\d+ +Slow\n$/);
+  });
+
+  it('refuses to extract bytes to it', async () => {
+    const { code, out } = await onTerminal(`extract ${ZIP} gradient.png`);
+    assert.equal(code, 2);
+    assert.match(out, /^binary-inspector: extract writes bytes/);
   });
 });
 
@@ -142,6 +237,20 @@ describe("the command's viewer", () => {
     renameSync(file('saved', part('renamed')), imported);
     await tab.seesField(/renamed 137/);
     assert.deepEqual(tab.problems, []);
+  });
+
+  it('hands its address to BROWSER, and serves on if there is no such program', async (test) => {
+    const recorder = file('browser.sh', '#!/bin/sh\necho "$@" > "$0.txt"\n');
+    chmodSync(recorder, 0o755);
+    const jobs = [recorder, path.join(folder, 'none')].map((program) =>
+      start('.', 'env', `BROWSER=${program}`, COMMAND, PNG_PATH),
+    );
+    test.after(() => Promise.all(jobs.map((each) => each.stop())));
+    const [opened, failed] = jobs;
+    const addressOf = ({ output }) => /^http:.*/m.exec(output)?.[0];
+    await eventually(() => assert.equal(readFileSync(`${recorder}.txt`, 'utf8'), `${addressOf(opened)}\n`));
+    await eventually(() => assert.match(failed.output, /No browser could be started/));
+    assert.equal((await fetch(addressOf(failed), { method: 'HEAD' })).status, 200);
   });
 
   it('needs its token and its host, and serves nothing else', async () => {

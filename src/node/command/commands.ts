@@ -11,8 +11,8 @@ import type { ByteSource } from '../../sources/byte-source.js';
 import { readExactly } from '../../sources/read-exactly.js';
 import { SliceSource } from '../../sources/slice-source.js';
 import { nearestName } from '../../text/nearest-name.js';
-import { withSession, type Choice } from './inputs.js';
-import { printable, tell, UsageError, withProgress, writeOut } from './output.js';
+import { rowsSoFar, withSession, type Choice } from './inputs.js';
+import { printable, tell, UsageError, withProgress, withProgressIfSaving, writeOut } from './output.js';
 import { printRows, type Style } from './print-rows.js';
 
 const CHUNK = 4 * 1024 * 1024;
@@ -83,17 +83,18 @@ async function find(session: ParseSession, path: string): Promise<number> {
   );
 }
 
+const print = (file: string, session: ParseSession, root: number, { style, depth }: Options): Promise<void> =>
+  withProgressIfSaving(printRows(session, root, style, depth), rowsSoFar(file, session));
+
 export const parse = (file: string, options: Options): Promise<number> =>
-  reporting(file, options, (session) => printRows(session, ROOT, options.style, options.depth));
+  reporting(file, options, (session) => print(file, session, ROOT, options));
 
 export const get = (file: string, path: string, options: Options): Promise<number> =>
   reporting(file, options, async (session) => {
     const { store } = session;
-    const id = await find(session, path);
+    const id = await withProgress(find(session, path), rowsSoFar(file, session));
     const isValue = options.style === 'tree' && !store.has(id, Flag.Section);
-    await (isValue
-      ? writeOut(`${printable(store.columns.value(id))}\n`)
-      : printRows(session, id, options.style, options.depth));
+    await (isValue ? writeOut(`${printable(store.columns.value(id))}\n`) : print(file, session, id, options));
   });
 
 export async function check(files: string[], options: Options): Promise<number> {
@@ -102,7 +103,7 @@ export async function check(files: string[], options: Options): Promise<number> 
     const lines = await withSession(file, options, async (session) => {
       const { store } = session;
       const unparsed = await whyUnparsed(session);
-      await withProgress(openEverything(session, ROOT, true), () => `${file}: ${store.rowCount} rows`);
+      await withProgress(openEverything(session, ROOT, true), rowsSoFar(file, session));
       const marked = [...store.problems].map((id) => store.field(id)).filter(({ warning }) => warning);
       return [
         ...(unparsed ? [`${file}:0: ${unparsed}`] : []),
@@ -141,7 +142,8 @@ export function extract(file: string, path: string, options: Options): Promise<n
   if (process.stdout.isTTY)
     throw new UsageError('extract writes bytes, which a terminal would act on. Add “> FILE” or a pipe.');
   return reporting(file, options, async (session) => {
-    const { source, problem } = await contentOf(session, await find(session, path));
+    const content = find(session, path).then((id) => contentOf(session, id));
+    const { source, problem } = await withProgress(content, () => `${file}: opening ${path}`);
     for (let offset = 0; offset < source.size; offset += CHUNK)
       await writeOut(await readExactly(source, offset, CHUNK));
     if (problem) throw new Error(`Only the part before the damage was written. ${problem}.`);

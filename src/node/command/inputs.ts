@@ -9,6 +9,7 @@ import type { ParserScript } from '../../runtime/script.js';
 import type { ByteSource } from '../../sources/byte-source.js';
 import { HttpSource } from '../../sources/http-source.js';
 import { MemorySource } from '../../sources/memory-source.js';
+import { formatSize } from '../../text/numbers.js';
 import { decodeTextFile } from '../../text/script-text.js';
 import { english } from '../../translations/translator.js';
 import { FileSource } from '../file-source.js';
@@ -40,9 +41,21 @@ async function readWhole(stream: Readable, name: string): Promise<ByteSource> {
   return new MemorySource(bytes, { name });
 }
 
+/** A server that has no ranges sends the whole file first. */
+async function openUrl(url: string): Promise<ByteSource> {
+  let loaded = 0;
+  const opening = HttpSource.open(url, { onProgress: (progress) => (loaded = progress.loaded) });
+  return withProgress(opening, () => `${url}: ${formatSize(loaded)}`).catch((error: Error) => {
+    // Unlike a browser, Node tells why a connection failed, such as for an unknown name or a bad certificate.
+    const { cause } = (error.cause ?? {}) as { cause?: NodeJS.ErrnoException };
+    const reason = cause?.message || cause?.code;
+    throw reason ? new Error(`${error.message} The cause: ${reason.trim()}`, { cause: error }) : error;
+  });
+}
+
 export async function openInput(name: string): Promise<ByteSource> {
   if (name === '-') return readWhole(process.stdin, 'stdin');
-  if (/^https?:\/\//i.test(name)) return HttpSource.open(name);
+  if (/^https?:\/\//i.test(name)) return openUrl(name);
   const isPipe = (await stat(name).catch(() => undefined))?.isFIFO();
   return isPipe ? readWhole(createReadStream(name), basename(name)) : FileSource.open(name);
 }
@@ -88,6 +101,11 @@ export function readParsers(
 export const formatOf = ({ parsers, format }: Choice): string | undefined =>
   format ?? (parsers.length === 1 ? parsers[0] : undefined);
 
+export const rowsSoFar =
+  (name: string, { store }: ParseSession) =>
+  (): string =>
+    `${name}: ${store.rowCount} rows`;
+
 /** Runs the top-level pass, lends the session, and cleans up. */
 export async function withSession<T>(
   name: string,
@@ -103,7 +121,7 @@ export async function withSession<T>(
     limits: LIMITS,
   });
   try {
-    await withProgress(session.started, () => `${name}: ${session.store.rowCount} rows`);
+    await withProgress(session.started, rowsSoFar(name, session));
     if (session.readError) throw session.readError;
     return await use(session);
   } finally {

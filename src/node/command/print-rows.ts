@@ -5,10 +5,11 @@ import type { ParseSession } from '../../runtime/parse-session.js';
 import { RECORDS_PER_BLOCK } from '../../runtime/protocol.js';
 import { errorIn, plainRowJSON } from '../../runtime/rows-json.js';
 import { CSV_HEADER, csvLine, shownField } from '../../runtime/rows-text.js';
-import { painter, printable, Printer } from './output.js';
+import { columnsOf, painter, printable, Printer } from './output.js';
 
 /** So many sections or blocks of records are opened in one request to the thread. */
 const BATCH = 64;
+const RECORDS_PER_BATCH = BATCH * RECORDS_PER_BLOCK;
 const WIDEST_NAME = 40;
 
 export type Style = 'tree' | 'json' | 'csv';
@@ -28,16 +29,18 @@ function treeLayout(store: FieldStore, size: number): Layout {
   return {
     siblings(ids, level) {
       nameWidths[level] = ids.reduce(
-        (widest, id) => Math.max(widest, Math.min(WIDEST_NAME, store.columns.name(id).length)),
+        (widest, id) => Math.max(widest, Math.min(WIDEST_NAME, columnsOf(printable(store.columns.name(id))))),
         0,
       );
     },
     enter(id, level) {
       const { offset, size, bitSize, name, value, description, warning } = shownField(store, id);
       const length = size === 0 && bitSize > 0 ? `${bitSize}b` : String(size);
+      const label = printable(name);
+      const padding = Math.max(0, (nameWidths[level] ?? 0) - columnsOf(label));
       const cells = [
         paint('dim', `${offset.toString(16).padStart(offsetWidth, '0')} ${length.padStart(sizeWidth)}`),
-        '  '.repeat(level) + printable(name).padEnd(nameWidths[level] ?? 0),
+        '  '.repeat(level) + label + ' '.repeat(padding),
         paint('cyan', printable(value)),
         paint('dim', printable(description)),
         paint('red', warning ? `! ${printable(warning)}` : ''),
@@ -91,9 +94,9 @@ export async function printRows(
         ? csvLayout(store)
         : treeLayout(store, session.source.size);
   const deep = depth === Infinity;
-  const open = async (task: Parameters<ParseSession['perform']>[0]): Promise<void> => {
+  const waitFor = async (work: Promise<unknown>): Promise<void> => {
     await printer.flush();
-    await session.perform(task);
+    await work;
     if (session.readError) throw session.readError;
   };
 
@@ -103,7 +106,7 @@ export async function printRows(
       const opens = level + 1 < depth && store.has(id, Flag.Section);
       if (opens && store.has(id, Flag.Pending)) {
         const fields = ids.slice(index, index + BATCH).filter((each) => store.has(each, Flag.Pending));
-        await open(() => ({ type: 'sections', fields, deep }));
+        await waitFor(session.perform(() => ({ type: 'sections', fields, deep })));
       }
       printer.print(layout.enter(id, level, opens));
       if (opens) await printChildren(id, level + 1);
@@ -115,19 +118,25 @@ export async function printRows(
   async function printChildren(field: number, level: number): Promise<void> {
     const count = store.records(field)?.count;
     if (count === undefined) return printAll(store.children(field), level);
-    for (let first = 0; first < count; first += BATCH * RECORDS_PER_BLOCK) {
-      const indexes = Array.from(
-        { length: Math.min(count - first, BATCH * RECORDS_PER_BLOCK) },
-        (_, i) => first + i,
-      );
-      const blocks = indexes
-        .filter((index) => index % RECORDS_PER_BLOCK === 0 && store.childAt(field, index) === undefined)
-        .map((index) => index / RECORDS_PER_BLOCK);
-      await open(() => (blocks.length > 0 ? { type: 'records', field, blocks, deep } : undefined));
+    const indexesFrom = (first: number): number[] =>
+      Array.from({ length: Math.min(count - first, RECORDS_PER_BATCH) }, (_, i) => first + i);
+    const parseFrom = (first: number): Promise<unknown> =>
+      session.perform(() => {
+        const blocks = indexesFrom(first)
+          .filter((index) => index % RECORDS_PER_BLOCK === 0 && store.childAt(field, index) === undefined)
+          .map((index) => index / RECORDS_PER_BLOCK);
+        return blocks.length > 0 ? { type: 'records', field, blocks, deep } : undefined;
+      });
+    let parsing = parseFrom(0);
+    for (let first = 0; first < count; first += RECORDS_PER_BATCH) {
+      await waitFor(parsing);
+      const indexes = indexesFrom(first);
       const ids = indexes.flatMap((index) => store.childAt(field, index) ?? []);
-      await printAll(ids, level);
       // A limit has stopped the parse.
-      if (ids.length < indexes.length) return;
+      if (ids.length < indexes.length) return printAll(ids, level);
+      // The thread parses the next records while these are printed.
+      parsing = parseFrom(first + RECORDS_PER_BATCH);
+      await printAll(ids, level);
     }
   }
 
