@@ -6,7 +6,13 @@ import { chromium } from 'playwright';
 import { BROWSER_FLAGS, findBrowser } from '../tools/find-browser.mjs';
 import { findFile, sendFile } from '../tools/ranges.mjs';
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+/** Of numbers, or of each property of objects that hold numbers. */
+function median(values) {
+  if (typeof values[0] !== 'object') return values.toSorted((a, b) => a - b)[values.length >> 1];
+  return Object.fromEntries(
+    Object.keys(values[0]).map((key) => [key, median(values.map((each) => each[key]))]),
+  );
+}
 
 /** The median of each job over some rounds. The jobs take turns, so that a change in load falls on all alike. */
 export async function medians(rounds, jobs) {
@@ -37,6 +43,7 @@ export async function startLab() {
   return {
     browser,
     version: browser.version(),
+    folder,
 
     /** Takes whatever `writeFile` does. */
     async scratch(name, content) {

@@ -1,8 +1,9 @@
-// `npm run bench [names…]`: measures dist/ in Chromium, each figure beside its baseline. See docs/performance.md.
+// `npm run bench [names…]`: measures dist/, each figure beside its baseline. See docs/performance.md.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import os from 'node:os';
 import { startLab } from './lab.mjs';
+import { command } from './measures/command.mjs';
 import { editing } from './measures/editing.mjs';
 import { kaitai } from './measures/kaitai.mjs';
 import { loading } from './measures/loading.mjs';
@@ -11,7 +12,7 @@ import { parsing } from './measures/parsing.mjs';
 import { scrolling } from './measures/scrolling.mjs';
 import { searching } from './measures/searching.mjs';
 
-const measures = { scrolling, opening, parsing, kaitai, searching, editing, loading };
+const measures = { scrolling, opening, parsing, kaitai, searching, editing, loading, command };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(measures);
 const unknown = names.find((name) => !(name in measures));
 if (unknown) throw new Error(`There is no measure ${unknown}. They are ${Object.keys(measures).join(', ')}.`);
