@@ -269,6 +269,14 @@ describe('errors', () => {
       'parseInt("1")': '`parseInt` is not available: use `Number.parseInt`',
       'console.log(1)': '`console` is not available: use `dbgLog`',
       'new Uint8Array(1)': 'use `getBytes`',
+      'getFloatValue()': 'use `read(4)` and then `getFloatNumberValue()`',
+      'readDoubleBE()': "use `setEndianness('big')`, `read(8)` and then `getFloatNumberValue()`",
+      'readUInt32()': '`readUInt32` is not available: use `read(4)` and then `getNumberValue()`',
+      'readInt16LE()': 'use `read(2)` and then `getSignedNumberValue()`',
+      'u64()': 'use `read(8)` and then `getBigIntValue()`',
+      'seek(1)': 'use `setOffset`',
+      '[0, 1].filter(Boolean)': '`Boolean` is not available: use `!!value`, or `(item) => item`',
+      "['1'].map(parseFloat)": 'use `Number.parseFloat`',
       'frobnicate()': '`frobnicate` is not defined',
     };
     for (const [script, hint] of Object.entries(hints))

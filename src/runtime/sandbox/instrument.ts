@@ -16,6 +16,13 @@ export interface ScriptNames {
 
 const MAKES_OUTPUT = /^(add[A-Z]|(readRowWithDetails|warn|dbgLog|getData)$)/;
 
+/** As in `.filter(Boolean)`, which would fail with no word of which name has no value. */
+const isMissingCallback = (node: Identifier, parent: AnyNode): boolean =>
+  /^(Boolean|parseInt|parseFloat|isNaN|isFinite)$/.test(node.name) &&
+  parent.type === 'CallExpression' &&
+  parent.callee.type === 'MemberExpression' &&
+  parent.arguments[0] === node;
+
 export function instrumentEdits(edits: SourceEdits, hooks: string, names: ScriptNames): Visitor {
   const wrap = edits.wrap.bind(edits);
 
@@ -62,7 +69,10 @@ export function instrumentEdits(edits: SourceEdits, hooks: string, names: Script
     const parent = ancestors.at(-1)!;
     if (node.type === 'Identifier' && isVariable(node, parent)) {
       const called = 'callee' in parent && parent.callee === node;
-      const used = called || (parent.type === 'MemberExpression' && parent.object === node);
+      const used =
+        called ||
+        isMissingCallback(node, parent) ||
+        (parent.type === 'MemberExpression' && parent.object === node);
       if (names.declared.has(node.name) || ('optional' in parent && parent.optional && used))
         return undefined;
       if (!used) return watchRead(node, parent);
