@@ -23,6 +23,7 @@ const layers = {
   extensions: [...BASE, 'analysis', 'state', 'ui'],
   // The built-in panels reach an inspector only as any extension does: through their context.
   panels: [...BASE, 'analysis', 'editing', 'extensions', 'keyboard', 'ui'],
+  workbench: [...BASE, 'editing', 'extensions', 'runtime'],
 };
 const WITH_LIT = ['ui', 'panels'];
 const folders = [...Object.keys(layers), 'elements'];
@@ -85,6 +86,23 @@ export default defineConfig(
   { files: ['test/**/*.js'], languageOptions: { globals: globals.mocha } },
   { rules: { eqeqeq: 'error', 'prefer-const': 'error' } },
   layerRules,
+  {
+    // The workbench is bundled apart, so it may share only code that holds no state.
+    files: ['src/workbench/**'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '/runtime/(?!script|main-scripts|parser-api|sandbox/builtins)',
+              message: 'Use the context.',
+            },
+          ],
+        },
+      ],
+    },
+  },
   forbidImports('src/elements/hex-view/**', [
     {
       regex: '/(runtime|formats|struct-view|binary-inspector)/',

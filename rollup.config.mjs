@@ -9,6 +9,7 @@ import { privateLit } from './tools/private-lit.mjs';
 import { bundleWorker, rollupTextModules } from './tools/text-modules.mjs';
 import { NOTICE_BANNER, thirdPartyNotices } from './tools/third-party-notices.mjs';
 import { inspectorTextChunk, onlyViewMessages } from './tools/view-messages.mjs';
+import { bundleWorkbench } from './tools/workbench-bundle.mjs';
 
 rmSync('dist', { recursive: true, force: true });
 
@@ -23,6 +24,7 @@ const plainFiles = {
     const emit = (fileName, source) => this.emitFile({ type: 'asset', fileName, source });
     emit('worker.js', `${(await bundleWorker('src/worker.ts')).text}${NOTICE_BANNER}\n`);
     for (const name of translations) emit(`cdn/${name}.js`, await bundleTranslation(`src/${name}.ts`));
+    for (const [name, text] of await bundleWorkbench()) emit(name, text);
     emit('parser-api.d.ts', readFileSync('src/runtime/parser-api.d.ts'));
     for (const name of ['react', 'svelte', 'vue'])
       emit(`types/typings/${name}.d.ts`, readFileSync(`src/typings/${name}.d.ts`));

@@ -1,5 +1,5 @@
 // Reads parser-api.d.ts into the data that docs/parser-api.md and the workbench's help are both made from.
-// Its shape is `ParserApi` in demo/workbench/api-model.d.ts.
+// Its shape is `ParserApi` in src/workbench/api-model.d.ts.
 
 export const DECLARATIONS = 'src/runtime/parser-api.d.ts';
 

@@ -53,6 +53,10 @@ export interface InspectorContext extends ExtensionContext<HTMLElementTagNameMap
   formatOffset(offset: number): string;
   /** Shows some of the bytes as a file of their own, decompressed if `compression` says how. Back leaves it. */
   openFile(file: { name: string; range: ByteRange; compression?: Compression }): void;
+  /** The inspector's scripts and then the built-in formats, each with a way to its text. */
+  readonly formats: readonly { name: string; label: string; builtIn: boolean; loadText(): Promise<string> }[];
+  /** Parses the shown file with a script, whatever it holds, for as long as that file is open or until a call with `null`. Resolves with whether the script accepts the file, and rejects if it fails before it can tell. */
+  tryParser(script: ScriptInput | null): Promise<boolean>;
   /** Opens a panel, and leaves the focus where it is. */
   showPanel(id: string): void;
   /** Shows an element beside the bytes in place of the structure, until the next call or the end. `titles` go over the bytes and over it. */
@@ -77,6 +81,8 @@ export interface Command<Context = InspectorContext> {
 export interface Panel {
   id: string;
   label: string;
+  /** The part of the inspector's height that it has until the user drags the splitter, from 0.15 to 0.9. */
+  height?: number;
   /** Called each time that the panel opens, and again when another file is shown. */
   create(context: InspectorContext): Element | Promise<Element>;
   /** A narrow column beside the bytes, which shows also while the panel is closed, if there is room. */

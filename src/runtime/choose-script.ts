@@ -59,11 +59,19 @@ export function scriptNamed(name: string, scripts: readonly ParserScript[], sign
   throw new Error(`There is no format called “${name}”. The formats are ${names.join(', ')}.`);
 }
 
+interface CandidateOptions {
+  path: string;
+  signal: AbortSignal;
+  onReadError: (error: Error) => void;
+  /** False leaves out the built-in formats, and descriptions that do not claim the file. */
+  fallsBack: boolean;
+}
+
 /** The scripts worth asking about a file, best first. */
 export async function* candidates(
   source: ByteSource,
   scripts: readonly ParserScript[],
-  { path, signal, onReadError }: { path: string; signal: AbortSignal; onReadError: (error: Error) => void },
+  { path, signal, onReadError, fallsBack }: CandidateOptions,
 ): AsyncGenerator<Choice> {
   // Descriptions are weighed against one another, and take their turn where the first of them stands.
   const descriptions = descriptionsAmong(scripts);
@@ -83,6 +91,7 @@ export async function* candidates(
   const ofIndex = (index: number): Choice => ofDescription(descriptions[index]!, scripts, signal);
   yield* ranking?.before.map(ofIndex) ?? [];
   yield* scripts.slice(turn).filter(isJavaScript).map(ofScript);
+  if (!fallsBack) return;
   const textAt = async (offset: number, length: number): Promise<string> =>
     offset < size ? latin1(await read(offset, length)) : '';
   const start = latin1(head);

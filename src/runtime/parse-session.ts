@@ -40,8 +40,8 @@ export interface SessionOptions {
   parameters?: ReadonlyMap<string, ParameterValue>;
   limits?: Partial<Limits>;
   spare?: SpareWorker;
-  /** Stops once `choice` is known. */
-  onlyChoose?: boolean;
+  /** Stops once `choice` is known. `ask` also leaves out the built-in formats, and every other fallback. */
+  only?: 'choose' | 'ask';
   /** Called after anything here has changed. */
   onChange?: () => void;
 }
@@ -151,7 +151,7 @@ export class ParseSession {
       if (!chosen) return;
       const { choice, script } = chosen;
       this.choice = choice;
-      if (this.#options.onlyChoose) return;
+      if (this.#options.only) return;
       const seed = Math.floor(Math.random() * 2 ** 31);
       this.#program = { script, parameters: new Map(parameters), seed, clock: [], steps: [] };
       this.#changed();
@@ -164,11 +164,9 @@ export class ParseSession {
 
   async #choose(scripts: readonly ParserScript[], signal: AbortSignal): Promise<Loaded | undefined> {
     const onReadError = (error: Error): void => void (this.readError = error);
-    for await (const choice of candidates(this.source, scripts, {
-      path: this.#options.path,
-      signal,
-      onReadError,
-    })) {
+    const { path, only } = this.#options;
+    const options = { path, signal, onReadError, fallsBack: only !== 'ask' };
+    for await (const choice of candidates(this.source, scripts, options)) {
       signal.throwIfAborted();
       const { script } = await this.#load(choice);
       signal.throwIfAborted();

@@ -1,5 +1,8 @@
 import { phrase, type Phrase } from '../translations/translator.js';
 
+/** In bytes, of a parser script or a Kaitai description. */
+export const LARGEST_SCRIPT = 8 * 1024 * 1024;
+
 /** Text in UTF-16 is told by its zeros: the high halves of spaces, digits, line ends and Latin letters. */
 export function utf16Order(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';

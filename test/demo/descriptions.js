@@ -15,5 +15,7 @@ export function dropOn(target, files) {
   const dataTransfer = new DataTransfer();
   for (const file of files) dataTransfer.items.add(file);
   for (const type of ['dragover', 'drop'])
-    target.dispatchEvent(new DragEvent(type, { dataTransfer, cancelable: true, bubbles: true }));
+    target.dispatchEvent(
+      new DragEvent(type, { dataTransfer, cancelable: true, bubbles: true, composed: true }),
+    );
 }

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { TEMPLATES } from '../../demo/workbench/templates.ts';
+import { WEATHER_LOG } from '../../demo/workbench/weather-log.ts';
 import api from '../../src/runtime/parser-api.d.ts?model';
 import { until } from '../support/async.js';
 import { keep } from '../support/elements.js';
@@ -56,8 +56,8 @@ describe('the docs on parsers', () => {
     }
   }
 
-  it("end with the workbench's first template, over its first file", async () => {
-    expect(finished.code).to.equal([...TEMPLATES.values()][0].script);
+  it("end with the script and the file that the demo's workbench starts with", async () => {
+    expect(finished.code).to.equal(WEATHER_LOG);
     expect(finished.file).to.deep.equal(new Uint8Array(await (await fetch(sampleUrl)).arrayBuffer()));
   });
 

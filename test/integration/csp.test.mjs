@@ -42,6 +42,25 @@ for (const name of ['Chromium', 'Firefox']) {
       itHasEveryFeature(open);
     });
 
+    it('runs the workbench under the strict one, and fetches its editor only when it opens', async () => {
+      const tab = await open();
+      const fetched = () =>
+        tab.page.evaluate(
+          () =>
+            performance.getEntriesByType('resource').filter(({ name }) => name.includes('workbench')).length,
+        );
+      await tab.inspector(async (inspector) => {
+        inspector.extensions = [(await import('/package/dist/cdn/workbench.js')).workbench];
+        await inspector.settled();
+      });
+      assert.equal(await fetched(), 1);
+      await tab.inspector((inspector) => inspector.runCommand('show-workbench'));
+      await tab.sees('#verdict', /accepts this file/);
+      await tab.seesField(/Magic 0x474E5089/);
+      assert.deepEqual(tab.problems, []);
+      await tab.page.close();
+    });
+
     it('needs no hosted worker where blob: and unsafe-eval are allowed', async () => {
       const tab = await open({ page: WITHOUT_HOSTING, hosted: false });
       await tab.seesField(PNG_WIDTH);

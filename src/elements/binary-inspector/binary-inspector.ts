@@ -345,7 +345,7 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
 
   protected override createContext(signal: AbortSignal, onError: (error: unknown) => void): InspectorContext {
     const parts = { levels: this.#levels, split: this.#split, dock: this.#dock, bookmarks: this.#bookmarks };
-    return inspectorContext(super.createContext(signal, onError), parts);
+    return inspectorContext(super.createContext(signal, onError), { ...parts, scripts: () => this.#parsers });
   }
 
   protected async viewSettled(): Promise<void> {
@@ -459,10 +459,14 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
     return [...this.#builtIn, ...this.checkedExtensions].flatMap(({ panels = [] }) => panels);
   }
 
+  get #parsers(): ScriptInput[] {
+    const ofExtensions = this.checkedExtensions.flatMap((extension) => extension.parsers);
+    return this.#scripts.gather(this, ofExtensions);
+  }
+
   #passOptionsToViews(changed: PropertyValues<this>): void {
     const { outer } = this.#levels;
-    const ofExtensions = this.checkedExtensions.flatMap((extension) => extension.parsers);
-    const parsers = this.#scripts.gather(this, ofExtensions);
+    const parsers = this.#parsers;
     if (this.opener.now.status === 'loading') preloadParseWorker(parsers);
     if (changed.has('format')) outer.pickedFormat = undefined;
     // Only when it changes, since the table's inputs set the table's own.

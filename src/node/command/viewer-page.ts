@@ -12,7 +12,9 @@ export const PAGE = `<!doctype html>
 
 /** Each event has the parsers as they are on disk. The table keeps its open sections when it gets new ones. */
 export const SCRIPT = `import './cdn/binary-inspector.js';
+import { workbench } from './cdn/workbench.js';
 const inspector = document.querySelector('binary-inspector');
+inspector.extensions = [workbench];
 new EventSource('events').onmessage = ({ data }) => {
   const { name, parsers, format } = JSON.parse(data);
   inspector.parsers = parsers;

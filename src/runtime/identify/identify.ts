@@ -13,7 +13,7 @@ export async function identify(
   const { nameContent, ParseSession } = await import('../on-demand.js');
   signal?.throwIfAborted();
   if (source.size === 0) return null;
-  const session = new ParseSession(source, { path: '/', onlyChoose: true });
+  const session = new ParseSession(source, { path: '/', only: 'choose' });
   const stop = (): void => session.dispose();
   signal?.addEventListener('abort', stop);
   await session.started;

@@ -27,19 +27,18 @@ export const dockStyles = css`
   }
   .strip .tabs {
     display: flex;
-    min-width: 0;
-    overflow-x: auto;
-    scrollbar-width: none;
+    flex: 1;
+    flex-wrap: wrap;
   }
   .strip .tabs button {
-    padding: 0.35em 0.8em 0.25em;
+    padding: 0.35em clamp(0.2em, 3cqi - 0.9em, 0.8em) 0.25em;
   }
   .strip .tabs button:hover {
     color: var(--_text);
   }
   /* With no structure to show, the tabs are tiles in its place. */
   .under-message:not(.open) {
-    flex: 0 0 calc(100% - 7em);
+    flex: 0 0 calc(100% - 8.5em);
     .strip {
       flex: 1;
       align-items: start;
@@ -155,13 +154,8 @@ export const dockStyles = css`
     .strip {
       padding: 0;
     }
-    .strip .tabs {
-      flex: 1;
-      flex-wrap: wrap;
-    }
     .strip .tabs button {
       flex: 1 0 auto;
-      padding-inline: 0.2em;
     }
     /* The open tab closes it too. */
     .strip > button {

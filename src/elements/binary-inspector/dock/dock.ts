@@ -84,8 +84,10 @@ export class Dock {
   render(content: unknown, place: DockPlace): unknown {
     const { open, panels, t } = this;
     if (panels.length === 0) return nothing;
-    const share = this.#share ?? (place === 'under-two-views' ? SHARE_UNDER_TWO_VIEWS : SHARE);
-    const basis = place === 'under-message' && !this.#share ? 'calc(100% - 7em)' : `${share * 100}%`;
+    const usual = open?.height || (place === 'under-two-views' ? SHARE_UNDER_TWO_VIEWS : SHARE);
+    const share = clamp(this.#share ?? usual, 0.15, 0.9);
+    const basis =
+      place === 'under-message' && this.#share === undefined ? 'calc(100% - 8.5em)' : `${share * 100}%`;
     const handle = splitter({
       label: t('toolsHeight'),
       axis: 'y',
@@ -95,7 +97,7 @@ export class Dock {
           element.nextElementSibling!.clientHeight,
           element.parentElement!.clientHeight,
         ];
-        return (distance) => this.#resize(clamp((height - distance) / room, 0.15, 0.9));
+        return (distance) => this.#resize((height - distance) / room);
       },
       reset: () => this.#resize(undefined),
     });

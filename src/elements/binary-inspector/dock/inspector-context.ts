@@ -1,22 +1,24 @@
-import type { InspectorContext } from '../../../extensions/extension.js';
+import type { InspectorContext, ScriptInput } from '../../../extensions/extension.js';
 import type { BookmarkKeeper } from '../files/bookmark-keeper.js';
 import type { Levels } from '../files/levels.js';
 import type { LinkedViews } from '../files/linked-views.js';
 import type { Split } from '../render/split.js';
 import { Beside } from './beside.js';
 import type { Dock } from './dock.js';
+import { scriptAccess } from './script-access.js';
 
 interface Parts {
   levels: Levels;
   split: Split;
   dock: Dock;
   bookmarks: BookmarkKeeper;
+  scripts: () => readonly ScriptInput[];
 }
 
 /** Adds what only an inspector has to a context. Whatever the extension has put on the screen goes at its end. */
 export function inspectorContext(
   context: InspectorContext,
-  { levels, split, dock, bookmarks }: Parts,
+  { levels, split, dock, bookmarks, scripts }: Parts,
 ): InspectorContext {
   const { signal } = context;
   let marked: LinkedViews | undefined;
@@ -59,5 +61,7 @@ export function inspectorContext(
       return bookmarks.valid;
     },
   } satisfies Partial<InspectorContext>;
-  return Object.defineProperties(context, Object.getOwnPropertyDescriptors(additions));
+  for (const members of [additions, scriptAccess(context, levels, split, scripts)])
+    Object.defineProperties(context, Object.getOwnPropertyDescriptors(members));
+  return context;
 }

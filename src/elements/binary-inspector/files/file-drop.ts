@@ -24,8 +24,9 @@ export class FileDrop {
     });
     // Seen from outside the shadow root, a move between its children is no event at all.
     target.addEventListener('dragleave', () => setActive(false));
+    // In the capture phase, since an extension may take the drop.
+    target.addEventListener('drop', () => setActive(false), { capture: true });
     target.addEventListener('drop', (event) => {
-      setActive(false);
       if (!hasFiles(event)) return;
       event.preventDefault();
       const { files, items } = event.dataTransfer!;

@@ -1,3 +1,4 @@
+import type { ScriptInput } from '../../../extensions/extension.js';
 import type { EmbeddedFile } from '../../../runtime/embedded-file.js';
 import { rangeEnd, type ByteRange } from '../../../sources/byte-source.js';
 import type { CommandRecord } from '../../../state/commands.js';
@@ -35,6 +36,8 @@ export class LinkedViews {
   readonly struct = new StructView();
   /** The format that the user picked, where that is not the one that was detected or given. */
   pickedFormat?: string;
+  /** A script that an extension has this file parsed with. It stands in for one of the inspector's with its name. */
+  triedScript?: ScriptInput;
   /** False until the first parse has ended. */
   parsed = false;
   /** True once a parse has found no format for a file that has bytes, and nothing has gone wrong. */

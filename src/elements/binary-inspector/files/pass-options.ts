@@ -44,7 +44,7 @@ export function passOptions(
   const { theme, importRoot, styledDescriptions } = options;
   const ofBytes = Object.fromEntries(BYTE_OPTIONS.map((name) => [name, options[name]]));
   for (const views of all) {
-    const { hex, struct, pickedFormat } = views;
+    const { hex, struct, pickedFormat, triedScript: tried } = views;
     const common = { theme, hidden: views !== shown, editable: options.editable && views === outer };
     const format = pickedFormat ?? (views === outer ? options.format : null);
     Object.assign(hex, ofBytes, common, {
@@ -54,7 +54,7 @@ export function passOptions(
     Object.assign(struct, common, {
       keymap: keymapForView(struct, commands),
       format,
-      parsers,
+      parsers: tried ? [tried, ...parsers.filter(({ name }) => name !== tried.name)] : parsers,
       importRoot,
       styledDescriptions,
     });

@@ -1,6 +1,6 @@
+import { importedFile } from '../../../runtime/main-scripts.js';
 import type { KaitaiImports, ParserScript } from '../../../runtime/script.js';
 import { translatable, withTranslation } from '../../../translations/translator.js';
-import { importedFile } from './loaded-parsers.js';
 
 /** Where the imports of one Kaitai description may be. */
 export interface ImportPlaces {

@@ -1,7 +1,7 @@
-import { decodeTextFile } from '../../../text/script-text.js';
+import { languageOf, type ParserScript } from '../../../runtime/script.js';
+import { decodeTextFile, LARGEST_SCRIPT } from '../../../text/script-text.js';
 import { phrase, sizePhrase, translatable, type Phrase } from '../../../translations/translator.js';
 
-const LARGEST_SCRIPT = 8 * 1024 * 1024;
 const TIME_LIMIT = 30_000;
 const TOO_LARGE = phrase('load.limit', { limit: sizePhrase(LARGEST_SCRIPT) });
 
@@ -13,8 +13,7 @@ export interface ScriptText {
   url?: string;
 }
 
-export const cannotLoad = (url: string, reason: Phrase): Error =>
-  translatable(Error, 'cannotLoad', { url, reason });
+const cannotLoad = (url: string, reason: Phrase): Error => translatable(Error, 'cannotLoad', { url, reason });
 
 export async function fetchScriptText(url: string, signal: AbortSignal): Promise<ScriptText> {
   const unreachable = (): never => {
@@ -42,7 +41,16 @@ export async function fetchScriptText(url: string, signal: AbortSignal): Promise
   return { ...decoded, url: response.url };
 }
 
-export async function readScriptText(file: File): Promise<ScriptText> {
+async function readScriptText(file: File): Promise<ScriptText> {
   if (file.size > LARGEST_SCRIPT) throw cannotLoad(file.name, TOO_LARGE);
   return decodeTextFile(new Uint8Array(await file.arrayBuffer()));
+}
+
+/** `warning` is about text that may be garbled. */
+export async function readParserFile(file: File): Promise<{ parser: ParserScript; warning?: Phrase }> {
+  const { text, warning } = await readScriptText(file);
+  const parser = { name: file.name, script: text };
+  if (languageOf(parser) === 'javascript' && !text.includes('registerParser'))
+    throw cannotLoad(file.name, phrase('load.noParser'));
+  return { parser, warning };
 }

@@ -1,7 +1,6 @@
 // What the workbench needs for the imports of a Kaitai description.
-import { html, nothing, render } from 'lit';
-import { importedFile, mainScripts } from '../../src/elements/struct-view/parse/loaded-parsers.js';
-import type { ParserScript } from '../../src/runtime/script.js';
+import { importedFile, mainScripts } from '../runtime/main-scripts.js';
+import type { ParserScript } from '../runtime/script.js';
 import type { Draft } from './drafts.js';
 
 export const isDescriptionFile = ({ name }: File): boolean => /\.ksy$/i.test(name);
@@ -13,11 +12,9 @@ const scriptsOf = ({ imports = {} }: Draft): ParserScript[] =>
 export const filesOf = (draft: Draft): ParserScript[] => [draft, ...scriptsOf(draft)];
 
 /** Files have no folders here, so the last part of an import's path finds it. */
-export function importOf(draft: Draft, path: string): string {
-  const file = importedFile(path);
-  const found = filesOf(draft).findLast(({ name }) => name.toLowerCase() === file.toLowerCase());
-  if (!found) throw new Error(`${file} is missing. Drop that file here, or add it with Open script.`);
-  return found.script;
+export function importOf(draft: Draft, path: string): string | undefined {
+  const file = importedFile(path).toLowerCase();
+  return filesOf(draft).findLast(({ name }) => name.toLowerCase() === file)?.script;
 }
 
 /** Of files that were opened together, the one to edit, and the rest as imports. There is none if `current` imports them all. */
@@ -30,20 +27,4 @@ export function sortOut<Opened extends Draft>(
   // A new copy of the same description still needs what the last one imported.
   const kept = !main || main.name === current.name ? current.imports : undefined;
   return { main, imports: rest.length > 0 ? { ...kept, ...Object.fromEntries(rest) } : kept };
-}
-
-export function renderImports(
-  draft: Draft,
-  list: HTMLElement,
-  onChange: (imports: Draft['imports']) => void,
-): void {
-  const entries = Object.entries(draft.imports ?? {});
-  const items = entries.map(([name]) => {
-    const remove = (): void => onChange(Object.fromEntries(entries.filter(([other]) => other !== name)));
-    return html`<span
-      ><bdi>${name}</bdi><button aria-label="Remove ${name}" @click=${remove}>×</button></span
-    >`;
-  });
-  list.hidden = items.length === 0;
-  render(list.hidden ? nothing : html`Imports ${items}`, list);
 }

@@ -1,4 +1,4 @@
-// The stored format is described in docs/writing-parsers.md. Every later release has to read version 1.
+// The stored format is described in docs/workbench.md. Every later release has to read version 1.
 const VERSION = 1;
 const CURRENT = 'binary-inspector.workbench.draft';
 const EARLIER = 'binary-inspector.workbench.earlier.';
@@ -6,7 +6,7 @@ const EARLIER = 'binary-inspector.workbench.earlier.';
 export interface Draft {
   name: string;
   script: string;
-  /** The name of the sample file to show. */
+  /** The name of the file that it was last tried on. */
   sample: string;
   /** False while it is only a copy of a template or a built-in format, which is not worth keeping. */
   edited: boolean;

@@ -1,7 +1,5 @@
-import type { Draft } from './drafts.js';
-
 /** The finished parser of docs/writing-parsers.md. */
-const WEATHER_LOG = `const WINDS = 'N NE E SE S SW W NW'.split(' ');
+export const WEATHER_LOG = `const WINDS = 'N NE E SE S SW W NW'.split(' ');
 
 registerFileType((fileExt, filePath, fileData) => {
   const magic = fileData.getBytesAt(0, 4);
@@ -52,7 +50,7 @@ registerParser(() => {
 });
 `;
 
-const WEATHER_DESCRIPTION = `# The weather log again, as a Kaitai Struct description.
+export const WEATHER_DESCRIPTION = `# The weather log again, as a Kaitai Struct description.
 meta:
   id: weather_log
   file-extension: wxl
@@ -107,58 +105,3 @@ enums:
     6: west
     7: north_west
 `;
-
-const BLANK = `// Return true for the files that this script is for.
-registerFileType((fileExt, filePath, fileData) => {
-  return true;
-});
-
-registerParser(() => {
-  read(4);
-  addRow('Magic', getHex0xValue());
-
-  read();
-  addRow('Rest');
-  addDetails(() => {
-    read();
-    addMemDump();
-  }, true);
-});
-`;
-
-const RAW_IMAGE = `// Shows any file as grey pixels.
-// Change the width until a picture appears.
-registerParser(() => {
-  const width = Math.max(1, getParameter('Width', 320));
-  setOffset(getParameter('Offset', 0));
-
-  read(Math.min(getRemainingSize(), width * 512));
-  const greys = getBytes();
-  const height = Math.ceil(greys.length / width) || 1;
-  addRow('Pixels', width + ' × ' + height);
-
-  const context = addCanvas(width, height);
-  const image = context.createImageData(width, height);
-  greys.forEach((grey, i) => {
-    image.data.set([grey, grey, grey, 255], i * 4);
-  });
-  context.putImageData(image, 0, 0);
-});
-`;
-
-export const WEATHER_FILE = 'station.wxl';
-
-const template = (name: string, script: string, sample = ''): Draft => ({
-  name,
-  script,
-  sample,
-  edited: false,
-});
-
-/** By label. One without a sample leaves the file that is open. */
-export const TEMPLATES = new Map([
-  ['Weather log', template('weather-log.js', WEATHER_LOG, WEATHER_FILE)],
-  ['Kaitai description', template('weather_log.ksy', WEATHER_DESCRIPTION, WEATHER_FILE)],
-  ['Blank', template('parser.js', BLANK)],
-  ['Raw image', template('raw-image.js', RAW_IMAGE, 'dusk.bmp')],
-]);

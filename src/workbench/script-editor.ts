@@ -1,26 +1,29 @@
 import { acceptCompletion } from '@codemirror/autocomplete';
 import { javascript } from '@codemirror/lang-javascript';
+import { yaml } from '@codemirror/lang-yaml';
 import { syntaxHighlighting } from '@codemirror/language';
 import { lintGutter, setDiagnostics, type Diagnostic } from '@codemirror/lint';
 import { Compartment, EditorState, Prec, type Extension } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
 import { classHighlighter } from '@lezer/highlight';
 import { basicSetup } from 'codemirror';
-import type { ScriptLanguage } from '../../src/runtime/script.js';
-import { clamp } from '../../src/text/numbers.js';
-import type { Entry } from './output.js';
+import type { ScriptLanguage } from '../runtime/script.js';
+import { clamp } from '../text/numbers.js';
+import { apiHelp } from './api-help.js';
+import type { Problem } from './live-parse.js';
 
-/** CodeMirror, in terms of a script's lines and errors. Its colours are in workbench.css. */
+const MODES: Record<ScriptLanguage, Extension> = { javascript: [javascript(), apiHelp], kaitai: yaml() };
+
+/** CodeMirror, in terms of a script's lines and errors. Its colours are in editor.styles.ts. */
 export class ScriptEditor {
   readonly #view: EditorView;
   readonly #extensions: Extension[];
   readonly #mode = new Compartment();
-  /** YAML's is empty until it is needed. */
-  readonly #modes: Record<ScriptLanguage, Extension[]> = { javascript: [javascript()], kaitai: [] };
   #language: ScriptLanguage = 'javascript';
 
   constructor(parent: HTMLElement, onEdit: (script: string) => void) {
     this.#extensions = [
+      EditorView.lineWrapping,
       lintGutter(),
       basicSetup,
       syntaxHighlighting(classHighlighter),
@@ -29,33 +32,29 @@ export class ScriptEditor {
       EditorView.contentAttributes.of({ 'aria-label': 'Parser script', tabindex: '0' }),
       EditorView.updateListener.of(({ docChanged, state }) => docChanged && onEdit(state.doc.toString())),
     ];
-    this.#view = new EditorView({ parent });
+    const view = (this.#view = new EditorView({ parent }));
+    // The list of errors takes its room from the editor, and would cover the line that is being typed.
+    const keepCursorInView = (): void => {
+      if (view.hasFocus)
+        view.dispatch({ effects: EditorView.scrollIntoView(view.state.selection.main.head) });
+    };
+    new ResizeObserver(keepCursorInView).observe(parent);
   }
 
   /** Shows another script, with a history of its own. */
   show(script: string): void {
-    const extensions = [this.#extensions, this.#mode.of(this.#modes[this.#language])];
+    const extensions = [this.#extensions, this.#mode.of(MODES[this.#language])];
     this.#view.setState(EditorState.create({ doc: script, extensions }));
     this.#view.dispatch({ effects: EditorView.scrollIntoView(0) });
   }
 
-  /** Adds to what the editor does for one language. */
-  extend(language: ScriptLanguage, extension: Extension): void {
-    this.#modes[language] = [...this.#modes[language], extension];
-    this.#applyMode();
-  }
-
-  async setLanguage(language: ScriptLanguage): Promise<void> {
+  setLanguage(language: ScriptLanguage): void {
     if (language === this.#language) return;
     this.#language = language;
-    this.#applyMode();
-    if (this.#modes[language].length > 0) return;
-    const { yaml } = await import('@codemirror/lang-yaml');
-    this.#modes.kaitai = [yaml()];
-    this.#applyMode();
+    this.#view.dispatch({ effects: this.#mode.reconfigure(MODES[language]) });
   }
 
-  markErrors(errors: readonly Entry[]): void {
+  markErrors(errors: readonly Problem[]): void {
     const { state } = this.#view;
     const diagnostics = errors.flatMap(({ line, column, message }): Diagnostic[] => {
       if (!line) return [];
@@ -74,14 +73,6 @@ export class ScriptEditor {
       effects: EditorView.scrollIntoView(anchor, { y: 'center' }),
     });
     this.#view.focus();
-  }
-
-  destroy(): void {
-    this.#view.destroy();
-  }
-
-  #applyMode(): void {
-    this.#view.dispatch({ effects: this.#mode.reconfigure(this.#modes[this.#language]) });
   }
 
   /** Without a column, the line's first word. */

@@ -1,7 +1,7 @@
 // Finds what the API declares about a place in a script.
 import { syntaxTree } from '@codemirror/language';
 import type { EditorState } from '@codemirror/state';
-import api, { type Declaration } from '../../src/runtime/parser-api.d.ts?model';
+import api, { type Declaration } from '../runtime/parser-api.d.ts?model';
 
 export type { Declaration };
 export type SyntaxNode = ReturnType<typeof syntaxTree>['topNode'];

@@ -1,13 +1,11 @@
-import { FORMATS } from '../../src/formats/index.js';
-import { formatSize } from '../../src/text/numbers.js';
-import { decodeTextFile } from '../../src/text/script-text.js';
-import { english } from '../../src/translations/translator.js';
-import { SAMPLES } from '../samples.js';
+import type { InspectorContext } from '../extensions/extension.js';
+import { formatSize } from '../text/numbers.js';
+import { decodeTextFile, LARGEST_SCRIPT } from '../text/script-text.js';
+import { english } from '../translations/translator.js';
 import type { Draft, Drafts, EarlierDraft } from './drafts.js';
-import { TEMPLATES } from './templates.js';
+import { TEMPLATES, uneditedDraft } from './templates.js';
 
-/** As much as the elements load from a URL. */
-const LARGEST_SCRIPT = 8 * 1024 * 1024;
+type Format = InspectorContext['formats'][number];
 
 /** `warning` says that the text may be garbled. */
 type LoadedDraft = Draft & { warning?: string };
@@ -27,20 +25,18 @@ function earlierStart(earlier: EarlierDraft, drafts: Drafts): Start {
   return { id: key, label: `${name}, ${when}`, load: () => drafts.reopen(earlier), earlier };
 }
 
+export const formatStart = ({ name, label, builtIn, loadText }: Format): Start => ({
+  id: `${builtIn ? 'built-in' : 'script'} ${name}`,
+  label,
+  load: async () => uneditedDraft(builtIn ? `${name}.js` : name, await loadText()),
+});
+
 /** By the heading of their group. */
-export const listStarts = (drafts: Drafts): Record<string, Start[]> => ({
+export const listStarts = (drafts: Drafts, formats: readonly Format[]): Record<string, Start[]> => ({
   Templates: [...TEMPLATES].map(([label, draft]) => ({ id: draft.name, label, load: () => draft })),
   'Earlier drafts': drafts.earlier.map((earlier) => earlierStart(earlier, drafts)),
-  'Built-in formats': FORMATS.map((format) => ({
-    id: format.id,
-    label: format.label,
-    load: async () => ({
-      name: `${format.id}.js`,
-      script: await (await format.load()).loadText(),
-      sample: SAMPLES[format.id] ?? '',
-      edited: false,
-    }),
-  })),
+  'Scripts of this page': formats.filter(({ builtIn }) => !builtIn).map(formatStart),
+  'Built-in formats': formats.filter(({ builtIn }) => builtIn).map(formatStart),
 });
 
 export async function draftOfFile(file: File): Promise<LoadedDraft> {

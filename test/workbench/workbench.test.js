@@ -1,25 +1,42 @@
 import { EditorView } from '@codemirror/view';
 import { emulateMedia, setViewport } from '@web/test-runner-commands';
 import { expect } from 'chai';
-import { Workbench } from '../../demo/workbench/workbench.ts';
+import { WEATHER_DESCRIPTION, WEATHER_LOG } from '../../demo/workbench/weather-log.ts';
+import { workbench } from '../../src/workbench.ts';
+import { dropOn, filesOf, TEXTS, TRIP } from '../demo/descriptions.js';
 import { until } from '../support/async.js';
 import { fromText } from '../support/bytes.js';
-import { click, control, downloadOf, hover, keep, press, textOf, type } from '../support/elements.js';
+import {
+  all,
+  click,
+  control,
+  downloadOf,
+  hover,
+  keep,
+  mount,
+  press,
+  textOf,
+  type,
+} from '../support/elements.js';
+import { projectUrl } from '../support/http.js';
 import { cellsOf, rowNamed, shownNames } from '../support/screen.js';
-import { dropOn, filesOf, TEXTS, TRIP } from './descriptions.js';
 
 const KEY = 'binary-inspector.workbench.draft';
 const PAGE = new URL('../../demo/workbench.html', import.meta.url);
-const page = new DOMParser().parseFromString(await (await fetch(PAGE)).text(), 'text/html');
+const sample = (name) => projectUrl(`demo/samples/${name}`);
 
-const $ = (selector) => document.querySelector(selector);
+let inspector;
+const $ = (selector) => all(inspector, selector)[0] ?? null;
 const editor = () => EditorView.findFromDOM($('#editor'));
 const script = () => editor().state.doc.toString();
 const cursorLine = () => editor().state.doc.lineAt(editor().state.selection.main.head).number;
-const names = () => shownNames($('binary-inspector'));
-const output = () =>
-  [...document.querySelectorAll('#output li')].map((item) => [...item.children].map(textOf).join(' '));
+const names = () => shownNames(inspector);
+const linesOf = (selector) =>
+  all(inspector, selector).map((item) => [...item.children].map(textOf).join(' '));
+const output = () => linesOf('#problems li');
+const log = () => linesOf('[role=log] > div');
 const shows = (selector, text) => until(() => $(selector)?.textContent.includes(text));
+const asksBeforeLeaving = () => !dispatchEvent(new Event('beforeunload', { cancelable: true }));
 
 function load(tag, properties) {
   const element = keep(Object.assign(document.createElement(tag), properties));
@@ -27,19 +44,24 @@ function load(tag, properties) {
 }
 
 describe('the workbench', () => {
-  let workbench;
-
-  async function open(draft, storage) {
-    workbench?.dispose();
-    workbench?.root.remove();
+  async function open(draft, properties) {
+    inspector?.remove();
     if (draft !== undefined)
       localStorage[KEY] = JSON.stringify({ version: 1, name: 'test.js', script: draft });
-    for (const link of page.querySelectorAll('[rel=stylesheet]'))
-      await load('link', { rel: 'stylesheet', href: new URL(link.getAttribute('href'), PAGE) });
-    workbench = new Workbench(keep(document.importNode(page.querySelector('main'), true)), storage);
-    await workbench.ready;
-    await until(() => $('#verdict').textContent);
-    await $('binary-inspector').settled();
+    inspector = await mount('binary-inspector', {
+      src: projectUrl('demo/workbench/station.wxl'),
+      style: 'height:780px;font-size:11px',
+      extensions: [workbench],
+      parsers: [
+        { name: 'weather-log.js', script: WEATHER_LOG },
+        { name: 'weather_log.ksy', script: WEATHER_DESCRIPTION },
+      ],
+      ...properties,
+    });
+    await click(control(inspector, 'Write a parser'));
+    await until(() => $('#verdict')?.textContent);
+    await inspector.settled();
+    await new Promise(requestAnimationFrame);
   }
 
   async function typeAtEnd(text) {
@@ -49,23 +71,24 @@ describe('the workbench', () => {
   }
 
   async function startFrom(label) {
-    $('#start').selectedIndex = [...$('#start').options].findIndex(({ text }) => text.startsWith(label));
-    await click(control(workbench.root, 'Load'));
+    const list = $('#start');
+    list.selectedIndex = [...list.options].findIndex(({ text }) => text.startsWith(label));
+    list.dispatchEvent(new Event('change'));
+    await click(control(inspector, 'Load'));
   }
 
   function pick(name, bytes) {
     const { items, files } = new DataTransfer();
     items.add(new File([bytes], name));
-    Object.assign($('#script-file'), { files }).dispatchEvent(new Event('change'));
+    Object.assign($('input[type=file]'), { files }).dispatchEvent(new Event('change'));
   }
 
   beforeEach(() => localStorage.clear());
-  afterEach(() => workbench?.dispose());
   after(() => localStorage.clear());
 
   it('parses again as one types, and keeps the open sections', async () => {
     await open();
-    await click(rowNamed($('binary-inspector'), 'Station').querySelector('[data-action=toggle]'));
+    await click(rowNamed(inspector, 'Station').querySelector('[data-action=toggle]'));
     await typeAtEnd("addRow('Typed');");
     await until(() => names().includes('Typed'));
     expect(names()).to.include(' Length');
@@ -75,8 +98,8 @@ describe('the workbench', () => {
     await open('read(1);\naddRow(1, getHexOxValue());');
     expect(textOf(await until(() => $('.cm-lintRange-error')))).to.equal('getHexOxValue');
     expect(output()).to.have.length(1);
-    expect(output()[0]).to.match(/^Line 2:11 Error: .*did you mean/);
-    await click($('#output button'));
+    expect(output()[0]).to.match(/^Line 2:11 .*did you mean/);
+    await click($('#problems button'));
     await press('Control+/');
     await until(() => output().length === 0);
     expect($('.cm-lintRange-error')).to.equal(null);
@@ -84,21 +107,22 @@ describe('the workbench', () => {
 
   it('edits a Kaitai description as YAML, with its errors and rows on their lines', async () => {
     await open();
-    await startFrom('Kaitai');
+    await startFrom('weather_log.ksy');
     await shows('#verdict', 'The description accepts');
     await until(() => $('.cm-content').dataset.language === 'yaml');
-    await click(rowNamed($('binary-inspector'), 'station').querySelector('[data-action=line]'));
+    await click(rowNamed(inspector, 'station').querySelector('[data-action=line]'));
     expect(editor().state.doc.line(cursorLine()).text).to.equal('  - id: station');
 
     const from = script().indexOf('u2');
     editor().dispatch({ changes: { from, to: from + 2, insert: 'u3' } });
     expect(textOf((await until(() => $('.cm-lintRange-error'))).closest('.cm-line'))).to.match(/u3|version/);
-    await shows('#verdict', 'has an error');
+    await shows('#verdict', 'fails');
     expect(output()).to.have.length(1);
     editor().dispatch({ changes: { from, to: from + 2, insert: 'u2' } });
     await shows('#verdict', 'accepts');
     editor().dispatch({ changes: { from: script().indexOf('WXLG'), insert: 'X' } });
-    await shows('#verdict', 'do not match');
+    await shows('#verdict', 'fails');
+    expect(output()[0]).to.include('magic');
 
     await startFrom('Blank');
     await until(() => $('.cm-content').dataset.language === 'javascript');
@@ -106,18 +130,18 @@ describe('the workbench', () => {
 
   it('takes a dropped description with its file and imports, and keeps those in the draft', async () => {
     await open();
-    dropOn($('binary-inspector'), [...filesOf('stamp', 'trip', 'leg'), new File([TRIP], 'monday.bin')]);
-    await shows('#output', 'distance.ksy is missing');
+    dropOn(inspector, [...filesOf('stamp', 'trip', 'leg'), new File([TRIP], 'monday.bin')]);
+    await shows('#problems', 'distance.ksy is missing');
     dropOn($('.cm-content'), [new File([TEXTS.distance.replace('u2be', 'u3')], 'distance.ksy')]);
-    await shows('#output', 'distance.ksy, line');
-    expect([$('#output button'), $('.cm-lintRange-error')]).to.deep.equal([null, null]);
+    await shows('#problems', 'distance.ksy, line');
+    expect([$('#problems button'), $('.cm-lintRange-error')]).to.deep.equal([null, null]);
     dropOn($('.cm-content'), filesOf('distance'));
     await shows('#verdict', 'The description accepts');
     expect([script(), names().includes('first')]).to.deep.equal([TEXTS.trip, true]);
 
     await open();
-    await click(control(workbench.root, 'Remove leg.ksy'));
-    await shows('#output', 'leg.ksy is missing');
+    await click(control(inspector, 'Remove leg.ksy'));
+    await shows('#problems', 'leg.ksy is missing');
     const imports = { 'stamp.ksy': TEXTS.stamp, 'distance.ksy': TEXTS.distance };
     expect(JSON.parse(localStorage[KEY])).to.deep.include({ version: 1, imports });
     await startFrom('Blank');
@@ -127,23 +151,24 @@ describe('the workbench', () => {
   it('marks a syntax error at the very end, once', async () => {
     await open('if (1) {\n');
     expect(output()).to.have.length(1);
-    expect(output()[0]).to.match(/^Line 2:1 Error: Syntax error/);
+    expect(output()[0]).to.match(/^Line 2:1 Syntax error/);
     expect($('.cm-lintPoint-error')).not.to.equal(null);
   });
 
   it('shows the log of the latest parse only, as text', async () => {
     await open("dbgLog('<b>', getParameter('N', 1));");
-    expect(output()).to.deep.equal(['Line 1 <b> 1']);
-    await click(control($('binary-inspector'), 'N'));
+    await click($('[part=log] summary'));
+    await until(() => log().join() === 'line 1 <b> 1');
+    await click(control(inspector, 'N'));
     await press('Control+a', '7', 'Enter');
-    await until(() => output().join() === 'Line 1 <b> 7');
+    await until(() => log().join() === 'line 1 <b> 7');
     await typeAtEnd("\ndbgLog('two');");
-    await until(() => output().join() === 'Line 1 <b> 7,Line 2 two');
+    await until(() => log().join() === 'line 1 <b> 7,line 2 two');
   });
 
   it("goes to a row's line when its offset is clicked", async () => {
     await open("read(1);\naddRow('A');\nread(1);\naddRow('B');\n");
-    await click(rowNamed($('binary-inspector'), 'B').querySelector('[role=gridcell]'));
+    await click(rowNamed(inspector, 'B').querySelector('[role=gridcell]'));
     expect([cursorLine(), editor().hasFocus]).to.deep.equal([4, true]);
   });
 
@@ -154,14 +179,60 @@ describe('the workbench', () => {
     await typeAtEnd("wanted = 'wxl';");
     await shows('#verdict', 'accepts this file');
     await type('\nwanted = 0; registerFileType(() => oops());');
-    await until(() => /^Line 3:36 Error: `oops`/.test(output()));
+    await until(() => /^Line 3:36 oops is not/.test(output()));
     expect(textOf($('#verdict'))).to.include('fails');
+  });
+
+  it('does not say that a script accepts the file while it lists errors of that script', async () => {
+    await open("registerFileType(() => true);\nregisterParser(() => { addRow('Row'); readUInt32(); });");
+    expect(output()[0]).to.include('use read(4) and then getNumberValue()');
+    expect(textOf($('#verdict'))).to.equal('The script fails on this file.');
+  });
+
+  it('asks the script again when the bytes are edited', async () => {
+    await open(undefined, { editable: true });
+    expect(textOf($('#verdict'))).to.include('accepts');
+    inspector.replace({ offset: 0, length: 1 }, Uint8Array.of(0));
+    await shows('#verdict', 'declines');
+  });
+
+  it("leaves the application's properties alone, and takes back a template that was not edited", async () => {
+    await open(undefined, { src: sample('gradient.png'), parsers: null, format: 'png' });
+    expect(names()).to.include('Magic');
+    await click(control(inspector, 'Values'));
+    await until(() => inspector.activeFormat?.name === 'png');
+    expect([inspector.format, inspector.parsers]).to.deep.equal(['png', null]);
+  });
+
+  it("keeps the user's script on its file behind other panels, with its undo history, and on no later file", async () => {
+    await open("addRow('Mine');");
+    await typeAtEnd(' // more');
+    await click(control(inspector, 'Values'));
+    await inspector.settled();
+    expect(names()).to.deep.equal(['Mine']);
+    await click(control(inspector, 'Write a parser'));
+    await click(await until(() => $('.cm-scroller')));
+    await press('Control+z');
+    expect(script()).not.to.include('more');
+    await click(control(inspector, 'Values'));
+    inspector.src = sample('gradient.png');
+    await until(() => inspector.activeFormat?.name === 'png');
+  });
+
+  it('leaves an embedded file its own format, until the user asks', async () => {
+    await open("addRow('Mine');", { src: sample('bundle.tar.gz') });
+    inspector.selection = { offset: 0, length: inspector.activeSource.size };
+    inspector.runCommand('open-selection');
+    await until(() => inspector.activeFormat?.name === 'gzip');
+    await shows('#verdict', 'another format');
+    await click(control(inspector, 'Parse with this one'));
+    await until(() => names().join() === 'Mine');
   });
 
   it('stays usable after an endless loop', async () => {
     await open("addRow('First');");
     await typeAtEnd('\nfor (;;);');
-    await until(() => $('binary-inspector').parsers[0].script.endsWith('for (;;);'));
+    await new Promise((resolve) => inspector.addEventListener('parse-start', resolve));
     await press('Shift+Home');
     await type("addRow('Second');");
     await until(() => names().includes('Second'));
@@ -194,13 +265,16 @@ describe('the workbench', () => {
     await shows('.help', 'Adds a row for the selection');
   });
 
-  it('starts from a built-in format with its sample, and has a way back to the edited draft', async () => {
-    await open("addRow('Mine');");
+  it('starts from a built-in format, and has a way back to the edited draft', async () => {
+    await open("addRow('Mine');", { src: sample('gradient.png') });
     await startFrom('PNG');
     await until(() => names().some((name) => name.includes('IHDR')));
     expect(textOf($('#message'))).to.include('test.js is kept');
-    await open();
-    expect([$('#name').value, $('#sample').value]).to.deep.equal(['png.js', 'gradient.png']);
+    await open(undefined, { src: sample('gradient.png') });
+    expect([$('#name').value, JSON.parse(localStorage[KEY]).sample]).to.deep.equal([
+      'png.js',
+      'gradient.png',
+    ]);
     await startFrom('test.js');
     await until(() => names().includes('Mine'));
     expect($('[label="Earlier drafts"]')).to.equal(null);
@@ -208,11 +282,12 @@ describe('the workbench', () => {
 
   it("runs each template without an error over the user's own file, which stays open", async () => {
     await open();
-    const inspector = $('binary-inspector');
     inspector.source = new File([new Uint8Array(700)], 'mine.bin');
+    await inspector.settled();
     for (const [label, row] of [
       ['Raw image', 'Pixels'],
-      ['Blank', 'Rest'],
+      ['Blank Kaitai', 'rest'],
+      ['Blank script', 'Rest'],
     ]) {
       await startFrom(label);
       await until(() => names().includes(row));
@@ -228,7 +303,7 @@ describe('the workbench', () => {
       Uint16Array.from("\uFEFFaddRow('Größe');\r\n", (character) => character.charCodeAt(0)),
     );
     await until(() => names().includes('Größe'));
-    const { name, blob } = await downloadOf(() => click($('#download')));
+    const { name, blob } = await downloadOf(() => click(control(inspector, 'Download')));
     expect([name, (await blob.text()).trim()]).to.deep.equal(['größe.js', "addRow('Größe');"]);
   });
 
@@ -256,27 +331,35 @@ describe('the workbench', () => {
   });
 
   it('says that the storage is blocked, and still has a way back', async () => {
-    await open(undefined, () => {
+    const { setItem } = Storage.prototype;
+    Storage.prototype.setItem = () => {
       throw new DOMException('Denied', 'SecurityError');
-    });
-    expect(workbench.unsaved).to.equal(false);
-    await typeAtEnd('// mine');
-    expect(textOf($('#storage-failure'))).to.include('blocks storage');
-    await startFrom('Blank');
-    expect(workbench.unsaved).to.equal(true);
-    await startFrom('weather-log.js');
-    await until(() => script().endsWith('// mine'));
+    };
+    try {
+      await open();
+      expect(asksBeforeLeaving()).to.equal(false);
+      await typeAtEnd('// mine');
+      expect(textOf($('#storage-failure'))).to.include('blocks storage');
+      await startFrom('Blank');
+      expect(asksBeforeLeaving()).to.equal(true);
+      await startFrom('weather-log.js,');
+      await until(() => script().endsWith('// mine'));
+    } finally {
+      Storage.prototype.setItem = setItem;
+    }
+    await typeAtEnd('!');
+    expect([asksBeforeLeaving(), textOf($('#storage-failure'))]).to.deep.equal([false, '']);
   });
 
   it('lets Tab leave the editor in both directions', async () => {
-    await open('');
+    await open('oops();');
     for (const [key, next] of [
-      ['Tab', '#output'],
-      ['Shift+Tab', '#download'],
+      ['Tab', $('#problems')],
+      ['Shift+Tab', control(inspector, 'Download')],
     ]) {
       await click($('.cm-scroller'));
       await press(key);
-      expect(document.activeElement === $(next), key).to.equal(true);
+      expect(next.matches(':focus'), key).to.equal(true);
     }
   });
 
@@ -289,7 +372,7 @@ describe('the workbench', () => {
       try {
         await open("// A comment\nconst a = 1; addRow('Row'); dbgLog(a); oops();");
         await load('script', { src: '/node_modules/axe-core/axe.min.js' });
-        const { violations } = await window.axe.run(workbench.root);
+        const { violations } = await window.axe.run(inspector);
         expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).to.deep.equal([]);
         expect(document.documentElement.scrollWidth).to.be.at.most(document.documentElement.clientWidth);
         expect(names()).to.include('Row');
@@ -304,7 +387,7 @@ describe('the workbench', () => {
 
   it('has the draft again after the page is reloaded', async () => {
     const frame = await load('iframe', { src: PAGE, width: 1200, height: 700 });
-    const content = () => frame.contentDocument.querySelector('.cm-content');
+    const content = () => all(frame.contentDocument, '.cm-content')[0];
     (await until(content)).focus();
     await type('// typed');
     await new Promise((resolve) => {

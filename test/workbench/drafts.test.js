@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { Drafts } from '../../demo/workbench/drafts.ts';
+import { Drafts } from '../../src/workbench/drafts.ts';
 
 const KEY = 'binary-inspector.workbench.draft';
 const draft = (script, edited = true) => ({ name: 'a.js', script, sample: 'station.wxl', edited });

@@ -9,8 +9,7 @@ import { completionPath, javascriptLanguage, scopeCompletionSource } from '@code
 import { syntaxTree } from '@codemirror/language';
 import { StateEffect, StateField, type Extension } from '@codemirror/state';
 import { EditorView, hoverTooltip, keymap, showTooltip, type Tooltip } from '@codemirror/view';
-import { html, nothing, render } from 'lit';
-import { createBuiltins } from '../../src/runtime/sandbox/builtins.js';
+import { createBuiltins } from '../runtime/sandbox/builtins.js';
 import {
   callAtCursor,
   declarationOf,
@@ -19,6 +18,7 @@ import {
   type Call,
   type Declaration,
 } from './api-lookup.js';
+import { make, withCode } from './dom.js';
 
 function helpCard({ signature, parameters = [], doc }: Declaration, argument = -1): HTMLElement {
   const last = parameters.at(-1);
@@ -27,13 +27,15 @@ function helpCard({ signature, parameters = [], doc }: Declaration, argument = -
   const at = current ? signature.indexOf(current, signature.indexOf('(') + before.length) : 0;
   const marked = [
     signature.slice(0, at),
-    current ? html`<b>${current}</b>` : '',
+    current && make('b', {}, current),
     signature.slice(at + current.length),
   ];
-  const text = doc.split('`').map((part, i) => (i % 2 ? html`<code>${part}</code>` : part));
-  const card = Object.assign(document.createElement('div'), { className: 'help' });
-  render(html`<code>${marked}</code>${doc ? html`<p>${text}</p>` : nothing}`, card);
-  return card;
+  return make(
+    'div',
+    { className: 'help' },
+    make('code', {}, ...marked),
+    doc && make('p', {}, ...withCode(doc)),
+  );
 }
 
 const toCompletion = (declaration: Declaration): Completion => ({

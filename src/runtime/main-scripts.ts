@@ -1,22 +1,11 @@
-// Scripts and descriptions that the user has picked or dropped.
-import { languageOf, type ParserScript } from '../../../runtime/script.js';
-import { phrase, type Phrase } from '../../../translations/translator.js';
-import { cannotLoad, readScriptText } from './script-text.js';
+// Tells, among files that a user brings together, the descriptions from what they import.
+import { languageOf, type ParserScript } from './script.js';
 
 /** `imports:`, and then a list in brackets or the lines of one with dashes. */
 const IMPORT_LIST = /\bimports["']?\s*:\s*(\[[^\]]*|(?:[-#].*\s*)+)/;
 
 /** The name of the file for an import's path. */
 export const importedFile = (path: string): string => `${path.split('/').at(-1)}.ksy`;
-
-/** `warning` is about text that may be garbled. */
-export async function readParserFile(file: File): Promise<{ parser: ParserScript; warning?: Phrase }> {
-  const { text, warning } = await readScriptText(file);
-  const parser = { name: file.name, script: text };
-  if (languageOf(parser) === 'javascript' && !text.includes('registerParser'))
-    throw cannotLoad(file.name, phrase('load.noParser'));
-  return { parser, warning };
-}
 
 /** The names of the files that a description imports, in lower case. It is a guess, which spares the page a YAML parser. */
 function importsOf(script: ParserScript): string[] {
