@@ -53,8 +53,13 @@ export interface InspectorContext extends ExtensionContext<HTMLElementTagNameMap
   formatOffset(offset: number): string;
   /** Shows some of the bytes as a file of their own, decompressed if `compression` says how. Back leaves it. */
   openFile(file: { name: string; range: ByteRange; compression?: Compression }): void;
-  /** The inspector's scripts and then the built-in formats, each with a way to its text. */
-  readonly formats: readonly { name: string; label: string; builtIn: boolean; loadText(): Promise<string> }[];
+  /** The inspector's scripts and then the built-in formats. `load` gives the text, and finds a description's imports. */
+  readonly formats: readonly {
+    name: string;
+    label: string;
+    builtIn: boolean;
+    load(): Promise<ScriptInput & { script: string }>;
+  }[];
   /** Parses the shown file with a script, whatever it holds, for as long as that file is open or until a call with `null`. Resolves with whether the script accepts the file, and rejects if it fails before it can tell. */
   tryParser(script: ScriptInput | null): Promise<boolean>;
   /** Opens a panel, and leaves the focus where it is. */

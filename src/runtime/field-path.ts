@@ -1,4 +1,3 @@
-import { requireWorkers } from '../workers/start-worker.js';
 import { Flag, ROOT } from './field-batch.js';
 import { openRecord, openSections } from './open-sections.js';
 import type { ParseSession } from './parse-session.js';
@@ -61,7 +60,6 @@ async function step(
 
 /** Follows names with slashes between them, and opens only the sections on the way. */
 export async function findByPath(session: ParseSession, path: string): Promise<Found> {
-  requireWorkers();
   let at = { id: ROOT, rest: path };
   do {
     const next = await step(session, at.id, at.rest);

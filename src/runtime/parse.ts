@@ -1,6 +1,7 @@
 import type { ByteInput } from '../sources/byte-source.js';
 import { toSource } from '../sources/to-source.js';
 import type { Limits } from '../workers/settings.js';
+import { requireWorkers } from '../workers/start-worker.js';
 import { filePathOf } from './file-path.js';
 import type { ParseJSON, RowJSON } from './rows-json.js';
 import type { KaitaiImports, ParameterValue, ScriptLanguage } from './script.js';
@@ -45,6 +46,7 @@ export async function parse(input: ByteInput, options: ParseOptions = {}): Promi
   if (language !== undefined && language !== 'javascript' && language !== 'kaitai') {
     throw new TypeError(`\`language\` must be 'javascript' or 'kaitai'; got ${JSON.stringify(language)}.`);
   }
+  requireWorkers();
   const source = toSource(input);
   const { findByPath, openEverything, ParseSession, rowsToJSON, sessionToJSON } =
     await import('./on-demand.js');

@@ -1,5 +1,4 @@
 import type { Compression } from '../sources/compression.js';
-import { requireWorkers } from '../workers/start-worker.js';
 import { Flag, ROOT } from './field-batch.js';
 import type { FieldStore } from './field-store.js';
 import type { Field } from './field.js';
@@ -42,7 +41,6 @@ export interface ParseJSON {
 
 /** Opens every section first. */
 export async function sessionToJSON(session: ParseSession): Promise<ParseJSON> {
-  requireWorkers();
   await openEverything(session, ROOT, true);
   const { store } = session;
   const [error] = store.errors;

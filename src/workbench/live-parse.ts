@@ -84,9 +84,21 @@ export class LiveParse {
     this.#errors = [];
     this.#otherFormat = false;
     this.#askedForThisParse = true;
+    const imports: ScriptInput['imports'] = async (path, options) =>
+      importOf(draft, path) ?? this.#importOfOriginal(draft.name, path, options);
     // With a new function for its imports it counts as another script, and is parsed even if the text is the same.
-    this.#script = { name: draft.name, script: draft.script, imports: (path) => importOf(draft, path) };
+    this.#script = { name: draft.name, script: draft.script, imports };
     this.#ask(this.#script);
+  }
+
+  /** A copy of one of the page's descriptions imports what that one does. */
+  async #importOfOriginal(
+    name: string,
+    path: string,
+    options: { absolute: boolean },
+  ): Promise<string | undefined> {
+    const original = await this.context.formats.find((format) => format.name === name)?.load();
+    return typeof original?.imports === 'function' ? original.imports(path, options) : undefined;
   }
 
   #complete(format: string | null): void {

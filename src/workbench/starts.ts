@@ -25,10 +25,10 @@ function earlierStart(earlier: EarlierDraft, drafts: Drafts): Start {
   return { id: key, label: `${name}, ${when}`, load: () => drafts.reopen(earlier), earlier };
 }
 
-export const formatStart = ({ name, label, builtIn, loadText }: Format): Start => ({
+export const formatStart = ({ name, label, builtIn, load }: Format): Start => ({
   id: `${builtIn ? 'built-in' : 'script'} ${name}`,
   label,
-  load: async () => uneditedDraft(builtIn ? `${name}.js` : name, await loadText()),
+  load: () => load().then(({ name, script }) => uneditedDraft(name, script)),
 });
 
 /** By the heading of their group. */

@@ -236,6 +236,8 @@ describe("the command's viewer", () => {
     await tab.seesField(/first 137/);
     renameSync(file('saved', part('renamed')), imported);
     await tab.seesField(/renamed 137/);
+    await tab.click('[role=tab]', 'Write a parser');
+    await tab.sees('#verdict', /The description accepts/);
     assert.deepEqual(tab.problems, []);
   });
 

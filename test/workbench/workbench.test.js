@@ -3,7 +3,7 @@ import { emulateMedia, setViewport } from '@web/test-runner-commands';
 import { expect } from 'chai';
 import { WEATHER_DESCRIPTION, WEATHER_LOG } from '../../demo/workbench/weather-log.ts';
 import { workbench } from '../../src/workbench.ts';
-import { dropOn, filesOf, TEXTS, TRIP } from '../demo/descriptions.js';
+import { dropOn, filesOf, LIBRARY, TEXTS, TRIP } from '../demo/descriptions.js';
 import { until } from '../support/async.js';
 import { fromText } from '../support/bytes.js';
 import {
@@ -146,6 +146,14 @@ describe('the workbench', () => {
     expect(JSON.parse(localStorage[KEY])).to.deep.include({ version: 1, imports });
     await startFrom('Blank');
     await until(() => $('#imports').hidden);
+  });
+
+  it("starts with a copy of the page's description, which finds the same imports", async () => {
+    await open(undefined, { source: TRIP, src: null, parsers: null, parser: `${LIBRARY}/log/trip.ksy` });
+    expect([script(), textOf($('#verdict'))]).to.deep.equal([
+      TEXTS.trip,
+      'The description accepts this file.',
+    ]);
   });
 
   it('marks a syntax error at the very end, once', async () => {

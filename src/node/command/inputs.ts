@@ -10,13 +10,12 @@ import type { ByteSource } from '../../sources/byte-source.js';
 import { HttpSource } from '../../sources/http-source.js';
 import { MemorySource } from '../../sources/memory-source.js';
 import { formatSize } from '../../text/numbers.js';
-import { decodeTextFile } from '../../text/script-text.js';
+import { decodeTextFile, LARGEST_SCRIPT } from '../../text/script-text.js';
 import { english } from '../../translations/translator.js';
 import { FileSource } from '../file-source.js';
 import { tell, withProgress } from './output.js';
 
 const LARGEST_STREAM = 2 ** 31;
-const LARGEST_PARSER = 8 * 1024 * 1024;
 /** Nobody's page is held up here, and the user can interrupt. */
 const LIMITS = { time: 120_000, rows: 100_000_000, outputBytes: 2 ** 34 };
 
@@ -63,7 +62,7 @@ export async function openInput(name: string): Promise<ByteSource> {
 async function readText(path: string): Promise<string> {
   const source = await FileSource.open(path);
   source.close();
-  if (source.size > LARGEST_PARSER)
+  if (source.size > LARGEST_SCRIPT)
     throw new Error(`${path} is larger than the limit of 8 MiB for a parser.`);
   const { text, warning } = decodeTextFile(await readFile(path));
   if (warning) tell(`${path}: ${warning(english)}`);

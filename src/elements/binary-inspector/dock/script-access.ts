@@ -49,13 +49,13 @@ export function scriptAccess(
         name: input.name,
         label: input.name,
         builtIn: false,
-        loadText: async () => (await load(input)).script,
+        load: () => load(input),
       }));
       const builtIn = FORMATS.map((format) => ({
         name: format.id,
         label: format.label,
         builtIn: true,
-        loadText: async () => (await format.load()).loadText(),
+        load: async () => ({ name: `${format.id}.js`, script: await (await format.load()).loadText() }),
       }));
       return [...own, ...builtIn];
     },
