@@ -6,6 +6,7 @@ import { bundleTranslation } from './tools/cdn-translations.mjs';
 import { linkedChunks } from './tools/linked-chunks.mjs';
 import { minifyTemplates } from './tools/minify-templates.mjs';
 import { privateLit } from './tools/private-lit.mjs';
+import { readMaps } from './tools/source-maps.mjs';
 import { bundleWorker, rollupTextModules } from './tools/text-modules.mjs';
 import { NOTICE_BANNER, thirdPartyNotices } from './tools/third-party-notices.mjs';
 import { inspectorTextChunk, onlyViewMessages } from './tools/view-messages.mjs';
@@ -22,7 +23,9 @@ const plainFiles = {
   name: 'plain-files',
   async generateBundle() {
     const emit = (fileName, source) => this.emitFile({ type: 'asset', fileName, source });
-    emit('worker.js', `${(await bundleWorker('src/worker.ts')).text}${NOTICE_BANNER}\n`);
+    const worker = await bundleWorker('src/worker.ts', { sourcemap: 'external', outfile: 'dist/worker.js' });
+    emit('worker.js', `${worker.text}${NOTICE_BANNER}\n//# sourceMappingURL=worker.js.map\n`);
+    emit('worker.js.map', worker.map);
     for (const name of translations) emit(`cdn/${name}.js`, await bundleTranslation(`src/${name}.ts`));
     for (const [name, text] of await bundleWorkbench()) emit(name, text);
     emit('parser-api.d.ts', readFileSync('src/runtime/parser-api.d.ts'));
@@ -41,6 +44,7 @@ const library = {
   external: /^((lit|uplot)(\/|$)|node:)/,
   output: {
     dir: 'dist',
+    sourcemap: true,
     chunkFileNames: 'chunks/[name]-[hash].js',
     hoistTransitiveImports: false,
     minifyInternalExports: false,
@@ -60,10 +64,12 @@ const forScriptTag = (name, input, ...plugins) => ({
   // The names of the library's chunks end in a hash already.
   output: {
     dir: 'dist/cdn',
+    sourcemap: true,
     chunkFileNames: (chunk) => `chunks/${chunk.name.replace(/-.{8}$/, '')}-[hash].js`,
   },
   plugins: [
     ...plugins,
+    readMaps(),
     nodeResolve({ exportConditions: ['production', 'browser'] }),
     privateLit(),
     minifyTemplates(),

@@ -2,6 +2,8 @@
 // import it: a page that named it `binary-inspector.js?v=2`, or reached it through a redirect, would get a second copy
 // with its own settings and classes. So each chunk exports a function, and the entry calls that with what it has.
 import path from 'node:path';
+import MagicString from 'magic-string';
+import { withMap } from './source-maps.mjs';
 
 /** `link(chunk)` gives the exports of a chunk, which runs once for each copy of the entry. `link()` gives the entry's. */
 const LINKER = `
@@ -35,18 +37,20 @@ export function linkedChunks() {
     }),
     renderDynamicImport: () => ({ left: 'import(', right: ').then(__link)' }),
     renderChunk(code, { fileName, imports, isEntry, facadeModuleId }, _, { chunks }) {
+      const body = new MagicString(code);
       let head = '';
       for (const [i, file] of imports.entries()) {
         const [from, name] = [specifier(fileName, file), chunks[file].isEntry ? '' : `__chunk${i}`];
         if (!code.includes(`require('${from}')`)) this.error(`${fileName} does not require ${from}.`);
-        code = code.replace(`require('${from}')`, `__link(${name})`);
+        body.replace(`require('${from}')`, `__link(${name})`);
         if (name) head += `import * as ${name} from '${from}';`;
       }
-      const body = `(exports, __link) => {\n${code}\n}`;
-      if (!isEntry) return `${head}export default ${body};`;
+      body.prepend('(exports, __link) => {\n').append('\n};');
+      if (!isEntry) return withMap(body.prepend(`${head}export default `));
       // The entry's other exports are for its chunks alone.
       const publicNames = this.getModuleInfo(facadeModuleId).exports;
-      return `${head}const entry = ${body};${LINKER}\nexport const { ${publicNames.join()} } = link();`;
+      body.prepend(`${head}const entry = `);
+      return withMap(body.append(`${LINKER}\nexport const { ${publicNames.join()} } = link();`));
     },
   };
 }

@@ -1,4 +1,6 @@
 import { transformSync } from 'esbuild';
+import MagicString from 'magic-string';
+import { withMap } from './source-maps.mjs';
 
 function* nodesOf(node) {
   if (node?.type) yield node;
@@ -20,17 +22,12 @@ export const minifyTemplates = () => ({
   name: 'minify-templates',
   transform(code) {
     if (!/\b(css|html) ?`/.test(code)) return null;
-    const edits = [...nodesOf(this.parse(code))]
-      .filter(({ type, tag }) => type === 'TaggedTemplateExpression' && Object.hasOwn(MINIFIERS, tag.name))
-      .flatMap(({ tag, quasi: { quasis } }) =>
-        quasis.map(({ start, end, value }) => ({
-          start,
-          end,
-          text: MINIFIERS[tag.name](value.raw, quasis.length === 1),
-        })),
-      )
-      .sort((a, b) => b.start - a.start);
-    for (const { start, end, text } of edits) code = code.slice(0, start) + text + code.slice(end);
-    return { code, map: null };
+    const edited = new MagicString(code);
+    for (const { type, tag, quasi } of nodesOf(this.parse(code))) {
+      if (type !== 'TaggedTemplateExpression' || !Object.hasOwn(MINIFIERS, tag.name)) continue;
+      for (const { start, end, value } of quasi.quasis)
+        if (end > start) edited.update(start, end, MINIFIERS[tag.name](value.raw, quasi.quasis.length === 1));
+    }
+    return withMap(edited);
   },
 });

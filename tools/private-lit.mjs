@@ -1,3 +1,6 @@
+import MagicString from 'magic-string';
+import { withMap } from './source-maps.mjs';
+
 const SHARED = '\0lit-globals';
 
 const movedGlobal = (name) => [new RegExp(`(\\b\\w+\\.)?\\b${name}\\b`, 'g'), `litGlobals.${name}`];
@@ -23,12 +26,12 @@ export function privateLit() {
     load: (id) => (id === SHARED ? 'export const litGlobals = {};' : null),
     transform(code, id) {
       if (!/node_modules[\\/]@?lit/.test(id)) return null;
-      let own = code;
+      const own = new MagicString(code);
       for (const [pattern, replacement] of PATCHES) {
-        if (own.match(pattern)) unused.delete(pattern);
-        own = own.replace(pattern, replacement);
+        if (code.match(pattern)) unused.delete(pattern);
+        own.replace(pattern, replacement);
       }
-      return own === code ? null : { code: `import { litGlobals } from '${SHARED}';${own}`, map: null };
+      return own.hasChanged() ? withMap(own.prepend(`import { litGlobals } from '${SHARED}';`)) : null;
     },
     buildEnd(error) {
       if (!error && unused.size > 0)

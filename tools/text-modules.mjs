@@ -22,14 +22,15 @@ const SCRIPT_OPTIONS = {
 };
 
 function bundledFiles(metafile) {
-  const [{ inputs }] = Object.values(metafile.outputs);
+  const { inputs } = Object.values(metafile.outputs).find(({ entryPoint }) => entryPoint);
   return Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0);
 }
 
-export async function bundleWorker(entry) {
+export async function bundleWorker(entry, options) {
   const forFormats = path.resolve(entry) === FORMATS_WORKER;
   const { outputFiles, metafile } = await build({
     ...SCRIPT_OPTIONS,
+    ...options,
     entryPoints: [entry],
     // Messages to the author of a script quote the names of the API's functions. A built-in format needs none.
     keepNames: !forFormats,
@@ -38,7 +39,12 @@ export async function bundleWorker(entry) {
   const stray = forFormats && bundled.find((file) => NOT_FOR_FORMATS.test(file));
   if (stray) throw new Error(`The worker for built-in formats must not hold ${stray}.`);
   noteBundled(bundled);
-  return { text: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
+  const map = outputFiles.find((file) => file.path.endsWith('.map'));
+  return {
+    text: outputFiles.find((file) => file !== map).text,
+    map: map?.text,
+    inputs: Object.keys(metafile.inputs),
+  };
 }
 
 const NODE_SHIMS = './src/runtime/codecs/node-shims.ts';

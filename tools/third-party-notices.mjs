@@ -26,12 +26,10 @@ function noticeOf(folder) {
 /** For each Rollup build. The last to finish writes the file with the packages of all. */
 export const thirdPartyNotices = () => ({
   name: 'third-party-notices',
-  generateBundle(_, bundle) {
-    for (const chunk of Object.values(bundle).filter(({ type }) => type === 'chunk')) {
-      noteBundled(Object.keys(chunk.modules).filter((id) => chunk.modules[id].renderedLength > 0));
-      // A command's first line has to stay its first.
-      chunk.code = chunk.code.replace(/^(#!.*\n)?/, `$1${NOTICE_BANNER}\n`);
-    }
+  renderChunk(code, { modules }) {
+    noteBundled(Object.keys(modules).filter((id) => modules[id].renderedLength > 0));
+    // At the end, where it moves nothing that the source map points to.
+    return { code: `${code}\n${NOTICE_BANNER}`, map: null };
   },
   writeBundle() {
     const notices = [...new Set([...folders].map(noticeOf))].sort();

@@ -26,6 +26,7 @@ export async function bundleWorkbench() {
     format: 'esm',
     target: 'es2022',
     minify: true,
+    sourcemap: true,
     charset: 'utf8',
     banner: { js: NOTICE_BANNER },
     plugins: [apiModel],
