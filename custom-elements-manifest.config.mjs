@@ -92,7 +92,9 @@ function eventClass(name) {
     .getProperties()
     .filter(
       ({ name, valueDeclaration }) =>
-        name[0] !== '#' && sourceFiles().includes(valueDeclaration.getSourceFile()),
+        name[0] !== '#' &&
+        sourceFiles().includes(valueDeclaration.getSourceFile()) &&
+        !valueDeclaration.getFullText().includes('@internal'),
     )
     .map(({ name, valueDeclaration: node }) => ({
       kind: 'field',
@@ -172,7 +174,8 @@ function publicSurface(element) {
 function checkEvents(elements) {
   const fired = new Set(elements.flatMap(({ events }) => events.map(({ name }) => name)));
   for (const { text } of sourceFiles()) {
-    const declared = /interface HTMLElementEventMap {([^}]*)}/.exec(text)?.[1].match(/[\w-]+(?='?:)/g) ?? [];
+    const map = /interface HTMLElementEventMap {([^}]*)}/.exec(text)?.[1] ?? '';
+    const declared = map.replace(/@internal.*\n.*/g, '').match(/[\w-]+(?='?:)/g) ?? [];
     const missing = declared.find((name) => !fired.has(name));
     if (missing) throw new Error(`The event ${missing} is declared, but no element has a @fires tag for it.`);
   }

@@ -10,14 +10,11 @@ export type {
   FieldInfo,
   FileOpenEvent,
   FormatInfo,
-  OptionsChangeEvent,
   ParseCompleteEvent,
   ParseErrorEvent,
-  ParserLoadEvent,
   ParserLogEvent,
   ScriptLineRequestEvent,
 } from './elements/shared/parse-events.js';
-export type { RowState } from './elements/struct-view/rows/row-state.js';
 export type { ScriptInput } from './extensions/extension.js';
 export type { Field } from './runtime/field.js';
 export type { ParseJSON, RowJSON } from './runtime/rows-json.js';

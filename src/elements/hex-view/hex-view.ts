@@ -195,7 +195,7 @@ export class HexView extends ByteElement {
     else this.#grid.topOffset = offset;
   }
 
-  /** Selects from one byte to another as a drag would, so that the cursor is at the second. */
+  /** @internal Selects from one byte to another as a drag would, so that the cursor is at the second. */
   selectBetween(anchor: number, cursor: number): void {
     this.#place({ type: 'move', offset: checkOffset('The anchor', anchor) }, false);
     this.#place({ type: 'move', offset: checkOffset('The cursor', cursor), extend: true }, false);

@@ -28,7 +28,6 @@ export type TextPreset = 'standard' | 'latin1' | 'visible-whitespace';
  * An element that shows bytes.
  *
  * @fires {CursorChangeEvent} cursor-change - The cursor moved.
- * @fires {Event} before-jump - Go to, Find or a key is about to take the cursor to a place that may be far away.
  * @fires {ViewportChangeEvent} viewport-change - Other bytes are in view.
  * @fires {ByteEvent} byte-click - A hex or text cell was clicked or tapped.
  * @fires {ByteEvent} byte-hover - The pointer entered a hex or text cell.

@@ -94,6 +94,7 @@ export class MatchesChangeEvent extends ElementEvent {
 
 declare global {
   interface HTMLElementEventMap {
+    /** @internal Go to, Find or a key is about to take the cursor to a place that may be far away. */
     'before-jump': Event;
     'source-load': SourceLoadEvent;
     'source-error': SourceErrorEvent;

@@ -143,7 +143,9 @@ declare global {
     'field-leave': FieldEvent;
     'field-edit': FieldEditEvent;
     'field-follow': FieldFollowEvent;
+    /** @internal The user loaded a script, which the inspector keeps in place of its table. */
     'parser-load': ParserLoadEvent;
+    /** @internal The user changed an option in the table's menu, which is the inspector's to keep. */
     'options-change': OptionsChangeEvent;
     'fields-change': Event;
     'parse-start': Event;

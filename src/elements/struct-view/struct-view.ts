@@ -49,8 +49,6 @@ import { tintsIn } from './rows/tints.js';
  * @fires {FieldEvent} field-leave - The pointer left a field's row.
  * @fires {FieldEditEvent} field-edit - The user typed a new value for a number, or chose Fix. Write the bytes to your source.
  * @fires {FieldFollowEvent} field-follow - The user followed a field that points somewhere. Unless this is cancelled, the field there is chosen.
- * @fires {ParserLoadEvent} parser-load - The user loaded a parser script or a Kaitai description. Unless this is cancelled, it is used.
- * @fires {OptionsChangeEvent} options-change - The user changed an option in the table's menu.
  * @fires {Event} fields-change - Other fields are shown: more were parsed, or a section was opened or closed.
  * @fires {Event} parse-start - A parse begins. The errors and log lines that follow are its own.
  * @fires {ParseCompleteEvent} parse-complete - The top-level pass ended, also if it failed or no format matched.
@@ -89,14 +87,14 @@ export class StructView extends SourceElement {
   /** How the Offset column is shown. */
   @property({ attribute: 'offset-format' }) offsetFormat: 'hex' | 'decimal' = 'decimal';
 
-  /** Writes the offsets, which then all count from the start of the file. It takes the place of `offsetFormat`. */
+  /** @internal Writes the offsets, which then all count from the start of the file. It takes the place of `offsetFormat`. */
   @property({ attribute: false }) formatOffset?: ((offset: number) => string) | null;
 
   /** Shows `<b>`, `<i>`, `<br>` and `<span style>` in descriptions as weight, line breaks and colour. They never become HTML. */
   @property({ attribute: 'styled-descriptions', type: Boolean }) styledDescriptions = false;
 
-  /** Gives each row a swatch of the colour that `tintsIn` gives its bytes. */
-  @property({ type: Boolean }) swatches = false;
+  /** @internal Gives each row a swatch of the colour that `tintsIn` gives its bytes. */
+  @property({ attribute: false }) swatches = false;
 
   /** Lets the user type new values for numbers, which fires `field-edit`. */
   @property({ type: Boolean }) editable = false;
@@ -158,7 +156,7 @@ export class StructView extends SourceElement {
     this.requestUpdate();
   }
 
-  /** Which sections are open, and which rows are chosen and at the top, as plain JSON. Setting it waits for the parse. */
+  /** @internal Which sections are open, and which rows are chosen and at the top, as plain JSON. Setting it waits for the parse. */
   @property({ attribute: false, noAccessor: true })
   get rowState(): RowState {
     const { listing, scroller } = this.#rows;
@@ -166,6 +164,7 @@ export class StructView extends SourceElement {
     return this.#wantedRows ?? listing?.remember(scroller.top) ?? { toggled: [] };
   }
 
+  /** @internal */
   set rowState(state: RowState) {
     this.#wantedRows = checkRowState(state);
     this.#restoring = false;
