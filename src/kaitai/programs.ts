@@ -1,6 +1,6 @@
 // The page's side of the compiler, which runs in a worker.
 import { ask } from '../workers/ask.js';
-import { startWorker } from '../workers/start-worker.js';
+import { borrowWorker, returnWorker } from '../workers/idle-workers.js';
 import type { CompileAnswer, CompileRequest } from './compiler/compile-job.js';
 import type { ImportAnswer, ImportRequest } from './compiler/imports.js';
 import type { Program } from './program.js';
@@ -70,7 +70,7 @@ export async function programsOf(
         continue;
       }
       if (description.script.length > LONGEST_TEXT) throw new RangeError(`${description.name}: ${TOO_LONG}`);
-      worker ??= await startWorker('kaitai', signal);
+      worker ??= await borrowWorker('kaitai', signal);
       let answer = await ask<CompileAnswer>(
         worker,
         { text: description.script } satisfies CompileRequest,
@@ -92,8 +92,10 @@ export async function programsOf(
       if (answer.program.main) compiled.set(description, { program: answer.program, others: all });
       programs.push(answer.program);
     }
-    return programs;
-  } finally {
+  } catch (error) {
     worker?.terminate();
+    throw error;
   }
+  if (worker) returnWorker(worker);
+  return programs;
 }

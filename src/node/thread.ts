@@ -61,5 +61,6 @@ class Thread {
 
 export function useThreads(): void {
   host.createWorker = (code) => new Thread(code) as unknown as Worker;
+  host.heapLimit = () => threadSettings.heapLimit;
   host.openFileOf = (source) => openFiles.get(source);
 }

@@ -6,7 +6,7 @@ import { candidates, scriptNamed, type Choice } from './choose-script.js';
 import { ROOT } from './field-batch.js';
 import { FieldStore } from './field-store.js';
 import { limitMessage } from './limit-message.js';
-import { parseJobFor, ParseWorker, type Outcome, type SpareWorker } from './parse-worker.js';
+import { parseJobFor, ParseWorker, type Outcome } from './parse-worker.js';
 import type { Colors, FilePart, Note, Output, Pixels, Program, RunnableScript, Task } from './protocol.js';
 import {
   isJavaScript,
@@ -39,7 +39,6 @@ export interface SessionOptions {
   path: string;
   parameters?: ReadonlyMap<string, ParameterValue>;
   limits?: Partial<Limits>;
-  spare?: SpareWorker;
   /** Stops once `choice` is known. `ask` also leaves out the built-in formats, and every other fallback. */
   only?: 'choose' | 'ask';
   /** Called after anything here has changed. */
@@ -84,7 +83,7 @@ export class ParseSession {
   ) {
     this.#options = options;
     const job = parseJobFor(options.scripts ?? []);
-    this.#worker = new ParseWorker(source, options.path, limitsWith(options.limits), job, options.spare);
+    this.#worker = new ParseWorker(source, options.path, limitsWith(options.limits), job);
     this.started = this.#enqueue((signal) => this.#start(signal)).then(() => undefined);
   }
 
@@ -120,7 +119,7 @@ export class ParseSession {
     this.#worker.stop();
   }
 
-  /** Ends the worker for good. The fields stay readable. */
+  /** Gives up the worker for good. The fields stay readable. */
   dispose(): void {
     this.#disposed = true;
     if (!this.busy) this.#worker.release();

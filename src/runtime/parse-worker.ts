@@ -5,8 +5,9 @@ import { MemorySource } from '../sources/memory-source.js';
 import { cacheFor } from '../sources/page-cache.js';
 import { toError } from '../sources/source-error.js';
 import { host } from '../workers/host.js';
+import { borrowWorker, returnWorker } from '../workers/idle-workers.js';
 import type { Limits } from '../workers/settings.js';
-import { preloadWorker, startWorker } from '../workers/start-worker.js';
+import { preloadWorker } from '../workers/start-worker.js';
 import { fetchCodec } from './codecs/fetch-codec.js';
 import type { Done, FileInfo, FromWorker, Missing, Output, Request, Supply, ToWorker } from './protocol.js';
 import { isJavaScript, type ParserScript } from './script.js';
@@ -47,18 +48,13 @@ export const parseJobFor = (scripts: readonly ExpectedScript[]): ParseJobName =>
 export const preloadParseWorker = (scripts: readonly ExpectedScript[]): void =>
   preloadWorker(parseJobFor(scripts));
 
-/** Holds an idle worker from one parse for the next, which saves starting SES again. Its owner terminates it. */
-export interface SpareWorker {
-  worker?: Worker;
-  job?: ParseJobName;
-}
-
 /** The page's end of a parse worker: starts it when needed, feeds it bytes, and ends it if it hangs. */
 export class ParseWorker {
   #worker?: Worker;
   #starting?: Promise<Worker>;
   #life = new AbortController();
   #misses = 0;
+  #worn = false;
   #watchdog?: ReturnType<typeof setTimeout>;
 
   constructor(
@@ -66,7 +62,6 @@ export class ParseWorker {
     readonly path: string,
     readonly limits: Limits,
     readonly job: ParseJobName,
-    readonly spare?: SpareWorker,
   ) {}
 
   get running(): boolean {
@@ -103,7 +98,10 @@ export class ParseWorker {
         };
         let readError: Error | undefined;
         const onMessage = ({ data }: MessageEvent<FromWorker>): void => {
-          if (data.type === 'done') return resolve({ ...data, readError });
+          if (data.type === 'done') {
+            this.#worn = data.worn ?? false;
+            return resolve({ ...data, readError });
+          }
           if (data.type === 'output') {
             expectWordWithin(data.timeLeft);
             return onOutput?.(data);
@@ -144,10 +142,13 @@ export class ParseWorker {
     this.#life = new AbortController();
   }
 
-  /** As `stop`, for a worker that is between requests and so fit for another parse. */
+  /** As `stop`, for a worker that is between requests, and so may serve another parse. */
   release(): void {
-    const { spare } = this;
-    if (spare && !spare.worker) [spare.worker, spare.job, this.#worker] = [this.#worker, this.job, undefined];
+    if (this.#worker && !this.#worn) {
+      this.#worker.postMessage({ type: 'forget' } satisfies ToWorker);
+      returnWorker(this.#worker);
+      this.#worker = undefined;
+    }
     this.stop();
   }
 
@@ -155,16 +156,8 @@ export class ParseWorker {
     return (this.#starting ??= this.#start(this.#life.signal));
   }
 
-  #takeSpare(): Worker | undefined {
-    const { worker, job } = this.spare ?? {};
-    if (this.spare) this.spare.worker = undefined;
-    if (job === this.job) return worker;
-    worker?.terminate();
-    return undefined;
-  }
-
   async #start(signal: AbortSignal): Promise<Worker> {
-    const worker = this.#takeSpare() ?? (await startWorker(this.job, signal));
+    const worker = await borrowWorker(this.job, signal);
     if (signal.aborted) worker.terminate();
     else this.#worker = worker;
     const message: ToWorker = {

@@ -33,7 +33,7 @@ export interface ParseResult {
   toJSON(): Promise<ParseJSON>;
   /** The row at a path such as `IHDR/Width`, with all under it. It opens no other sections than those on the way. */
   get(path: string): Promise<RowJSON | undefined>;
-  /** Ends the worker, which is kept as long as there are sections to open. */
+  /** Gives up the worker, which is kept as long as there are sections to open. */
   dispose(): void;
 }
 

@@ -52,7 +52,9 @@ export interface Program {
 export type Request =
   { type: 'detect'; script: RunnableScript } | { type: 'step'; step: Step; program?: Program };
 
-export type ToWorker = Request | { type: 'file'; file: FileInfo; limits: Limits } | Supply;
+/** A parse begins with `file`. After `forget`, the worker has nothing of it, and can begin another. */
+export type ToWorker =
+  Request | { type: 'file'; file: FileInfo; limits: Limits } | { type: 'forget' } | Supply;
 
 /** What a run halts for, and the page then supplies. */
 export type Missing = ByteRange | { codec: Codec };
@@ -110,6 +112,8 @@ export interface Done {
   unreadable?: boolean;
   /** The step ended at a point that a replay would not find by itself. */
   cutShort?: boolean;
+  /** The worker must serve no other parse: this one has met a limit, run `async` code or taken much memory. */
+  worn?: boolean;
 }
 
 export type FromWorker = Output | Done | ({ type: 'need' } & Missing);

@@ -8,5 +8,7 @@ export interface OpenFile {
 /** What stands in for the browser. It is empty there, and `binary-inspector/node` fills it. */
 export const host: {
   createWorker?: (code: string) => Worker;
+  /** What `createWorker` would give a worker now. */
+  heapLimit?: () => number;
   openFileOf?: (source: object) => OpenFile | undefined;
 } = {};

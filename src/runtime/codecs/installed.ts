@@ -8,8 +8,13 @@ type Installed = Partial<Record<Codec, Unpack>>;
 /** Taken before SES replaces it with one that is slow to look up globals. No script can reach it. */
 const PlainFunction = Function;
 
-/** What this worker has so far. */
-export const installed: Installed = {};
+/** What this parse has so far. */
+export let installed: Installed = {};
+
+/** Their memory holds bytes of the last file, and never shrinks. */
+export function uninstallCodecs(): void {
+  installed = {};
+}
 
 export async function installCodec(text: string): Promise<void> {
   const evaluate = PlainFunction(`${text};return codec.default`) as () => StartCodecs;

@@ -1,7 +1,7 @@
 import type { ByteSource } from '../../sources/byte-source.js';
 import { cacheFor } from '../../sources/page-cache.js';
 import { ask } from '../../workers/ask.js';
-import { startWorker } from '../../workers/start-worker.js';
+import { borrowWorker, returnWorker } from '../../workers/idle-workers.js';
 import type { IdentifyRequest, Naming } from './identify-job.js';
 
 export type { Naming };
@@ -17,11 +17,14 @@ export async function nameContent(
   signal?: AbortSignal,
 ): Promise<Naming> {
   const start = await cacheFor(source).read(0, format === 'zip' ? ZIP_START_SIZE : START_SIZE, { signal });
-  const worker = await startWorker('identify', signal);
+  const worker = await borrowWorker('identify', signal);
   try {
     const request: IdentifyRequest = { start: start.slice(), size: source.size, format };
-    return await ask<Naming>(worker, request, signal);
-  } finally {
+    const naming = await ask<Naming>(worker, request, signal);
+    returnWorker(worker);
+    return naming;
+  } catch (error) {
     worker.terminate();
+    throw error;
   }
 }

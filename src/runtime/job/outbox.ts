@@ -38,6 +38,10 @@ export class Outbox {
     if (this.#stopAt === 0) this.#guard.close();
   }
 
+  get bytes(): number {
+    return this.#bytes;
+  }
+
   get replaying(): boolean {
     return this.#alreadySent === Infinity;
   }

@@ -1,4 +1,4 @@
-import { installCodec } from '../codecs/installed.js';
+import { installCodec, uninstallCodecs } from '../codecs/installed.js';
 import type { Done, Missing, Program, Request, RunnableScript, Step, Supply, ToWorker } from '../protocol.js';
 import { lockWorkerDown } from '../sandbox/compartment.js';
 import type { Rewrite } from '../sandbox/rewritten.js';
@@ -7,20 +7,21 @@ import { PassClock } from './pass-clock.js';
 import { Rejections } from './rejections.js';
 import { Run, type RunInput } from './run.js';
 
+/** A worker that is idle may be slow to collect its garbage. One that ends frees it at once. */
+const MUCH_MEMORY = 16 * 1024 * 1024;
 const UNREADABLE: Done = { type: 'done', unreadable: true, cutShort: true };
 
 /** The worker's side of a parse: performs steps, and replays them all when one meets a missing page or codec. */
 class ParseJob {
   onSupply?: (supply: Supply) => void;
+  worn = false;
   readonly input: RunInput;
+  readonly #rejections = new Rejections();
   readonly #clock: PassClock;
   #program?: Program;
   #run?: Run;
 
-  constructor(
-    { file, limits, rewrite }: Omit<RunInput, 'pages'>,
-    readonly rejections: Rejections,
-  ) {
+  constructor({ file, limits, rewrite }: Omit<RunInput, 'pages'>) {
     this.#clock = new PassClock(limits.time);
     this.input = { file, limits, rewrite, pages: new FilePages(file, this.#clock) };
   }
@@ -49,7 +50,7 @@ class ParseJob {
     const program = { script, parameters: new Map(), seed: 0, clock: [], steps: [] };
     for (;;) {
       const run = new Run(this.input, program);
-      const done = await this.#withRejections(run, run.detect());
+      const done = await this.#conclude(run, run.detect());
       const { halt } = run.guard;
       if (halt?.reason !== 'miss' || !(await this.#fetch(halt.missing))) return done;
     }
@@ -72,7 +73,7 @@ class ParseJob {
     const work = run.perform(step, alreadySent);
     for (;;) {
       const next = work.next();
-      if (next.done) return this.#withRejections(run, next.value);
+      if (next.done) return this.#conclude(run, next.value);
       // A section that no earlier run has begun.
       if (run.outbox.count >= alreadySent) this.#clock.beginPass();
       // A page's worth at most: a section over a gigabyte may only read its header.
@@ -85,9 +86,11 @@ class ParseJob {
     }
   }
 
-  async #withRejections(run: Run, done: Done): Promise<Done> {
+  async #conclude(run: Run, done: Done): Promise<Done> {
+    const memory = Math.max(this.input.pages.held, run.outbox.bytes, run.guard.largestAmount);
+    this.worn ||= run.hasAsync || done.error?.limit !== undefined || memory > MUCH_MEMORY;
     if (!run.hasAsync) return done;
-    const reasons = await this.rejections.take();
+    const reasons = await this.#rejections.take();
     return done.error || done.unreadable ? done : { ...done, error: run.errorOfRejections(reasons) };
   }
 
@@ -108,14 +111,16 @@ class ParseJob {
 /** Without `rewrite`, it runs only built-in formats. */
 export function startParseJob(rewrite?: Rewrite): void {
   lockWorkerDown();
-  let parseJob: ParseJob;
+  let job: ParseJob | undefined;
   // The answer leaves in a task of its own, so a script that floods the microtask queue is seen to hang.
   const { port1: answers, port2: nextTask } = new MessageChannel();
   nextTask.onmessage = ({ data }) => postMessage(data);
-  const rejections = new Rejections();
   onmessage = ({ data }: MessageEvent<ToWorker>) => {
-    if (data.type === 'file') parseJob = new ParseJob({ ...data, rewrite }, rejections);
-    else if (data.type === 'bytes') parseJob.onSupply?.(data);
-    else parseJob.answer(data).then((done) => answers.postMessage(done), reportError);
+    if (data.type === 'forget') {
+      job = undefined;
+      uninstallCodecs();
+    } else if (data.type === 'file') job = new ParseJob({ ...data, rewrite });
+    else if (data.type === 'bytes') job!.onSupply?.(data);
+    else job!.answer(data).then((done) => answers.postMessage({ ...done, worn: job!.worn }), reportError);
   };
 }

@@ -29,6 +29,8 @@ export class Guard {
   line = 0;
   /** Called every few milliseconds of a run. */
   onPulse?: () => void;
+  /** The most that `within` was asked about, which hints at the memory that the run has taken. */
+  largestAmount = 0;
   #fuel = 0;
   #depth = 0;
   #deadline = Infinity;
@@ -79,6 +81,7 @@ export class Guard {
 
   within(limit: keyof Limits, amount: number): void {
     if (amount > this.limits[limit]) this.exceed(limit);
+    if (amount > this.largestAmount) this.largestAmount = amount;
   }
 
   tick(): void {

@@ -3,9 +3,9 @@ import { FORMATS } from '../../../formats/index.js';
 import { filePathOf } from '../../../runtime/file-path.js';
 import { nameContent, type Naming } from '../../../runtime/identify/name-content.js';
 import { ParseSession } from '../../../runtime/parse-session.js';
-import type { SpareWorker } from '../../../runtime/parse-worker.js';
 import type { ParameterValue, ParserScript, ScriptError } from '../../../runtime/script.js';
 import type { ByteDocument } from '../../../state/document.js';
+import { holdIdleWorkers } from '../../../workers/idle-workers.js';
 import { ElementEvent } from '../../shared/events.js';
 import type { Notices } from '../../shared/notices.js';
 import {
@@ -68,7 +68,6 @@ export class Parsing {
   #staleSince?: number;
   #overtaken = false;
   #advice = '';
-  readonly #spare: SpareWorker = {};
 
   constructor(
     readonly notices: Notices,
@@ -115,7 +114,7 @@ export class Parsing {
     this.session?.cancel();
   }
 
-  /** Leaves no worker, request or listener. The next `update` parses again. */
+  /** Leaves no request or listener, and soon no worker. The next `update` parses again. */
   suspend(): void {
     this.#suspended = true;
     // Until a script is chosen, imports may be on their way.
@@ -123,8 +122,7 @@ export class Parsing {
     this.#stop();
     this.#unsubscribe?.();
     this.#unsubscribe = undefined;
-    this.#spare.worker?.terminate();
-    this.#spare.worker = undefined;
+    holdIdleWorkers(this, false);
   }
 
   #forgetScripts(): void {
@@ -155,6 +153,7 @@ export class Parsing {
       this.#advise([]);
       this.hooks.show(undefined);
     }
+    holdIdleWorkers(this, this.#document !== undefined && !this.#suspended);
     if (!this.#document) return;
     this.running = this.#run(this.#document, keepView, delay, signal);
     this.notices.track(this.running);
@@ -184,7 +183,6 @@ export class Parsing {
       format: options.format || undefined,
       path: this.#path,
       parameters: new Map(Object.entries(options.parameters ?? {})),
-      spare: this.#spare,
       onChange: () => report(session),
     });
     this.session = session;
