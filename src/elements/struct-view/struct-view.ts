@@ -33,6 +33,8 @@ import { exportText } from './export.js';
 import { chooseFile } from '../../ui/choose-file.js';
 import { readParserFile } from './parse/script-text.js';
 import { Parsing } from './parse/parsing.js';
+import { blockStyles } from './blocks/blocks.styles.js';
+import { barStyles } from './render/bars.styles.js';
 import { Table } from './render/table.js';
 import { tableStyles } from './render/table.styles.js';
 import { checkRowState, type RowState } from './rows/row-state.js';
@@ -64,7 +66,7 @@ import { tintsIn } from './rows/tints.js';
  * @csspart log - The log.
  */
 export class StructView extends SourceElement {
-  static override styles = [themeStyles, baseStyles, tableStyles];
+  static override styles = [themeStyles, baseStyles, barStyles, tableStyles, blockStyles];
 
   /** The URLs of parser scripts or Kaitai descriptions, separated by spaces. They are tried before the built-in formats. */
   @property() parser?: string | null;
