@@ -162,4 +162,10 @@ export const dockStyles = css`
       display: none;
     }
   }
+  /* So that the built-in tools fit on one line of a phone. */
+  @container dock (width < 30em) {
+    .strip .tabs button {
+      font-size: 0.9em;
+    }
+  }
 `;

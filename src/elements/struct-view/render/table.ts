@@ -57,6 +57,7 @@ export class Table {
   #breaksLines = false;
   /** The chosen row, if some of its text is cut off, and what that was found for. */
   #cutOff: { id?: number; key?: string } = {};
+  #visibleLines = 0;
   #mostEntries = NEW_ENTRIES_A_FRAME;
 
   constructor(
@@ -70,6 +71,7 @@ export class Table {
     this.filtering = new Filtering(rows, options, (work) => notices.track(work));
     rows.scroller.onResize = () => {
       rows.reshape(({ outline }) => outline.refreshAll());
+      this.#keepChosenRowInView();
       this.#frame.flush();
     };
   }
@@ -155,6 +157,16 @@ export class Table {
     this.#breaksLines = breaksLines;
     this.#columns.refit();
     rows.reshape((listing) => listing.remeasure());
+  }
+
+  /** A panel that opens, or the text of the chosen row itself, takes its room from the bottom of the table. */
+  #keepChosenRowInView(): void {
+    const { listing, scroller } = this.rows;
+    const before = this.#visibleLines;
+    this.#visibleLines = scroller.visibleLines;
+    if (!listing?.active || scroller.visibleLines >= before) return;
+    const line = listing.outline.lineOf(listing.active);
+    if (line >= scroller.top && line < scroller.top + before) scroller.reveal(line);
   }
 
   /** Measuring costs a layout, so it is done only when the row or the widths have changed. */

@@ -3,6 +3,7 @@ import { nextFrame, until } from '../../../support/async.js';
 import { pattern, patternSource } from '../../../support/bytes.js';
 import { centreOf, click, control, drag, keep, press, textOf, visible } from '../../../support/elements.js';
 import { withScript } from '../../../support/sample.js';
+import { rowNamed } from '../../../support/screen.js';
 import { focused, inspect, panelText, untilPanelSays, withPanel } from './support.js';
 
 const TITLES = ['Values', 'Strings', 'Files', 'Hashes', 'Bookmarks', 'Compare', 'Map'];
@@ -46,6 +47,16 @@ describe('the tools of <binary-inspector>', () => {
     expect(textOf(focused(inspector))).to.equal('Strings');
     await press('Escape');
     expect([panelText(inspector), focused(inspector).localName]).to.eql(['', 'hex-view']);
+  });
+
+  it('leave the chosen row in view when they open', async () => {
+    const script = "for (let i = 0; i < 60; i++) { read(1); addRow('Row ' + i); }";
+    const inspector = await inspect(withScript(script, pattern(60)));
+    await click(rowNamed(inspector, 'Row 24'));
+    await click(control(inspector, 'Values'));
+    await inspector.settled();
+    const { bottom } = rowNamed(inspector, 'Row 24').getBoundingClientRect();
+    expect(bottom).to.be.at.most(visible(inspector, '[part=tools]')[0].getBoundingClientRect().top + 1);
   });
 
   it('open from the menu', async () => {
