@@ -1,7 +1,7 @@
 // The globals of a parser script. The workbench's help and docs/parser-api.md are made from this file:
 // a `// # Title` line starts a group.
 
-/** A String object with a tooltip, which a row takes along with the text. */
+/** A String object with a tooltip. A row that is given one as its value shows both. */
 // eslint-disable-next-line @typescript-eslint/no-wrapper-object-types -- it is a String object, not a string
 interface FormattedValue extends String {
   hoverValue: string;
@@ -9,7 +9,7 @@ interface FormattedValue extends String {
 
 /** The file, as `registerFileType` sees it. Nothing is read unless it is asked for. */
 interface FileData {
-  /** The bytes at an offset, cut at the end of the file. */
+  /** The bytes at an offset. There are fewer than `length` if the file ends first. */
   getBytesAt(offset: number, length?: number): number[];
   /** The size of the file in bytes. */
   getFileSize(): number;
@@ -35,17 +35,17 @@ interface ChartSeries {
 interface Decompressed {
   /** What was decoded, up to the damage if there is any. */
   bytes: Uint8Array;
-  /** How many bytes the compressed stream took; 0 if the result was cut. After damage, about how far it got. */
+  /** The length of the compressed stream, or 0 if `cut` is true. After damage, roughly how much was read. */
   compressedSize: number;
-  /** True if there was more than `maxSize`. */
+  /** True if decompression stopped at `maxSize`. */
   cut?: boolean;
   /** Why the stream is damaged or incomplete. */
   error?: string;
 }
 
 /**
- * `'deflate'` is the raw stream, `'lz4'` is frames, legacy ones too, `'lzma'` has the 13-byte header of a .lzma file,
- * and `'lzma2'` is raw chunks. With gzip, zstd, xz, bzip2 and lz4, streams that follow one another count as one.
+ * `'deflate'` is a raw stream, `'lz4'` is the frame format (legacy frames too), `'lzma'` has the 13-byte header of a
+ * .lzma file, and `'lzma2'` is raw chunks. For gzip, zstd, xz, bzip2 and lz4, concatenated streams are read as one.
  */
 type CompressionMethod =
   'deflate' | 'zlib' | 'gzip' | 'zstd' | 'xz' | 'bzip2' | 'lz4' | 'lzma' | 'lzma2' | 'brotli';
@@ -172,38 +172,38 @@ type TableColors = Partial<
 
 /**
  * Says which files the script is for. `fileExt` has no dot and keeps its case; `filePath` is the URL's decoded
- * path, or `/` and the file's name. A script without this call applies to every file. This stage and the parse
- * share no state.
+ * path, or `/` and the file's name. A script without this call applies to every file. The script is run again for the
+ * parse, so variables that `accepts` sets are not kept.
  */
 declare function registerFileType(
   accepts: (fileExt: string, filePath: string, fileData: FileData) => boolean,
 ): void;
 
-/** Runs the parser, at once. Put it after the constants that it uses. */
+/** Calls `parse` immediately, so put this call after the constants that it uses. */
 declare function registerParser(parse: (filePath: string) => void): void;
 
 // # The cursor
 
 /**
- * Selects `size` bytes from the first whole byte after the last selection, and fetches nothing. Without an
- * argument it selects all the rest. A fraction rounds up. A negative size selects the bytes before that point.
- * A selection outside the file is an error.
+ * Selects the next `size` bytes, starting at the first whole byte after the last selection. No bytes are fetched until
+ * a getter needs them. Without an argument, it selects the rest of the file. A fraction rounds up. A negative size
+ * selects the bytes before that starting point. A selection outside the file is an error.
  */
 declare function read(size?: number): void;
 
 /** Selects the `count` bits after the last selection, in the order of `setBitOrder`, whatever the endianness. */
 declare function readBits(count: number): void;
 
-/** Selects up to the next `byte` (0 by default), which stays unread. It is an error if there is none. */
+/** Selects up to, but not including, the next `byte` (0 by default). It is an error if there is no such byte. */
 declare function readUntil(byte?: number): void;
 
 /** Selects one LEB128 number: up to and including the first byte below 0x80. */
 declare function readLeb128(): void;
 
-/** Moves on, or back, by `count` bytes from the end of the selection, and leaves an empty one. */
+/** Moves `count` bytes past the end of the selection, or back if it is negative. The selection is then empty. */
 declare function skip(count: number): void;
 
-/** Leaves an empty selection at `offset`, which may be the size of the file. */
+/** Moves to `offset`, which may be the end of the file. The selection is then empty. */
 declare function setOffset(offset: number): void;
 
 /** The offset at which the selection starts. The next `read` starts at `getFileSize() - getRemainingSize()`. */
@@ -221,7 +221,7 @@ declare function endOfFile(): boolean;
 /** The byte order that the getters apply. It starts as `'little'`. */
 declare function setEndianness(endianness: 'little' | 'big'): void;
 
-/** The byte order that is in force, so that a helper can put it back. */
+/** The current byte order, so that a helper can restore it. */
 declare function getEndianness(): 'little' | 'big';
 
 /** Which end of a byte `readBits` takes first. It starts as `'lsb'`; network headers and codecs use `'msb'`. */
@@ -265,7 +265,7 @@ declare function getHexValue(): FormattedValue;
 /** As `getHexValue`, with `0x` in front. */
 declare function getHex0xValue(): FormattedValue;
 
-/** The bits, last first, with `_` between groups of eight. It ignores the endianness. */
+/** The selection in binary, starting with the highest bit of the last byte, with `_` between groups of eight. It ignores the endianness. */
 declare function getBitsValue(): FormattedValue;
 
 /** The name of the selection's value: `getEnumValue({ 1: 'PT_LOAD' })` gives `PT_LOAD (1)`, or `Unknown (9)`. */
@@ -285,16 +285,16 @@ declare function getStringValue(): string;
 /** The selection, or the given bytes, as text in an encoding: `'utf-8'` (the default), `'utf-16le'`, `'shift_jis'`, `'cp437'`… */
 declare function getText(encoding?: string, bytes?: ArrayLike<number>): string;
 
-/** `length` bytes (1) at any offset, cut at the end of the file. The selection stays as it is. */
+/** `length` bytes (1 by default) at any offset, or fewer if the file ends first. The selection does not change. */
 declare function getBytesAt(offset: number, length?: number): number[];
 
 /** A copy of the selected bytes. */
 declare function getBytes(): Uint8Array<ArrayBuffer>;
 
 /**
- * The selection as numbers of `sampleSize` bytes (1), starting `offset` bytes in (0). `format` is `'u'` for
- * unsigned (the default), `'i'` for signed or `'f'` for floats. `skip` bytes (0) lie between two samples. A last
- * sample that crosses the end of the selection is dropped.
+ * The selection as an array of numbers of `sampleSize` bytes each (1 by default), starting `offset` bytes into it.
+ * `format` is `'u'` for unsigned (the default), `'i'` for signed or `'f'` for floats. `skip` is the number of bytes
+ * between two samples. `offset` and `skip` default to 0. A last sample that crosses the end of the selection is dropped.
  */
 declare function getData(
   sampleSize?: number,
@@ -307,8 +307,8 @@ declare function getData(
 declare function getCrc32(bytes?: ArrayLike<number>): number;
 
 /**
- * Decompresses the stream that the selection starts with, or that `options.bytes` do. Other bytes may follow it.
- * With `options.maxSize` it stops after that much output.
+ * Decompresses the stream at the start of the selection, or at the start of `options.bytes`. Other bytes may follow
+ * the stream. With `options.maxSize`, it stops after that many bytes of output.
  */
 declare function getDecompressed(
   compression: CompressionMethod,
@@ -317,7 +317,7 @@ declare function getDecompressed(
 
 /**
  * Upper-case hex, padded with zeros to `digits`. `undefined` gives question marks. The result of a decimal getter
- * counts as its number, and other text as hex digits.
+ * is converted as a number. Any other string is taken to be hex digits already.
  */
 declare function convertToHexString(
   value: number | bigint | string | FormattedValue | undefined,
@@ -339,17 +339,18 @@ declare function addRow(
 declare function setRowValue(value: unknown, valueHover?: unknown): void;
 
 /**
- * Adds a section under the latest row. `parse` starts at the start of the selection, and the selection is restored
- * afterwards. A closed section runs once, when it is first opened, with the endianness and bit order that it was
- * declared under. It starts closed unless `opened` is true. An error inside stays in the section. With no row before
- * it, `parse` runs at once and its rows join this level.
+ * Turns the latest row into a section, whose rows `parse` adds. `parse` begins at the start of the selection, and the
+ * selection is restored afterwards. The section starts closed unless `opened` is true. For a closed section, `parse`
+ * runs once, when it is first opened, with the byte order and bit order that were set when `addDetails` was called. An
+ * error in `parse` ends only this section. If there is no row yet, `parse` runs immediately and adds its rows to the
+ * current level.
  */
 declare function addDetails(parse: () => void, opened?: boolean): void;
 
 /**
- * Adds a row at the next whole byte, for a structure whose size is known only once it is read. `parse` always runs
- * at once, and the selection becomes everything from the row's start to where it ended. An error inside is an
- * error of the caller, which cannot know where to go on.
+ * Adds a section at the next whole byte, for a structure whose size is known only once it has been read. `parse`
+ * always runs immediately. Afterwards the selection covers everything from the start of the section to where `parse`
+ * ended. An error in `parse` is thrown to the caller, since the offset of the next field is then unknown.
  */
 declare function readRowWithDetails(
   name: unknown,
@@ -360,8 +361,8 @@ declare function readRowWithDetails(
 
 /**
  * Selects `count` records of `size` bytes from the next whole byte, and adds a row for them. `parse` runs for a
- * record only when it comes into view, starting at that record, so ten million cost nothing. Records run in any
- * order: keep no state between them.
+ * record only when it is needed, such as when it scrolls into view, and begins at the start of that record. Records can
+ * be parsed in any order, so keep no state between them.
  */
 declare function addRecords(
   name: unknown,
@@ -371,25 +372,25 @@ declare function addRecords(
   opened?: boolean,
 ): void;
 
-/** Marks the latest row with a message, such as a bad checksum. Parsing goes on. */
+/** Adds a warning to the latest row, such as for a bad checksum. Parsing continues. */
 declare function warn(message: unknown): void;
 
 /**
- * Makes the latest row point to `offset`, counted from the start of the file, and to `size` bytes there if that is
- * known. A target outside the file is left out, and one that runs past its end is cut there.
+ * Makes the latest row a link to `offset`, counted from the start of the file. `size` is the length of the target, if
+ * it is known. A target outside the file is ignored, and one that runs past the end of the file is shortened.
  */
 declare function pointTo(offset: number, size?: number): void;
 
 /**
- * Says which bytes would mend the latest row, such as the right checksum. The user can then write them over those at
- * `offset`, which is the row's own by default. There must be from 1 to 65,536 of them, all within the file.
+ * Gives the latest row a Fix button that writes `bytes`, such as the correct checksum. They overwrite the bytes at
+ * `offset`, which defaults to the row's own offset. There must be from 1 to 65,536 bytes, all within the file.
  */
 declare function offerFix(bytes: Uint8Array | number[], offset?: number): void;
 
 /**
  * Adds a row for the selection, which the user can open as a file of its own. `content` says how the selection is
- * compressed. For a file that is encoded or scattered, pass a function. It runs when
- * the file is opened, and gives its bytes, or a list of parts.
+ * compressed. For a file that is encoded in another way or stored in several pieces, pass a function. It runs when the
+ * file is opened, and returns the file's bytes or a list of its parts.
  */
 declare function addEmbeddedFile(
   name: unknown,
@@ -421,14 +422,14 @@ declare function addTextBox(text: unknown, minHeight?: number, initialMaxHeight?
 declare function addStandardHeader(): void;
 
 /**
- * Sets the table's colours. `colors` serves dark themes too, unless `'dark-colors'` has the same key. A value that
- * resolves to no colour leaves the theme's.
+ * Sets the table's colours. `colors` applies to dark themes too, unless `'dark-colors'` has the same key. A value that
+ * is not a valid colour is ignored.
  */
 declare function setDefaults(defaults: { colors?: TableColors; 'dark-colors'?: TableColors }): void;
 
 /**
- * A value that the user can change in an input above the table, which parses the file again. The input follows the
- * type of `defaultValue`: a number, a string or a boolean. With `choices` it is a list.
+ * Returns a value that the user can change in an input above the table. Each change parses the file again. The kind of
+ * input depends on the type of `defaultValue`: number, string or boolean. With `choices`, it is a drop-down list.
  */
 declare function getParameter<T extends number | string | boolean>(
   name: string,
@@ -441,8 +442,8 @@ declare function getParameter<T extends number | string | boolean>(
 /** Adds a line to the log. Lines past the limit of 10,000 are left out, and the parse goes on. */
 declare function dbgLog(...values: unknown[]): void;
 
-/** Ends the run, and keeps its rows. */
+/** Stops the script. The rows so far stay. */
 declare function dbgStop(): never;
 
-/** Forces the first state of the sections that follow. `undefined` gives the choice back to them. */
+/** Makes all later sections start open (`true`) or closed (`false`). `undefined` ends the override. */
 declare function dbgOverrideDetailsOpen(opened: boolean | undefined): void;

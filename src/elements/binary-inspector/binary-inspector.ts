@@ -47,18 +47,18 @@ import { showViewOptions } from './render/view-options.js';
  * @fires {FieldEvent} field-select - The user chose a field, in the table or by clicking one of its bytes.
  * @fires {FieldEvent} field-hover - The pointer entered a field's row.
  * @fires {FieldEvent} field-leave - The pointer left a field's row.
- * @fires {Event} parse-start - A parse begins. The errors and log lines that follow are its own.
- * @fires {ParseCompleteEvent} parse-complete - The top-level pass ended, also if it failed or no format matched.
+ * @fires {Event} parse-start - A parse begins. Later `parse-error` and `parser-log` events belong to this parse.
+ * @fires {ParseCompleteEvent} parse-complete - The script has produced the top-level rows, or it failed, or no format matched. Closed sections are parsed later.
  * @fires {ParseErrorEvent} parse-error - A script could not be loaded, or it or one of its sections failed.
  * @fires {ParserLogEvent} parser-log - A script called `dbgLog`.
  * @fires {ScriptLineRequestEvent} script-line-request - The user asked for the line that made a row or an error.
  * @fires {MatchesChangeEvent} matches-change - The find bar found more matches, or dropped those that it had.
- * @fires {Event} view-state-change - `viewState` has changed. It comes a moment later, and a few times a second at most.
+ * @fires {Event} view-state-change - `viewState` has changed. The event is throttled to one every 300 ms.
  * @fires {BookmarksChangeEvent} bookmarks-change - The user added, changed or removed a bookmark, or an edit moved one.
  *
  * @csspart toolbar - The bar at the top. Its buttons are `open-button`, `find-button`, `go-to-button`, `undo-button`, `redo-button`, `toggle-edit-button` and `save-button`.
  * @csspart format-picker - The list of formats.
- * @csspart view-options - The bar above the bytes, with Back, Forward and their layout.
+ * @csspart view-options - The bar above the bytes, with Back, Forward and the layout controls.
  * @csspart tabs - The tabs of a narrow inspector.
  * @csspart statusbar - The bar at the bottom.
  * @csspart header - The column header of the bytes.
@@ -82,7 +82,7 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
   @property({ attribute: 'bytes-per-row', converter: numberOrText, useDefault: true }) override bytesPerRow:
     number | 'auto' = 'auto';
 
-  /** What becomes of a user's edit that would change the size. With `ask` and `never`, typing and pasting in overwrite mode keep it. */
+  /** Whether the user's edits may change the file's size. With `ask` and `never`, typing or pasting over a selection in overwrite mode keeps the size. */
   @property({ attribute: 'size-changes', useDefault: true }) override sizeChanges: SizeChanges = 'ask';
 
   /** Shows `<b>`, `<i>`, `<br>` and `<span style>` in descriptions as weight, line breaks and colour. They never become HTML. */
@@ -91,13 +91,13 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
   /** The URLs of parser scripts or Kaitai descriptions, separated by spaces. They are tried before the built-in formats. */
   @property() parser?: string | null;
 
-  /** The URL of the folder from which the absolute imports of Kaitai descriptions count. Without it, the folder above a description's is tried, and then its own. */
+  /** The base URL for the absolute imports of Kaitai descriptions. Without it, the parent of a description's folder is tried, and then that folder. */
   @property({ attribute: 'import-root' }) importRoot?: string | null;
 
-  /** Parser scripts or Kaitai descriptions as `{ name, script }` or `{ name, url }`, with an optional `language` and `imports`. They are tried before all others. */
+  /** Parser scripts or Kaitai descriptions as `{ name, script }` or `{ name, url }`, with an optional `language` and `imports`. They are tried before the `<script>` children and `parser`. */
   @property({ attribute: false }) parsers?: readonly ScriptInput[] | null;
 
-  /** The name of a script, or the id of a built-in format, to use whatever the file holds. */
+  /** The name of a script, or the id of a built-in format, to use in place of detecting the format. */
   @property() format?: string | null;
 
   /** Values for the script's `getParameter` calls, by name. */
@@ -109,7 +109,7 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
   /** The URL of a second file to compare with. Setting it opens the comparison. */
   @property({ attribute: 'compare-src' }) compareSrc?: string | null;
 
-  /** A second file to compare with, of any kind that `source` takes. Of this and `compareSrc`, the one changed last counts. */
+  /** A second file to compare with, of any kind that `source` takes. Of this and `compareSrc`, the one changed last is used. */
   @property({ attribute: false }) compareSource?: ByteInput | null;
 
   readonly #levels = new Levels(this.notices, {
@@ -203,7 +203,7 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
     this.#place(() => (this.#levels.shown.hex.topOffset = offset));
   }
 
-  /** The place, selection, format, open sections, panel and embedded files, as plain JSON. It can be set before the source is open, and throws for what is no such state. */
+  /** The scroll position, selection, format, open sections, panel and embedded files, as plain JSON. It can be set before the source is open. Setting an invalid state throws. */
   @property({ attribute: false, noAccessor: true })
   get viewState(): InspectorViewState {
     return this.#navigation.state;
@@ -240,19 +240,19 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
     return this.#levels.outer.hex.replace(range, bytes);
   }
 
-  /** Takes back the latest edit. */
+  /** Undoes the latest edit. */
   undo(): void {
     this.applyProperties();
     this.#levels.outer.hex.undo();
   }
 
-  /** Makes the edit that was last taken back again. */
+  /** Redoes the edit that was last undone. */
   redo(): void {
     this.applyProperties();
     this.#levels.outer.hex.redo();
   }
 
-  /** The matches of the find bar that overlap a range, up to a number. */
+  /** The matches of the find bar that overlap a range, up to `most` of them. */
   matchesIn(range: ByteRange, most?: number): ByteRange[] {
     return this.#levels.shown.hex.matchesIn(range, most);
   }
@@ -279,7 +279,7 @@ export class BinaryInspector extends ByteElement<InspectorContext> {
     return this.#levels.shown.struct.exportAs(format);
   }
 
-  /** Puts the keyboard in the bytes. */
+  /** Moves the keyboard focus to the bytes. */
   override focus(options?: FocusOptions): void {
     this.#focus.want(options);
     this.#split.show('bytes');

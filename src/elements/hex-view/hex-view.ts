@@ -49,7 +49,7 @@ import { renderFrame } from './render/frame.js';
  *
  * @fires {MatchesChangeEvent} matches-change - The find bar found more matches, or dropped those that it had.
  *
- * @slot statusbar-left - Stands where the left list of `statusbar-layout` has `slot`.
+ * @slot statusbar-left - Shown where the `left` list of `statusbar-layout` has the item `slot`.
  * @slot statusbar-middle - The same in the middle list.
  * @slot statusbar-right - The same in the right list.
  * @slot chunk-header - Replaces the heading of the chunk navigator.
@@ -66,7 +66,7 @@ import { renderFrame } from './render/frame.js';
 export class HexView extends ByteElement {
   static override styles = [themeStyles, baseStyles, hexViewStyles, markStyles, barStyles, findBarStyles];
 
-  /** Makes the element as high as its rows, for documents and print. A source above 64 KiB scrolls all the same. */
+  /** Makes the element as high as its rows, for documents and print. A source above 64 KiB still scrolls. */
   @property({ attribute: 'expand-to-content', type: Boolean, reflect: true }) expandToContent = false;
 
   /** Where the status bar is. */
@@ -75,11 +75,11 @@ export class HexView extends ByteElement {
   /** The items of the status bar, as an object or as JSON. */
   @property({ attribute: 'statusbar-layout' }) statusbarLayout?: StatusLayout | string | null;
 
-  /** The side for a list that jumps among equal parts of the source. */
+  /** Where to show the chunk navigator, a list for jumping to equal-sized chunks of the source. */
   @property({ attribute: 'chunk-navigator' }) chunkNavigator: 'left' | 'right' | 'top' | 'bottom' | 'none' =
     'none';
 
-  /** The bytes in each part. By default there are up to 64 parts, and never more than 1,024. */
+  /** The size of a chunk in bytes. By default there are up to 64 chunks. There are never more than 1,024. */
   @property({ attribute: 'chunk-size', type: Number }) chunkSize?: number | null;
 
   /** Gives the content of an item of the chunk navigator: text, a DOM node or a Lit template. */
@@ -135,7 +135,7 @@ export class HexView extends ByteElement {
   /** What a program set since the last update, which outlives a change of source in that update. */
   #placed: { actions: Action[]; top?: number } = { actions: [] };
 
-  /** The selected bytes. A cursor that the user has placed selects its own byte. */
+  /** The selected bytes. When the user only places the cursor, it is the one byte at the cursor. */
   @property({ attribute: false })
   get selection(): ByteRange | null {
     const { selection } = this.#state.now;
@@ -201,7 +201,7 @@ export class HexView extends ByteElement {
     this.#place({ type: 'move', offset: checkOffset('The cursor', cursor), extend: true }, false);
   }
 
-  /** The matches of the find bar that overlap a range, up to a number. */
+  /** The matches of the find bar that overlap a range, up to `most` of them. */
   matchesIn(range: ByteRange, most = Infinity): ByteRange[] {
     return this.#finder.search?.matches.overlapping(range, most) ?? [];
   }
@@ -215,19 +215,19 @@ export class HexView extends ByteElement {
     return this.#edit((editor) => editor.apply(intent, after) || true);
   }
 
-  /** Takes back the latest edit. */
+  /** Undoes the latest edit. */
   undo(): void {
     this.applyProperties();
     this.#edit((editor) => editor.apply({ type: 'undo' }));
   }
 
-  /** Makes the edit that was last taken back again. */
+  /** Redoes the edit that was last undone. */
   redo(): void {
     this.applyProperties();
     this.#edit((editor) => editor.apply({ type: 'redo' }));
   }
 
-  /** Puts the keyboard in the bytes. */
+  /** Moves the keyboard focus to the bytes. */
   override focus(options?: FocusOptions): void {
     this.applyProperties();
     this.#find('textarea')?.focus(options);

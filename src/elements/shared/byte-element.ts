@@ -42,7 +42,7 @@ export abstract class ByteElement<Context = ExtensionContext> extends SourceElem
   /** Lets the user change the bytes. The given buffer or file is never changed. */
   @property({ type: Boolean, reflect: true }) editable = false;
 
-  /** What becomes of a user's edit that would change the size. With `ask` and `never`, typing and pasting in overwrite mode keep it. */
+  /** Whether the user's edits may change the file's size. With `ask` and `never`, typing or pasting over a selection in overwrite mode keeps the size. */
   @property({ attribute: 'size-changes', useDefault: true }) sizeChanges: SizeChanges = 'allow';
 
   /** From 1 to 256, or `auto` to fit the width. */
@@ -58,7 +58,7 @@ export abstract class ByteElement<Context = ExtensionContext> extends SourceElem
   /** How offsets are shown. */
   @property({ attribute: 'offset-format', useDefault: true }) offsetFormat: 'hex' | 'decimal' = 'hex';
 
-  /** Added to the offsets that are shown, and to no others. The attribute may be hex, as in `0x8000`. */
+  /** The address to show for the first byte, in decimal or as in `0x8000`. Properties, events and exports still count from 0. */
   @property({ attribute: 'base-address', useDefault: true }) baseAddress: number | bigint | string = 0;
 
   /** Rows that are drawn above and below those in view. */
@@ -67,32 +67,32 @@ export abstract class ByteElement<Context = ExtensionContext> extends SourceElem
   /** Shows no cursor; the arrow keys scroll. An editable view always has its cursor. */
   @property({ attribute: 'hide-cursor', type: Boolean }) hideCursor = false;
 
-  /** Which bytes the text column shows, where `isPrintable` and `renderAscii` are not set. */
+  /** Which bytes the text column shows, unless `isPrintable` and `renderAscii` are set. */
   @property({ attribute: 'text-preset', useDefault: true }) textPreset: TextPreset = 'standard';
 
-  /** What the text column shows for other bytes. */
+  /** What the text column shows for a byte that is not printable. */
   @property({ attribute: 'non-printable-char', useDefault: true }) nonPrintableChar = '.';
 
-  /** Says whether a byte has a text. It is asked once for each of the 256 values. */
+  /** Says whether a byte is printable. It is called once for each of the 256 values. */
   @property({ attribute: false }) isPrintable?: ((byte: number) => boolean) | null;
 
-  /** Gives the text of a printable byte. It is asked once for each of the 256 values. */
+  /** Returns the text of a printable byte. It is called once for each printable value. */
   @property({ attribute: false }) renderAscii?: ((byte: number) => string) | null;
 
   /** The encoding of the text column, such as `utf-8`, `utf-16le`, `shift_jis`, `cp437` or `ebcdic`. */
   @property({ useDefault: true }) encoding = 'ascii';
 
-  /** How control characters show: one style, or a list in falling priority such as `escape, hex`. */
+  /** How control characters show: one style, or a list such as `escape, hex`, of which the first that covers a character is used. */
   @property({ attribute: 'control-characters', useDefault: true }) controlCharacters:
     ControlStyle | readonly ControlStyle[] | (string & {}) = 'off';
 
   /** A custom decoder for the text column, which takes the place of `encoding`. */
   @property({ attribute: false }) decoder?: Decoder | DecoderScript | null;
 
-  /** Ranges to mark. Set a new array or function to change them. */
+  /** Ranges to highlight. Set a new array or function to change them. */
   @property({ attribute: false }) highlights?: Highlights | null;
 
-  /** One function or several. Style the names that they give with `::part(name)`. */
+  /** A function, or an array of them, that returns part names for a byte's cell. Style those with `::part(name)`. */
   @property({ attribute: false }) cellClassForByte?: CellClassifier | readonly CellClassifier[] | null;
 
   #opened?: object;
@@ -106,12 +106,12 @@ export abstract class ByteElement<Context = ExtensionContext> extends SourceElem
     return this.opener.document?.edits.modified ?? false;
   }
 
-  /** True while the element is editable and has an edit to take back. It knows nothing of a history that the host keeps. */
+  /** True while the element is editable and has an edit to undo. It does not cover a history that your own store keeps. */
   get canUndo(): boolean {
     return this.editable && (this.opener.document?.edits.canUndo ?? false);
   }
 
-  /** The same for an edit to make again. */
+  /** As `canUndo`, for an edit to redo. */
   get canRedo(): boolean {
     return this.editable && (this.opener.document?.edits.canRedo ?? false);
   }

@@ -32,7 +32,7 @@ export const commandSetOf = (view: Element): CommandSet => commandSets.get(view)
  * @fires {SelectionChangeEvent} selection-change - The selection changed, by the user or by a program.
  *
  * @csspart frame - The outer box.
- * @csspart message - What covers the view while loading, after a failure, or with no source.
+ * @csspart message - The message that replaces the view while loading, after a failure, or with no source.
  * @csspart notice - A message in a bar.
  * @csspart menu - A menu.
  * @csspart dialog - A dialog.
@@ -41,7 +41,7 @@ export abstract class SourceElement<Context = ExtensionContext> extends LitEleme
   /** How the translations of `dist/cdn/` reach the copy of the package that defined the element. */
   protected static readonly registerTranslation = registerTranslation;
 
-  /** The URL of the file. It is read in ranges where the server allows that. Setting it again goes back to it from `source`. */
+  /** The URL of the file. It is read in ranges if the server allows that. Setting it, even to the same URL, switches back from `source`. */
   @property()
   get src(): string | null | undefined {
     return this.#src;
@@ -67,13 +67,13 @@ export abstract class SourceElement<Context = ExtensionContext> extends LitEleme
     this.requestUpdate();
   }
 
-  /** `auto` follows the user's preference for light or dark. */
+  /** The colour theme. `auto` follows the user's preference for light or dark. */
   @property({ reflect: true, useDefault: true }) theme: Theme = 'auto';
 
   /** Bindings by command, as an object or as JSON. They replace the default ones of those commands. */
   @property() keymap?: Keymap | string | null;
 
-  /** What an application adds: commands, and where the element has them, panels, value types and parsers. Set a new array to change them. */
+  /** Extra commands, panels, value types and parsers. Each element uses the kinds that apply to it. Set a new array to change them. */
   @property({ attribute: false }) extensions?: readonly Extension<Context>[] | null;
 
   protected language = languageFor('en');
@@ -106,7 +106,7 @@ export abstract class SourceElement<Context = ExtensionContext> extends LitEleme
     return this.commandSet.list();
   }
 
-  /** Runs a command by its id. Gives false if there is no such command, or nothing for it to do. */
+  /** Runs a command by its id, wherever the focus is. Returns false if the id is unknown or the command is disabled. True does not mean that anything changed. */
   runCommand(name: string): boolean {
     this.applyProperties();
     return this.commandSet.run(name);

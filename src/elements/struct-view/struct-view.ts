@@ -51,9 +51,9 @@ import { tintsIn } from './rows/tints.js';
  * @fires {FieldEvent} field-leave - The pointer left a field's row.
  * @fires {FieldEditEvent} field-edit - The user typed a new value for a number, or chose Fix. Write the bytes to your source.
  * @fires {FieldFollowEvent} field-follow - The user followed a field that points somewhere. Unless this is cancelled, the field there is chosen.
- * @fires {Event} fields-change - Other fields are shown: more were parsed, or a section was opened or closed.
- * @fires {Event} parse-start - A parse begins. The errors and log lines that follow are its own.
- * @fires {ParseCompleteEvent} parse-complete - The top-level pass ended, also if it failed or no format matched.
+ * @fires {Event} fields-change - The set of visible fields changed: more were parsed, or a section was opened or closed.
+ * @fires {Event} parse-start - A parse begins. Later `parse-error` and `parser-log` events belong to this parse.
+ * @fires {ParseCompleteEvent} parse-complete - The script has produced the top-level rows, or it failed, or no format matched. Closed sections are parsed later.
  * @fires {ParseErrorEvent} parse-error - A script could not be loaded, or it or one of its sections failed.
  * @fires {ParserLogEvent} parser-log - A script called `dbgLog`.
  * @fires {ScriptLineRequestEvent} script-line-request - The user asked for the line that made a row or an error.
@@ -71,13 +71,13 @@ export class StructView extends SourceElement {
   /** The URLs of parser scripts or Kaitai descriptions, separated by spaces. They are tried before the built-in formats. */
   @property() parser?: string | null;
 
-  /** The URL of the folder from which the absolute imports of Kaitai descriptions count. Without it, the folder above a description's is tried, and then its own. */
+  /** The base URL for the absolute imports of Kaitai descriptions. Without it, the parent of a description's folder is tried, and then that folder. */
   @property({ attribute: 'import-root' }) importRoot?: string | null;
 
-  /** Parser scripts or Kaitai descriptions as `{ name, script }` or `{ name, url }`, with an optional `language` and `imports`. They are tried before all others. */
+  /** Parser scripts or Kaitai descriptions as `{ name, script }` or `{ name, url }`, with an optional `language` and `imports`. They are tried before the `<script>` children and `parser`. */
   @property({ attribute: false }) parsers?: readonly ScriptInput[] | null;
 
-  /** The name of a script, or the id of a built-in format, to use whatever the file holds. */
+  /** The name of a script, or the id of a built-in format, to use in place of detecting the format. */
   @property() format?: string | null;
 
   /** Values for the script's `getParameter` calls, by name. The inputs above the table set it too. */
@@ -89,7 +89,7 @@ export class StructView extends SourceElement {
   /** How the Offset column is shown. */
   @property({ attribute: 'offset-format' }) offsetFormat: 'hex' | 'decimal' = 'decimal';
 
-  /** @internal Writes the offsets, which then all count from the start of the file. It takes the place of `offsetFormat`. */
+  /** @internal Formats the Offset column, in place of `offsetFormat`. It gets offsets from the start of the file, also for rows inside a section. */
   @property({ attribute: false }) formatOffset?: ((offset: number) => string) | null;
 
   /** Shows `<b>`, `<i>`, `<br>` and `<span style>` in descriptions as weight, line breaks and colour. They never become HTML. */
@@ -158,7 +158,7 @@ export class StructView extends SourceElement {
     this.requestUpdate();
   }
 
-  /** @internal Which sections are open, and which rows are chosen and at the top, as plain JSON. Setting it waits for the parse. */
+  /** @internal Which sections are open, which row is chosen and which is at the top, as plain JSON. A value that you set is applied once the file is parsed. */
   @property({ attribute: false, noAccessor: true })
   get rowState(): RowState {
     const { listing, scroller } = this.#rows;
@@ -179,12 +179,12 @@ export class StructView extends SourceElement {
     return choice ? { name: choice.name, label: choice.label } : null;
   }
 
-  /** All that `format` can name: the scripts, and then the built-in formats. Empty until a source is open. */
+  /** The valid values of `format`: the scripts, and then the built-in formats. Empty until a source is open. */
   get formats(): FormatInfo[] {
     return this.opener.document ? this.#parsing.formats : [];
   }
 
-  /** Chooses the deepest field that holds a byte, and opens the sections above it; with `open: false`, the deepest that is shown. */
+  /** Chooses the deepest field that holds a byte, and opens the sections that contain it. With `open: false`, it opens nothing and chooses the deepest visible field. */
   async reveal(offset: number, { open = true } = {}): Promise<FieldInfo | null> {
     const range = { offset: checkOffset('The offset', offset), length: 1 };
     this.applyProperties();
@@ -205,7 +205,7 @@ export class StructView extends SourceElement {
     return this.#rows.findField(checkOffset('The offset', offset));
   }
 
-  /** A tint for each shown field within a range, for the `highlights` of a `<hex-view>`. */
+  /** A coloured highlight for each visible field within a range, for the `highlights` of a `<hex-view>`. */
   tintsIn(range: ByteRange): Highlight[] {
     const { listing } = this.#rows;
     return listing ? tintsIn(listing.outline, range) : [];
@@ -254,7 +254,7 @@ export class StructView extends SourceElement {
     return exportText(session, format);
   }
 
-  /** Puts the keyboard in the table. */
+  /** Moves the keyboard focus to the table. */
   override focus(options?: FocusOptions): void {
     this.#focus.want(options);
     this.applyProperties();
