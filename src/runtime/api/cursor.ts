@@ -76,14 +76,18 @@ export class Cursor implements CursorState {
     return { offset, size, bitOffset, bitSize, bigEndian, msbFirst };
   }
 
-  /** Bytes anywhere, cut at the end of the file, for a script to get as an array. The selection stays. */
-  peek(givenOffset: unknown, givenLength: unknown): Uint8Array {
+  /** Bytes anywhere, cut at the end of the file. The selection stays. */
+  peek(givenOffset: unknown, givenLength: unknown): number[] {
     const offset = toInteger('getBytesAt', givenOffset);
     const length =
       offset < 0 ? 0 : Math.max(0, Math.min(toInteger('getBytesAt', givenLength), this.pages.size - offset));
     // Each byte takes eight in the array.
     this.guard.within('selectionBytes', length * 8);
-    return this.pages.view(offset, length, this.guard);
+    const bytes = this.pages.view(offset, length, this.guard);
+    // Once SES has frozen the prototypes, `Array.from` takes ten times as long.
+    const array: number[] = [];
+    for (let i = 0; i < length; i++) array.push(bytes[i]!);
+    return array;
   }
 
   /** The selected whole bytes. They are shared, and must not reach a script. */

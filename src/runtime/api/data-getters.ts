@@ -29,7 +29,7 @@ export function dataApi(cursor: Cursor, log: Log): Api {
     getStringValue: () => latin1(textBytes()),
     getText: (encoding = 'utf-8', given) =>
       decodeText(given === undefined ? textBytes() : ownBytes('getText', given), toText(encoding)),
-    getBytesAt: (offset, length = 1) => Array.from(cursor.peek(offset, length)),
+    getBytesAt: (offset, length = 1) => cursor.peek(offset, length),
     getBytes: () => cursor.bytes().slice(),
     getData(sampleSize = 1, offset = 0, format = 'u', skip = 0) {
       const size = toLooseInteger('getData', sampleSize, 1);

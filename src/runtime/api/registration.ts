@@ -28,7 +28,7 @@ export class Registration {
     const { path, size } = this.file;
     const fileData = {
       getFileSize: () => size,
-      getBytesAt: (offset: unknown, length: unknown = 1) => Array.from(this.cursor.peek(offset, length)),
+      getBytesAt: (offset: unknown, length: unknown = 1) => this.cursor.peek(offset, length),
     };
     const extension = /[^/]\.([^./]*)$/.exec(path)?.[1] ?? '';
     return checks.length === 0 || checks.some((accepts) => accepts(extension, path, fileData));

@@ -33,8 +33,8 @@ export class BatchBuilder {
     ranges: new Float64Array(CAPACITY * 2),
     ints: new Int32Array(CAPACITY * COLUMNS),
   };
-  // Of a fixed length: once SES has frozen Array.prototype, a store past the end takes V8's slow path.
-  readonly #texts = Array.from({ length: CAPACITY * 2 }, () => '');
+  // Once SES has frozen Array.prototype, V8 is slow at `slice` and at a store past the end, but not at `push`.
+  #texts: string[] = [];
   #labels = new Map<string, number>();
   #extras = new Map<number, Extra>();
 
@@ -55,8 +55,7 @@ export class BatchBuilder {
     ints[at + Column.Line] = field.line;
     ints[at + Column.Name] = this.#label(field.name);
     ints[at + Column.Description] = this.#label(field.description);
-    this.#texts[row * 2] = field.value;
-    this.#texts[row * 2 + 1] = field.hover;
+    this.#texts.push(field.value, field.hover);
     if (field.extra) this.#extras.set(id, field.extra);
     this.#count++;
   }
@@ -90,11 +89,12 @@ export class BatchBuilder {
       ints,
       targets: this.#columns.targets?.slice(0, count * 2),
       labels: [...this.#labels.keys()],
-      text: this.#texts.slice(0, count * 2).join(''),
+      text: this.#texts.join(''),
       extras: this.#extras,
     };
     this.#count = 0;
     this.#columns.targets = undefined;
+    this.#texts = [];
     this.#labels = new Map();
     this.#extras = new Map();
     return batch;
