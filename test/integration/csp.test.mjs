@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { after, before, describe, it } from 'node:test';
-import { launch, Tab } from './support/browser.mjs';
+import { BROWSERS, eventually, launch, Tab } from './support/browser.mjs';
 import { itHasEveryFeature, PNG_START, PNG_URL, PNG_WIDTH } from './support/features.mjs';
 import { scriptTag, serve } from './support/server.mjs';
 
@@ -12,7 +12,7 @@ const [STRICT, FOR_WORKER, WITHOUT_HOSTING] = Array.from(
 );
 const WORKER = '/package/dist/worker.js';
 
-for (const name of ['Chromium', 'Firefox']) {
+for (const name of BROWSERS) {
   describe(`${name}, under a Content-Security-Policy`, () => {
     let browser, server, policies;
     before(async () => {
@@ -40,6 +40,24 @@ for (const name of ['Chromium', 'Firefox']) {
     describe('that is strict and has Trusted Types, with the worker hosted', () => {
       before(() => assert.doesNotMatch(STRICT, /unsafe|blob:|data:/));
       itHasEveryFeature(open);
+    });
+
+    it('tells these tests of each kind of problem that a page can have', async () => {
+      policies = { page: STRICT };
+      const script = server.script(`
+        console.error('an error');
+        console.warn('a warning');
+        Promise.reject(new Error('a rejection'));
+        new Image().src = '/picture.png';
+        throw new Error('an exception');
+      `);
+      const tab = await Tab.open(browser, server.page(scriptTag(script)));
+      await eventually(async () => {
+        await tab.settled();
+        for (const problem of ['an error', 'a warning', 'a rejection', 'an exception', 'img-src blocked'])
+          assert.match(tab.problems.join('\n'), new RegExp(problem));
+      });
+      await tab.page.close();
     });
 
     it('runs the workbench under the strict one, and fetches its editor only when it opens', async () => {

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { after, before, describe, it } from 'node:test';
-import { eventually, launch, Tab } from './support/browser.mjs';
+import { BROWSERS, eventually, launch, Tab } from './support/browser.mjs';
 import { findRegex, itHasEveryFeature, PNG_URL, PNG_WIDTH } from './support/features.mjs';
 import { scriptTag, serve, TEBIBYTE } from './support/server.mjs';
 
-for (const name of ['Chromium', 'Firefox']) {
+for (const name of BROWSERS) {
   describe(`${name}, with a script tag and a file on another origin`, () => {
     let browser, server;
     before(async () => ([browser, server] = [await launch(name), await serve()]));

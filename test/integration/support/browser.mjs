@@ -1,19 +1,20 @@
 import assert from 'node:assert/strict';
-import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { BROWSER_FLAGS } from '../../../tools/find-browser.mjs';
-import { consumer } from './projects.mjs';
+import { eventually, PATIENCE } from './eventually.mjs';
+import { consumer, findOnPath } from './projects.mjs';
+import { launchWebKit } from './webkit.mjs';
+
+export { eventually };
+/** `BROWSERS=WebKit` narrows the tests that run in each browser to that one. */
+export const BROWSERS = process.env.BROWSERS?.split(',') ?? ['Chromium', 'Firefox', 'WebKit'];
 
 const puppeteer = createRequire(path.join(consumer, 'package.json'))('puppeteer-core');
-const PATIENCE = 30_000;
+const VIEWPORT = { width: 1280, height: 800 };
 
 function findFirefox() {
-  const onPath = ['firefox-esr', 'firefox'].flatMap((name) =>
-    process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, name)),
-  );
-  const firefox = process.env.FIREFOX_PATH ?? onPath.find((file) => existsSync(file));
+  const firefox = process.env.FIREFOX_PATH ?? findOnPath('firefox-esr') ?? findOnPath('firefox');
   if (firefox) return firefox;
   throw new Error(
     'No Firefox was found. Install it (on Debian: apt-get install firefox-esr), or set FIREFOX_PATH.',
@@ -21,6 +22,7 @@ function findFirefox() {
 }
 
 export function launch(name = 'Chromium') {
+  if (name === 'WebKit') return launchWebKit(VIEWPORT);
   const options =
     name === 'Firefox'
       ? {
@@ -34,19 +36,8 @@ export function launch(name = 'Chromium') {
   return puppeteer.launch({
     ...options,
     timeout: 2 * PATIENCE,
-    defaultViewport: { width: 1280, height: 800 },
+    defaultViewport: VIEWPORT,
   });
-}
-
-/** Repeats a check until it no longer throws. */
-export async function eventually(check, patience = PATIENCE) {
-  for (const end = Date.now() + patience; ; await sleep(50)) {
-    try {
-      return await check();
-    } catch (error) {
-      if (Date.now() > end) throw error;
-    }
-  }
 }
 
 /** A page as its user sees and works it. Selectors reach into shadow roots. */
@@ -55,9 +46,9 @@ export class Tab {
   problems = [];
 
   static async open(browser, url) {
-    const tab = new Tab();
+    const tab = Object.assign(new Tab(), { browserName: browser.name });
     const page = (tab.page = await browser.newPage());
-    page.setDefaultTimeout(2 * PATIENCE);
+    await page.setDefaultTimeout(2 * PATIENCE);
     page.on('pageerror', (error) => tab.problems.push(error.message));
     page.on('console', (message) => /error|warn/.test(message.type()) && tab.problems.push(message.text()));
     await page.evaluateOnNewDocument(() => {

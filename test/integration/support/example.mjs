@@ -1,21 +1,11 @@
 import assert from 'node:assert/strict';
-import { once } from 'node:events';
 import { readFile, writeFile } from 'node:fs/promises';
-import { createServer } from 'node:net';
 import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { eventually, launch, Tab } from './browser.mjs';
 import { findRegex, PNG_PATH, PNG_WIDTH } from './features.mjs';
 import { installProject, run, start } from './projects.mjs';
-import { serve } from './server.mjs';
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
+import { freePort, serve } from './server.mjs';
 
 async function useApplication(browser, url) {
   const tab = await Tab.open(browser, url);

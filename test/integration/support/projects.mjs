@@ -1,6 +1,7 @@
 // The projects outside the checkout that install the package, as a user's would.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
 import { cp, readFile } from 'node:fs/promises';
 import path from 'node:path';
 
@@ -26,6 +27,11 @@ const env = {
   NG_CLI_ANALYTICS: 'false',
   NO_COLOR: '1',
 };
+
+export const findOnPath = (command) =>
+  process.env.PATH.split(path.delimiter)
+    .map((folder) => path.join(folder, command))
+    .find((file) => existsSync(file));
 
 /** Starts a command in a process group of its own, so that `stop` also ends what it starts. */
 export function start(cwd, command, ...args) {

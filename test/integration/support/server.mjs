@@ -5,6 +5,17 @@ import { installed } from './projects.mjs';
 
 export const TEBIBYTE = 2 ** 40;
 
+export async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}
+
+/** The URL of a page of `serve`, with a script that runs before the page's own. */
+export const withFirstScript = (url, script) => `${url}?${new URLSearchParams({ first: script })}`;
+
 /** Each byte of it is its offset modulo 251. */
 function sendTebibyte(request, response) {
   const { status, start, end, headers } = answerRange(parseRange(request.headers.range, TEBIBYTE), TEBIBYTE);
@@ -24,7 +35,7 @@ export async function serve({ root = installed, prefix = '/package', headersFor 
   const requested = [];
   const unanswered = new Set();
   const server = createServer(async (request, response) => {
-    const { pathname } = new URL(request.url, 'http://localhost');
+    const { pathname, search, searchParams } = new URL(request.url, 'http://localhost');
     requested.push(pathname);
     unanswered.add(response);
     response.once('close', () => unanswered.delete(response));
@@ -32,9 +43,14 @@ export async function serve({ root = installed, prefix = '/package', headersFor 
     response.setHeader('Access-Control-Expose-Headers', 'Content-Range');
     for (const [name, value] of Object.entries(headersFor(pathname))) response.setHeader(name, value);
 
-    if (texts.has(pathname)) {
-      const type = pathname.endsWith('.js') ? 'text/javascript' : 'text/html';
-      return response.writeHead(200, { 'Content-Type': `${type}; charset=utf-8` }).end(texts.get(pathname));
+    const text = pathname === '/first.js' ? searchParams.get('first') : texts.get(pathname);
+    if (typeof text === 'string') {
+      // It comes from a file, since a Content-Security-Policy may forbid an inline one.
+      const first = searchParams.has('first') ? `<script src="/first.js${search}"></script>` : '';
+      const [type, body] = pathname.endsWith('.js')
+        ? ['text/javascript', text]
+        : ['text/html', `<!doctype html><title>Test</title>${first}${text}`];
+      return response.writeHead(200, { 'Content-Type': `${type}; charset=utf-8` }).end(body);
     }
     if (pathname === '/favicon.ico') return response.writeHead(204).end();
     if (pathname.startsWith('/moved/'))
@@ -60,7 +76,7 @@ export async function serve({ root = installed, prefix = '/package', headersFor 
     url,
     otherOrigin: (path) => `http://localhost:${port}${path}`,
     /** These two give the URL under which the text is now served. */
-    page: (body) => add('html', `<!doctype html><title>Test</title>${body}`),
+    page: (body) => add('html', body),
     script: (text) => add('js', text),
     requested,
     unanswered,
