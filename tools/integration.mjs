@@ -9,12 +9,14 @@ import { spec } from 'node:test/reporters';
 import { findBrowser } from './find-browser.mjs';
 
 const FOLDER = 'test/integration';
+/** These start first, so that none of them is left to run alone at the end. */
+const LONGEST = ['git-install', 'vite', 'angular', 'script-tag', 'csp'];
 const built = process.argv.includes('--built');
 const names = process.argv.slice(2).filter((name) => name !== '--built');
-const files = readdirSync(FOLDER)
-  .filter((file) => file.endsWith('.test.mjs'))
-  .filter((file) => names.length === 0 || names.includes(file.replace('.test.mjs', '')))
-  .map((file) => path.join(FOLDER, file));
+const all = readdirSync(FOLDER).flatMap((file) => /^(.*)\.test\.mjs$/.exec(file)?.[1] ?? []);
+const files = [...new Set([...LONGEST, ...all])]
+  .filter((name) => names.length === 0 || names.includes(name))
+  .map((name) => path.join(FOLDER, `${name}.test.mjs`));
 if (files.length < Math.max(1, names.length)) {
   console.error(`Each of ${names.join(', ')} must be the name of a file in ${FOLDER}, without .test.mjs.`);
   process.exit(1);
@@ -30,12 +32,17 @@ await pack({ built });
 await installProject(FOLDER, 'consumer');
 
 const counts = { passed: 0, failed: 0 };
+const skipped = [];
 const tests = run({ files, concurrency: 2, timeout: 900_000 })
-  .on('test:pass', ({ details, skip }) => details.type === 'suite' || skip || counts.passed++)
+  .on('test:pass', ({ name, details, skip }) => {
+    if (skip) skipped.push(`Skipped "${name}": ${skip}`);
+    else if (details.type !== 'suite') counts.passed++;
+  })
   // A suite that fails by itself, as in a hook, counts as one failure.
   .on('test:fail', ({ details }) => details.error.failureType === 'subtestsFailed' || counts.failed++);
 const report = tests.compose(new spec());
 report.pipe(process.stdout);
 await finished(report);
+for (const line of skipped) console.log(line);
 console.log(`${counts.passed} passed, ${counts.failed} failed`);
 process.exitCode = counts.failed > 0 || counts.passed === 0 ? 1 : 0;
