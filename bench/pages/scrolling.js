@@ -2,16 +2,17 @@ import { loadPackage, nextFrame, randomBytes, ROW_SCRIPT, show } from './common.
 
 const LINE = 20;
 const PAIRS = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
-const bytes = randomBytes(4_000_000);
+const ROWS = 250_000;
 let scroller;
 
 /** The least that any hex view does: recycled rows of one text node each, set only where the row is new. */
-function showFloor() {
+function showFloor(bytes, { bytesPerRow, height }) {
   const box = show('div');
+  box.style.height = `${height}px`;
   const track = box.appendChild(document.createElement('div'));
   box.style.cssText += `overflow: auto; contain: strict; font: 13px/${LINE}px ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace`;
-  track.style.cssText = `position: relative; height: ${(bytes.length / 16) * LINE}px`;
-  const rows = Array.from({ length: 900 / LINE + 1 }, () => {
+  track.style.cssText = `position: relative; height: ${ROWS * LINE}px`;
+  const rows = Array.from({ length: height / LINE + 1 }, () => {
     const element = track.appendChild(document.createElement('div'));
     element.style.cssText = 'position: absolute; white-space: pre';
     return { element, text: element.appendChild(new Text()), index: -1 };
@@ -22,11 +23,11 @@ function showFloor() {
       const row = rows[index % rows.length];
       if (row.index === index) continue;
       let [hex, text] = ['', ''];
-      for (const byte of bytes.subarray(index * 16, index * 16 + 16)) {
+      for (const byte of bytes.subarray(index * bytesPerRow, (index + 1) * bytesPerRow)) {
         hex += ` ${PAIRS[byte]}`;
         text += byte >= 32 && byte < 127 ? String.fromCharCode(byte) : '.';
       }
-      row.text.data = `${(index * 16).toString(16).padStart(8, '0')} ${hex}  ${text}`;
+      row.text.data = `${(index * bytesPerRow).toString(16).padStart(8, '0')} ${hex}  ${text}`;
       row.element.style.top = `${(row.index = index) * LINE}px`;
     }
   };
@@ -34,7 +35,7 @@ function showFloor() {
   return box;
 }
 
-async function showPeer() {
+async function showPeer(bytes) {
   const box = show('div');
   (await import('/scratch/peer.js')).default(box, bytes);
   for (let i = 0; i < 10; i++) await nextFrame();
@@ -43,17 +44,20 @@ async function showPeer() {
   );
 }
 
-async function showOurs(tag) {
+async function showOurs(tag, bytes, { bytesPerRow, height }) {
   await loadPackage();
-  const element = show(tag, { source: bytes, parsers: [{ name: 'rows', script: ROW_SCRIPT }] });
+  const element = show(tag, { source: bytes, bytesPerRow, parsers: [{ name: 'rows', script: ROW_SCRIPT }] });
+  element.style.height = `${height}px`;
   await element.settled();
   // The overview map scans the file once.
   await new Promise((resolve) => setTimeout(resolve, 1500));
   return (element.shadowRoot.querySelector('hex-view') ?? element).shadowRoot.querySelector('.scroller');
 }
 
-export async function prepare(kind) {
-  scroller = await (kind === 'floor' ? showFloor() : kind === 'peer' ? showPeer() : showOurs(kind));
+export async function prepare(kind, view) {
+  const bytes = randomBytes(ROWS * view.bytesPerRow);
+  if (kind === 'floor') scroller = showFloor(bytes, view);
+  else scroller = await (kind === 'peer' ? showPeer(bytes) : showOurs(kind, bytes, view));
 }
 
 export async function jump(count) {

@@ -60,16 +60,18 @@ export const hexViewStyles = css`
     width: 100%;
     pointer-events: none;
   }
-  .row {
+  /* Lines of no height lie over one another. A block for each layer would be slower to lay out. */
+  .row,
+  .row > span {
     height: var(--_line);
+    line-height: 0;
+    align-content: center;
     text-rendering: optimizeSpeed;
   }
-  /* Overlaid without being positioned, which would give each a paint layer of its own. */
   .row > div {
-    height: 0;
+    display: inline;
   }
   .row > span {
-    height: 100%;
     unicode-bidi: isolate;
   }
   .zero {

@@ -1,3 +1,4 @@
+import { emulateMedia } from '@web/test-runner-commands';
 import { expect } from 'chai';
 import { nextFrame, until } from '../../support/async.js';
 import { fromHex, fromText, pattern, patternSource } from '../../support/bytes.js';
@@ -41,6 +42,38 @@ describe('the rows of <hex-view>', () => {
       getComputedStyle(all(view, '.row > div').findLast((layer) => layer.textContent.includes(` ${pair} `)))
         .color;
     expect(new Set(['00', '41', '01', '80'].map(colorOf)).size).to.equal(4);
+  });
+
+  for (const style of ['', '--bi-font-size: 17px; --bi-line-height: 2.3', 'zoom: 1.3', 'scale: 0.7']) {
+    it(`have every colour and cell on one line, in the middle of the row, with "${style}"`, async () => {
+      const cellClassForByte = ({ index }) => (index === 4 ? 'own' : null);
+      const view = await mount('hex-view', { source: fromHex('00 41 01 80 42'), cellClassForByte, style });
+      const [row] = all(view, '.row');
+      const { x, y, height } = row.getBoundingClientRect();
+      const boxes = all(view, '.row > :not(br)').map((child) => {
+        const range = new Range();
+        range.selectNodeContents(child);
+        return range.getBoundingClientRect();
+      });
+      expect(boxes).to.have.length(6);
+      for (const box of boxes.slice(0, 4)) expect(box.x).to.be.closeTo(x, 0.01);
+      for (const box of boxes) expect(box.y).to.be.closeTo(boxes[0].y, 0.01);
+      expect(boxes[0].y + boxes[0].height / 2).to.be.closeTo(y + height / 2, 1);
+    });
+  }
+
+  it('take the colour of text in forced colours, with no plate that would hide the marks', async () => {
+    await emulateMedia({ forcedColors: 'active' });
+    try {
+      const view = await mount('hex-view', { source: fromHex('00 41 01 80') });
+      const { color } = getComputedStyle(keep(create('i', { style: 'color: CanvasText' })));
+      expect(all(view, '.row > div').map((layer) => getComputedStyle(layer).color)).to.deep.equal(
+        Array(4).fill(color),
+      );
+      expect(getComputedStyle(all(view, '.row')[0]).forcedColorAdjust).to.equal('none');
+    } finally {
+      await emulateMedia({ forcedColors: 'none' });
+    }
   });
 
   it('follow the attributes for width, groups, case and offsets', async () => {

@@ -55,8 +55,13 @@ export const markStyles = css`
     stroke-dasharray: 4 2;
   }
   @media (forced-colors: active) {
-    .marks {
+    /* A row would get an opaque plate behind its text, which hides the marks. */
+    .marks,
+    .row {
       forced-color-adjust: none;
+    }
+    .row > * {
+      forced-color-adjust: auto;
     }
     .tint {
       display: none;

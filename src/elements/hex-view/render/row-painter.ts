@@ -6,6 +6,7 @@ import type { TextColumn } from './text-column.js';
 /** A row is one line of text for each colour, laid over one another: much cheaper than an element for each byte. */
 const LAYERS = ['zero', 'ascii', 'control', 'high'];
 const ZERO = 0;
+const SPACE = 0x20;
 const LAYER_OF = Uint8Array.from({ length: 256 }, (_, byte) =>
   byte === 0 ? ZERO : byte > 0x7f ? 3 : byte < 0x20 || byte === 0x7f ? 2 : 1,
 );
@@ -69,7 +70,8 @@ export class RowPainter {
   #createRow(): Row {
     const element = this.container.appendChild(document.createElement('div'));
     element.className = 'row';
-    const texts = LAYERS.map((name) => {
+    const texts = LAYERS.map((name, i) => {
+      if (i > 0) element.append(document.createElement('br'));
       const layer = element.appendChild(document.createElement('div'));
       layer.className = name;
       return layer.appendChild(new Text());
@@ -83,12 +85,15 @@ function paintRow(row: Row, index: number, content: RowContent): void {
   const start = index * layout.bytesPerRow;
   const length = Math.max(0, Math.min(layout.bytesPerRow, size - start));
   const bytes = length > 0 ? content.peek(start, length) : new Uint8Array();
-  const lines = [` ${layout.address(start)}`, '', '', ''];
+  // Character codes, since a string that grows by a cell at a time leaves much garbage.
+  const lines = LAYERS.map((): number[] => []);
   const pairs = layout.notation.uppercase ? UPPER : LOWER;
   let cells = 0;
 
   const write = (layer: number, x: number, characters: string): void => {
-    lines[layer] = lines[layer]!.padEnd(x) + characters;
+    const line = lines[layer]!;
+    while (line.length < x) line.push(SPACE);
+    for (let i = 0; i < characters.length; i++) line.push(characters.charCodeAt(i));
   };
   const addCell = (
     className: string,
@@ -112,6 +117,7 @@ function paintRow(row: Row, index: number, content: RowContent): void {
           .flatMap((classify) => classify({ kind, index: start + i, byte: bytes![i]! }) ?? [])
           .join(' ');
 
+  write(ZERO, 1, layout.address(start));
   for (let i = 0; i < length; i++) {
     if (pending?.offset === start + i) continue;
     const part = bytes && partOf('hex', i);
@@ -138,10 +144,11 @@ function paintRow(row: Row, index: number, content: RowContent): void {
   }
 
   for (const cell of row.cells.splice(cells)) cell.remove();
-  lines.forEach((line, layer) => {
+  row.lines = lines.map((codes, layer) => {
+    const line = String.fromCharCode(...codes);
     if (row.lines[layer] !== line) row.texts[layer]!.data = line;
+    return line;
   });
-  row.lines = lines;
   row.index = index;
   row.complete = bytes !== undefined;
 }

@@ -31,11 +31,20 @@ export function tintsIn(outline: Outline, range: ByteRange): Highlight[] {
       Math.max(0, start - range.offset),
       end - range.offset,
     );
-  const isShown = (id: number): boolean => store.path(store.parent(id)).every((at) => outline.isOpen(at));
+  /** The turn of each section's first field, or null if its fields are hidden. Most in view share a section. */
+  const firstTurns = new Map<number, number | null>();
+  const firstTurnIn = (section: number): number | null => {
+    if (!firstTurns.has(section)) {
+      const isShown = store.path(section).every((at) => outline.isOpen(at));
+      firstTurns.set(section, isShown ? turnOf(store, section) + 1 : null);
+    }
+    return firstTurns.get(section) ?? null;
+  };
 
   for (const id of rowsOverlapping(store, range).reverse()) {
-    if (!isShown(id)) continue;
-    const turn = turnOf(store, id);
+    const firstTurn = firstTurnIn(store.parent(id));
+    if (firstTurn === null) continue;
+    const turn = firstTurn + store.indexOf(id);
     const [start, end] = [columns.offset(id), columns.end(id)];
     const size = store.records(id)?.recordSize;
     if (size === undefined || !outline.isOpen(id)) {
