@@ -21,6 +21,26 @@ describe('hash', () => {
     });
   }
 
+  it('gives the same without crypto.subtle, as on plain http', async () => {
+    const expected = await fromNode(200_000);
+    Object.defineProperty(crypto, 'subtle', { value: undefined, configurable: true });
+    const digests = hashAll(new MemorySource(pattern(200_000)), Object.keys(expected));
+    expect(await digests.finally(() => delete crypto.subtle)).to.eql(Object.values(expected));
+  });
+
+  it('gives the hashes of a range in the order that they were asked for', async () => {
+    const { sha1, md5, sha256, crc32 } = await fromNode(200_000, 77);
+    const range = { offset: 77, length: 200_000 };
+    const names = ['sha256', 'md5', 'sha1', 'crc32', 'sha256'];
+    expect(await hashAll(new MemorySource(pattern(300_000)), names, { range })).to.eql([
+      sha256,
+      md5,
+      sha1,
+      crc32,
+      sha256,
+    ]);
+  });
+
   it('gives the same for every kind of source', async () => {
     const { sha256 } = await fromNode(200_000);
     for (const [kind, input] of Object.entries(await sourcesOf(pattern(200_000))))

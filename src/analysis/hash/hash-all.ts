@@ -3,7 +3,8 @@ import { quoted } from '../../text/hex-digits.js';
 import { ask } from '../../workers/ask.js';
 import { startWorker } from '../../workers/start-worker.js';
 import { rangeToScan, scan, type ScanOptions } from '../scan.js';
-import type { HashAlgorithm, HashAnswer, HashRequest } from './hash-job.js';
+import { withoutSurplus } from '../search/chunks.js';
+import type { HashAlgorithm, HashAnswer, HashRequest, WholeBytes } from './hash-job.js';
 
 export const HASH_LABELS: Record<HashAlgorithm, string> = {
   crc32: 'CRC-32',
@@ -14,6 +15,17 @@ export const HASH_LABELS: Record<HashAlgorithm, string> = {
 };
 
 const CHUNK_SIZE = 4 * 1024 * 1024;
+/** `crypto.subtle` is the quicker, but needs all of the bytes in memory. */
+const LARGEST_WHOLE = 256 * 1024 * 1024;
+
+/** Nothing where `crypto.subtle` is missing, as on plain http, or the memory is. */
+function roomForWhole(length: number): Uint8Array<ArrayBuffer> | undefined {
+  try {
+    return globalThis.crypto?.subtle && length <= LARGEST_WHOLE ? new Uint8Array(length) : undefined;
+  } catch {
+    return undefined;
+  }
+}
 
 function algorithmNamed(name: string): HashAlgorithm {
   const id = String(name)
@@ -40,12 +52,27 @@ export async function hashAll(
     return digests;
   };
   try {
-    await send({ algorithms });
-    for await (const { bytes } of scan(source, { range, signal, onProgress, chunkSize: CHUNK_SIZE })) {
-      // A message takes the whole buffer behind a view.
-      await send({ chunk: bytes.length < bytes.buffer.byteLength ? bytes.slice() : bytes });
+    // The size may have changed while the worker started.
+    const { offset: start, length } = rangeToScan(source, range);
+    const shas = algorithms.filter((algorithm) => algorithm.startsWith('sha'));
+    const whole = shas.length > 0 ? roomForWhole(length) : undefined;
+    const streamed = algorithms.filter((algorithm) => !whole || !shas.includes(algorithm));
+    for await (const { offset, bytes } of scan(source, {
+      range,
+      signal,
+      onProgress,
+      chunkSize: CHUNK_SIZE,
+    })) {
+      whole?.set(bytes, offset - start);
+      if (streamed.length > 0) await send({ algorithms: streamed, chunk: withoutSurplus(bytes) });
     }
-    return await send({});
+    if (whole) {
+      const message: WholeBytes = { whole: whole.buffer, names: shas.map((sha) => HASH_LABELS[sha]) };
+      // It goes to the worker because Chromium digests on the thread that asks.
+      worker.postMessage(message, [whole.buffer]);
+    }
+    const digests = await send({ algorithms: streamed });
+    return algorithms.map((algorithm) => digests[[...streamed, ...shas].indexOf(algorithm)]!);
   } finally {
     worker.terminate();
   }

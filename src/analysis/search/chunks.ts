@@ -24,6 +24,10 @@ export interface ChunkPlan {
 
 const FIRST_CHUNK = 64 * 1024;
 
+/** For a message to a worker, which takes along the whole buffer behind a view. */
+export const withoutSurplus = (bytes: Uint8Array): Uint8Array =>
+  bytes.length < bytes.buffer.byteLength ? bytes.slice() : bytes;
+
 /**
  * Chunks start small, so that a near match costs little, and double. Each is read while the last is scanned, and its
  * bytes last only until the next is asked for.

@@ -13,7 +13,7 @@ export interface RegexRequest {
 /** The start and the end of each match in turn. */
 export type RegexAnswer = { bounds: Uint32Array } | { failure: string };
 
-function findAll({ source, flags, bytes, from, to, end }: RegexRequest): Uint32Array {
+export function findAll({ source, flags, bytes, from, to, end }: RegexRequest): Uint32Array {
   const text = textOf(bytes);
   const bounds: number[] = [];
   let regex = new RegExp(source, flags);

@@ -2,8 +2,9 @@ import { rangeEnd, type ByteRange } from '../../sources/byte-source.js';
 import { ask } from '../../workers/ask.js';
 import { startWorker } from '../../workers/start-worker.js';
 import { sourceFor, type ByteRegex } from './byte-regex.js';
-import type { ScanChunk } from './chunks.js';
+import { withoutSurplus, type ScanChunk } from './chunks.js';
 import type { RegexAnswer, RegexRequest } from './regex-job.js';
+import { Sieve } from './sieve.js';
 
 const LONGEST_BATCH = 16 * 1024;
 
@@ -20,6 +21,7 @@ interface Scope {
 export class RegexScanner {
   readonly #regex: ByteRegex;
   readonly #scope: Scope;
+  readonly #sieve?: Sieve;
   #worker?: Worker;
   /** Matches do not overlap, so this is where the one given last ends, or going backwards where it starts. */
   #edge?: number;
@@ -27,6 +29,7 @@ export class RegexScanner {
   constructor(regex: ByteRegex, scope: Scope) {
     this.#regex = regex;
     this.#scope = scope;
+    this.#sieve = Sieve.of(regex);
     scope.signal.addEventListener('abort', () => this.#worker?.terminate());
   }
 
@@ -35,22 +38,28 @@ export class RegexScanner {
     const { range, size, longest, signal } = this.#scope;
     this.#worker ??= await startWorker('regex', signal);
     if (signal.aborted) this.#worker.terminate();
+    // Going backwards, a run-up gets the scan in step with one that came from the start.
+    const start = Math.max(
+      backwards ? from - longest : from,
+      (backwards ? range.offset : (this.#edge ?? 0)) - offset,
+    );
+    const kept = this.#sieve?.sift(bytes);
+    const amongKept = (index: number): number => (kept ? kept.findLastIndex((at) => at < index) + 1 : index);
     const request: RegexRequest = {
       source: sourceFor(this.#regex, offset === 0, offset + bytes.length === size),
       flags: this.#regex.flags,
-      // A view would take all of its buffer along.
-      bytes: bytes.length === bytes.buffer.byteLength ? bytes : bytes.slice(),
-      // Going backwards, a run-up gets the scan in step with one that came from the start.
-      from: Math.max(
-        backwards ? from - longest : from,
-        (backwards ? range.offset : (this.#edge ?? 0)) - offset,
-      ),
-      to,
-      end: Math.min(bytes.length, rangeEnd(range) - offset),
+      bytes: kept ? new Uint8Array(kept.length).map((_, at) => bytes[kept[at]!]!) : withoutSurplus(bytes),
+      from: amongKept(start),
+      to: amongKept(to),
+      end: amongKept(Math.min(bytes.length, rangeEnd(range) - offset)),
     };
     const answer = await ask<RegexAnswer>(this.#worker, request, signal);
     if ('failure' in answer) throw new Error(`The regular expression could not be run: ${answer.failure}`);
-    return this.#batches(answer.bounds, chunk, backwards);
+    // The end of a match is just after its last byte.
+    const bounds = kept
+      ? answer.bounds.map((at, i) => (i % 2 ? kept[at - 1]! + 1 : kept[at]!))
+      : answer.bounds;
+    return this.#batches(bounds, chunk, backwards);
   }
 
   *#batches(bounds: Uint32Array, { offset, from }: ScanChunk, backwards: boolean): Generator<ByteRange[]> {

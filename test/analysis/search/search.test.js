@@ -1,12 +1,14 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { checkQuery, LONGEST_MATCH } from '../../../src/analysis/search/query.ts';
+import { findAll } from '../../../src/analysis/search/regex-job.ts';
 import { searchBatches } from '../../../src/analysis/search/search-batches.ts';
 import { search } from '../../../src/analysis/search/search.ts';
 import { EditableSource } from '../../../src/editing/editable-source.ts';
 import { BlobSource } from '../../../src/sources/blob-source.ts';
 import { MemorySource } from '../../../src/sources/memory-source.ts';
 import { encodeText } from '../../../src/text/encode.ts';
+import { host } from '../../../src/workers/host.ts';
 import { rejection, until } from '../../support/async.js';
 import { fromHex, fromText, manualSource, patternSource } from '../../support/bytes.js';
 
@@ -35,6 +37,19 @@ const arrayOf = (values, minLength, maxLength) =>
 function asAsked(pairs, { backwards, range: { offset, length } = { offset: 0, length: Infinity } }) {
   const within = pairs.filter(([start, size]) => start >= offset && start + size <= offset + length);
   return backwards ? within.reverse() : within;
+}
+
+/** Runs the worker's own code without a worker, since starting thousands would be slow. */
+async function withRegexJobInPage(work) {
+  host.createWorker = () =>
+    Object.assign(new EventTarget(), {
+      terminate() {},
+      postMessage(request) {
+        const data = request === 'regex' ? {} : { bounds: findAll(request) };
+        this.dispatchEvent(new MessageEvent('message', { data }));
+      },
+    });
+  await work().finally(() => delete host.createWorker);
 }
 
 describe('search', () => {
@@ -211,6 +226,43 @@ describe('search', () => {
       });
       let runs = 0;
       await fc.assert(property, { seed: 3, numRuns: 50, endOnFailure: true });
+    });
+
+    it('finds the same whether or not it can pass over the bytes around a literal', async () => {
+      const atoms = 'a b ab ba A \\xff - \\. [ab] [^a] [\\]b] \\w \\n . \\0 { \\1'.split(' ');
+      const times = fc.constantFrom('', '', '', '', '?', '*', '+', '+?', '{2}', '{0,2}', '{1,}');
+      const { regex } = fc.letrec((tie) => ({
+        regex: fc.array(tie('term'), { minLength: 1, maxLength: 3 }).map((terms) => terms.join('')),
+        term: fc.oneof(
+          { maxDepth: 2 },
+          { weight: 8, arbitrary: fc.tuple(fc.constantFrom(...atoms), times).map((both) => both.join('')) },
+          fc.constantFrom('^', '$', '\\b', '\\B', '|'),
+          fc.tuple(fc.constantFrom('', '?:'), tie('regex'), times).map(([a, b, c]) => `(${a}${b})${c}`),
+          fc.tuple(fc.constantFrom('=', '!', '<=', '<!'), tie('regex')).map(([a, b]) => `(?${a}${b})`),
+        ),
+      }));
+      const anyCase = fc.tuple(
+        regex,
+        fc.constantFrom('', '(?i)', '(?m)'),
+        arrayOf([...'aaabbAB-. \n\0\xff{'], 0, 120),
+        anyOptions,
+      );
+      const matchesOf = async (regex, bytes, options) =>
+        (await Array.fromAsync(searchBatches(new MemorySource(bytes), { regex }, options))).flat();
+      const property = fc.asyncProperty(anyCase, async ([regex, flags, characters, options]) => {
+        const bytes = encodeText(characters.join(''), 'latin1');
+        const limited = { ...options, longestMatch: 7 };
+        // A regex with an alternative has no literal that each match must hold.
+        const plain = await matchesOf(`${flags}${regex}|[]`, bytes, limited);
+        expect(await matchesOf(flags + regex, bytes, limited)).to.deep.equal(plain);
+      });
+      await withRegexJobInPage(() => fc.assert(property, { seed: 4, numRuns: 2000, endOnFailure: true }));
+    });
+
+    it('gives a match of any length whole within a chunk, and all where a literal is everywhere', async () => {
+      const bytes = new Uint8Array(2 ** 21).fill(0x61, 1_100_000, 1_200_000).fill(0x62, 1_200_000, 1_200_001);
+      expect(await found(bytes, { regex: 'a+b' })).to.deep.equal([[1_100_000, 100_001]]);
+      expect(await found(bytes, { regex: 'b\\0{60000}' })).to.deep.equal([[1_200_000, 60_001]]);
     });
 
     it('never takes the edge of a chunk for that of the source, however long the match', async () => {
