@@ -1,8 +1,9 @@
 import type { ByteSource, ReadOptions } from '../sources/byte-source.js';
 import { changedOnDisk } from '../sources/blob-source.js';
+import { nextTask } from '../sources/next-task.js';
 import { cacheFor } from '../sources/page-cache.js';
 import { readExactly } from '../sources/read-exactly.js';
-import { lengthOf, visit, type Piece, type Tree } from './piece-tree.js';
+import { lengthOf, portions, visit, type Piece, type Tree } from './piece-tree.js';
 
 /** Where the bytes of the original are. */
 export interface Backing {
@@ -46,6 +47,19 @@ export function repeatInto(target: Uint8Array, bytes: Uint8Array, start: number)
 }
 
 export async function readTree(tree: Tree, backing: Backing, options?: ReadOptions): Promise<Uint8Array> {
+  const parts = portions(tree);
+  if (parts.length === 1) return readPortion(tree, backing, options);
+  const bytes = new Uint8Array(lengthOf(tree));
+  let offset = 0;
+  for (const part of parts) {
+    await nextTask();
+    bytes.set(await readPortion(part, backing, options), offset);
+    offset += lengthOf(part);
+  }
+  return bytes;
+}
+
+async function readPortion(tree: Tree, backing: Backing, options?: ReadOptions): Promise<Uint8Array> {
   const cache = cacheFor(backing.source);
   let result: Uint8Array | undefined;
   const target = () => (result ??= new Uint8Array(lengthOf(tree)));

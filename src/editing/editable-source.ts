@@ -17,7 +17,8 @@ import {
   type HistoryResult,
   type HistoryStep,
 } from './piece-table.js';
-import { build, lengthOf, piece, slice, visit, type Piece, type Tree } from './piece-tree.js';
+import { build, lengthOf, piece, slice, visit, type Tree } from './piece-tree.js';
+import { planReplaceAll, plans } from './replace-all.js';
 
 export type { EditOptions, HistoryResult } from './piece-table.js';
 
@@ -117,26 +118,10 @@ export class EditableSource implements ByteSource {
    */
   replaceAll(ranges: Iterable<ByteRange>, bytes: EditBytes, options?: EditOptions): number {
     const copy = copyOf(bytes);
-    const { size } = this;
-    const sorted = Array.from(ranges, (range) => checkRange(range, size));
-    sorted.sort((a, b) => a.offset - b.offset || a.length - b.length);
-    const pieces: Piece[] = [];
-    const parts: SourceChange[] = [];
     const { tree } = this.#table;
-    const keep = (each: Piece) => pieces.push(each);
-    const first = sorted[0]?.offset ?? 0;
-    let [end, growth] = [first, 0];
-    for (const { offset, length } of sorted) {
-      if (offset < end) continue;
-      visit(tree, end, offset, keep);
-      // Each takes its own turn of the repeating bytes, so that no two bytes share an origin.
-      if (copy.length > 0) keep(piece(parts.length * copy.length, copy.length, copy));
-      parts.push({ offset: offset + growth, removed: length, inserted: copy.length });
-      growth += copy.length - length;
-      end = offset + length;
-    }
-    this.#edit({ offset: first, length: end - first, tree: build(pieces), parts }, options);
-    return parts.length;
+    const edit = plans.get(ranges)?.(tree, copy) || planAtOnce(tree, ranges, copy);
+    this.#edit(edit, options);
+    return edit.parts.length;
   }
 
   undo(): HistoryResult | undefined {
@@ -255,6 +240,15 @@ export function checkRange(range: ByteRange, size: number): ByteRange {
   const isWhole = Number.isInteger(offset) && Number.isInteger(length);
   if (isWhole && offset >= 0 && length >= 0 && length <= size - offset) return range;
   throw new RangeError(`Offset ${offset} and length ${length} are not a range within ${size} bytes.`);
+}
+
+function planAtOnce(tree: Tree, ranges: Iterable<ByteRange>, bytes: Uint8Array): Required<Edit> {
+  const sorted = Array.from(ranges, (range) => checkRange(range, lengthOf(tree)));
+  sorted.sort((a, b) => a.offset - b.offset || a.length - b.length);
+  for (const steps = planReplaceAll(tree, sorted, bytes); ;) {
+    const { done, value } = steps.next();
+    if (done) return value;
+  }
 }
 
 const canTake = (steps: HistoryStep[]): boolean => steps.length > 0 && !steps.at(-1)?.blocked;

@@ -7,6 +7,8 @@ export interface Edit extends ByteRange {
   tree: Tree;
   /** The single replacements, where the edit spans many. */
   parts?: SourceChange[];
+  /** Those that take them back. */
+  partsBack?: SourceChange[];
 }
 
 /** What leads to a neighbouring state. Its edits are applied from the last to the first. */
@@ -124,18 +126,20 @@ export class PieceTable {
 
   #apply(edits: Edit[], inverses: Edit[]): SourceChange {
     const oldSize = lengthOf(this.tree);
-    const parts: SourceChange[] = [];
+    let parts: SourceChange[] = [];
     let [head, tail] = [oldSize, oldSize];
-    for (const { offset, length, tree, parts: own } of edits) {
+    for (const { offset, length, tree, parts: own, partsBack } of edits) {
       const end = offset + length;
       head = Math.min(head, offset);
       tail = Math.min(tail, lengthOf(this.tree) - end);
-      for (const part of own ?? [{ offset, removed: length, inserted: lengthOf(tree) }]) parts.push(part);
+      if (own) parts = parts.concat(own);
+      else parts.push({ offset, removed: length, inserted: lengthOf(tree) });
       inverses.push({
         offset,
         length: lengthOf(tree),
         tree: slice(this.tree, offset, end),
-        parts: own?.map((part) => ({ ...part, removed: part.inserted, inserted: part.removed })).reverse(),
+        parts: partsBack,
+        partsBack: own,
       });
       this.tree = splice(this.tree, offset, end, tree);
     }

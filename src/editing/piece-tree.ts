@@ -20,6 +20,9 @@ type Node = Piece | Branch;
 /** `undefined` is the empty tree. The pieces of the original always keep their order. */
 export type Tree = Node | undefined;
 
+/** Up to 16,384 pieces. */
+const TALLEST_PORTION = 14;
+
 export const piece = (start: number, length: number, bytes?: Uint8Array): Piece => ({
   height: 0,
   length,
@@ -86,12 +89,18 @@ function concat(a: Tree, b: Tree): Tree {
 export const splice = (tree: Tree, from: number, to: number, inserted: Tree): Tree =>
   concat(concat(slice(tree, 0, from), inserted), slice(tree, to, lengthOf(tree)));
 
-/** Takes pieces that are not empty. */
-export function build(pieces: Piece[], from = 0, to = pieces.length): Tree {
+/** Takes trees, or pieces that are not empty. */
+export function build(pieces: Tree[], from = 0, to = pieces.length): Tree {
   if (to - from < 2) return from < to ? pieces[from] : undefined;
   const middle = (from + to) >>> 1;
   return join(build(pieces, from, middle), build(pieces, middle, to));
 }
+
+/** A tree as consecutive subtrees, each of few enough pieces to go through without holding up the page. */
+export const portions = (tree: Tree): Tree[] =>
+  tree && tree.height > TALLEST_PORTION
+    ? [(tree as Branch).left, (tree as Branch).right].flatMap(portions)
+    : [tree];
 
 /** Calls `each` in order with the pieces of a span, cut to it, and their offsets, until it returns true. */
 export function visit(

@@ -1,10 +1,11 @@
 import { BlobSource, changedOnDisk } from '../sources/blob-source.js';
+import { nextTask } from '../sources/next-task.js';
 import { sourceError } from '../sources/source-error.js';
 import { unlessAborted } from '../sources/unless-aborted.js';
 import { phrase, sizePhrase } from '../translations/translator.js';
 import { repeatInto, visitBacked, type Backing } from './backing.js';
 import type { PieceTable } from './piece-table.js';
-import { lengthOf, slice, type Piece, type Tree } from './piece-tree.js';
+import { lengthOf, portions, slice, type Piece, type Tree } from './piece-tree.js';
 
 export interface TransferOptions {
   signal?: AbortSignal;
@@ -30,6 +31,8 @@ export async function transfer(
   const total = lengthOf(tree);
   onProgress?.({ loaded: 0, total });
   for (let offset = 0; offset < total; offset += CHUNK) {
+    // Bytes in memory come at once, which would give the page no turn.
+    if (offset > 0) await nextTask();
     const chunk = await unlessAborted(table.read(slice(tree, offset, offset + CHUNK), { signal }), signal);
     await write(chunk as Uint8Array<ArrayBuffer>, offset);
     onProgress?.({ loaded: Math.min(total, offset + CHUNK), total });
@@ -69,6 +72,20 @@ function repeated({ start, length }: Piece, bytes: Uint8Array): Blob {
   return new Blob([...whole, blob.slice(0, length % block.length)]);
 }
 
+/** The pieces that are worth a slice, with their offsets. */
+async function longPieces(tree: Tree, backing: Backing): Promise<[Piece, number][]> {
+  const long: [Piece, number][] = [];
+  let start = 0;
+  for (const portion of portions(tree)) {
+    if (start > 0) await nextTask();
+    visitBacked(portion, backing, (each, offset) => {
+      if (each.length >= SHORTEST_SLICE) long.push([each, start + offset]);
+    });
+    start += lengthOf(portion);
+  }
+  return long;
+}
+
 async function compose(
   table: PieceTable,
   tree: Tree,
@@ -76,23 +93,22 @@ async function compose(
   original: Blob,
   signal?: AbortSignal,
 ) {
-  const long: [Piece, number][] = [];
-  visitBacked(tree, backing, (each, offset) => {
-    if (each.length >= SHORTEST_SLICE) long.push([each, offset]);
-  });
   const groups: Blob[] = [];
   const parts: BlobPart[] = [];
-  const endGroup = () => groups.push(new Blob(parts.splice(0)));
-  const add = (chunk: Uint8Array<ArrayBuffer>) => parts.push(chunk) && chunk.length === CHUNK && endGroup();
+  let copied = 0;
+  const add = async (part: Blob | Uint8Array<ArrayBuffer>): Promise<void> => {
+    if (!(part instanceof Blob)) copied += part.length;
+    if (parts.push(part) < MOST_PARTS && copied < CHUNK) return;
+    groups.push(new Blob(parts.splice(0)));
+    copied = 0;
+    await nextTask();
+  };
   let done = 0;
-  for (const [each, offset] of long) {
+  for (const [each, offset] of await longPieces(tree, backing)) {
     await transfer(table, slice(tree, done, offset), add, { signal });
     const { start, length, bytes } = each;
-    parts.push(bytes ? repeated(each, bytes) : original.slice(start, start + length));
+    await add(bytes ? repeated(each, bytes) : original.slice(start, start + length));
     done = offset + length;
-    if (parts.length < MOST_PARTS) continue;
-    endGroup();
-    await new Promise((resolve) => setTimeout(resolve));
   }
   await transfer(table, slice(tree, done, Infinity), add, { signal });
   return new Blob([...groups, ...parts]);

@@ -2,11 +2,11 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { readBookmarkFile, writeBookmarkFile } from '../../src/analysis/bookmarks/bookmark-file.ts';
 import { mergeBookmarks } from '../../src/analysis/bookmarks/bookmark.ts';
-import { followChange, restyled } from '../../src/analysis/bookmarks/follow.ts';
+import { followChange, movedBy, restyled } from '../../src/analysis/bookmarks/follow.ts';
 import { EditableSource } from '../../src/editing/editable-source.ts';
 import { english } from '../../src/translations/translator.ts';
 import { rejection } from '../support/async.js';
-import { pattern } from '../support/bytes.js';
+import { pattern, seededRandom } from '../support/bytes.js';
 
 const mark = (offset, length, name = 'Größe') => ({ offset, length, name, color: '#21b573' });
 
@@ -54,6 +54,35 @@ describe('bookmarks that follow changes', () => {
       for (const state of states.slice(1)) expect(source.redo() && bookmarks).to.eql(state);
     });
     fc.assert(property, { seed: 7, numRuns: 2000 });
+  });
+
+  it('follows hundreds of parts at once as it does one by one, and is back after each undo and redo', () => {
+    for (let seed = 1; seed <= 40; seed++) {
+      const random = seededRandom(seed * 7919);
+      const below = (count) => Math.floor(random() * count);
+      const source = new EditableSource(pattern(6000));
+      let bookmarks = Array.from({ length: 20 }, (_, i) => mark(below(4000), below(i % 2 ? 4 : 2000)));
+      const states = [bookmarks];
+      source.subscribe((change) => {
+        const oneByOne = (follow, start) => change.parts.reduce((state, part) => follow(state, part), start);
+        for (const each of bookmarks) expect(movedBy(each, change)).to.eql(oneByOne(movedBy, each));
+        const copies = structuredClone(bookmarks);
+        bookmarks = followChange(bookmarks, change);
+        if (states.length > 3) return;
+        expect(bookmarks).to.eql(oneByOne(followChange, copies));
+        states.push(bookmarks);
+      });
+      for (let edit = 0; edit < 3; edit++) {
+        const [widestGap, ranges] = [below(3), []];
+        for (let offset = below(500), count = 300 + below(300); count > 0; count--) {
+          ranges.push({ offset, length: 1 + below(3) });
+          offset += ranges.at(-1).length + below(widestGap + 1);
+        }
+        source.replaceAll(ranges, new Uint8Array(below(2) * below(5)));
+      }
+      for (const state of states.toReversed().slice(1)) expect(source.undo() && bookmarks).to.eql(state);
+      for (const state of states.slice(1)) expect(source.redo() && bookmarks).to.eql(state);
+    }
   });
 });
 

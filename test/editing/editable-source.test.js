@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { EditableSource } from '../../src/editing/editable-source.ts';
+import { planAhead } from '../../src/editing/plan-ahead.ts';
 import { cacheFor } from '../../src/sources/page-cache.ts';
 import { rejection } from '../support/async.js';
 import { fromHex, manualSource, pattern, patternSource, seededRandom, toHex } from '../support/bytes.js';
@@ -117,6 +118,43 @@ describe('EditableSource', () => {
     expect(toHex(await source.read(3e6 - 6, 9))).to.equal('010200010200');
     source.undo();
     expect(source).to.include({ size: 2e6, modified: false });
+  });
+
+  it('reads tens of thousands of pieces, and makes a Blob of them', async () => {
+    const expected = pattern(300_000).map((byte, offset) => (offset % 3 || offset >= 120_000 ? byte : 0xff));
+    for (const original of [pattern(300_000), new Blob([pattern(300_000)])]) {
+      const source = new EditableSource(original);
+      source.replaceAll(
+        Array.from({ length: 40_000 }, (_, index) => range(index * 3, 1)),
+        [0xff],
+      );
+      const reading = [readAll(source), source.toBlob().then(bytesOf)];
+      source.undo();
+      for (const bytes of await Promise.all(reading)) expect(indexedDB.cmp(bytes, expected)).to.equal(0);
+    }
+  });
+
+  it('replaces the same with a plan made ahead, whatever has changed since', async () => {
+    const changesSince = [
+      () => {},
+      ({ source }) => source.replace(range(4, 0), [9]),
+      ({ ranges }) => ranges.pop(),
+      ({ ranges }) => ranges.push(range(8000, 1)),
+      ({ ranges }) => ranges[7].offset++,
+      ({ bytes }) => bytes[0]++,
+    ];
+    for (const changeSince of changesSince) {
+      const outcomes = [true, false].map(async (planned) => {
+        const source = new EditableSource(pattern(9000));
+        const ranges = Array.from({ length: 2500 }, (_, index) => range(index * 3, 1));
+        const [bytes, changes] = [fromHex('aabb'), changesOf(source)];
+        if (planned) await planAhead(source, ranges, bytes, async () => {});
+        expect(source).to.include({ size: 9000, modified: false });
+        changeSince({ source, ranges, bytes });
+        return JSON.stringify([source.replaceAll(ranges, bytes), await hexOf(source), changes]);
+      });
+      expect(await outcomes[0]).to.equal(await outcomes[1]);
+    }
   });
 
   it('leaves out a range that overlaps an earlier one', async () => {

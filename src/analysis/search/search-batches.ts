@@ -1,7 +1,8 @@
 import { rangeEnd, type ByteRange, type ByteSource } from '../../sources/byte-source.js';
+import { nextTask } from '../../sources/next-task.js';
 import { sourceError } from '../../sources/source-error.js';
 import { phrase } from '../../translations/translator.js';
-import { nextTask, TIME_SLICE } from '../pace.js';
+import { TIME_SLICE } from '../pace.js';
 import { readChunks } from './chunks.js';
 import { PatternScanner } from './pattern-scanner.js';
 import { compileQuery, LONGEST_MATCH } from './query.js';

@@ -1,4 +1,3 @@
-import { MOST_MATCHES } from '../../../analysis/search/match-list.js';
 import { sameRange, type ByteRange } from '../../../sources/byte-source.js';
 import { growthOf, type EditIntent } from '../../../state/editor.js';
 import type { ViewState } from '../../../state/view-state.js';
@@ -128,33 +127,15 @@ export class Finder {
   }
 
   async replaceAll(): Promise<void> {
-    const { t } = this;
+    const { replaceMatches } = await import('./running-search.js');
     const bytes = await this.#replacement();
     if (this.search?.state === 'stopped') this.drop();
     const search = bytes && (await this.#ensureSearch(() => this.replaceAll()));
-    await search?.fullOrFinished();
-    if (!search || search !== this.search) return;
-    const { matches } = search;
-    if (matches.count > MOST_MATCHES) {
-      search.stop();
-      this.problem = t('replaceLimit', { limit: MOST_MATCHES });
-    } else if (search.complete && matches.count > 0) {
-      const ranges: ByteRange[] = [];
-      for (let index = 0, end = 0, match; (match = matches.at(index)); index++) {
-        if (match.offset < end) continue;
-        ranges.push(match);
-        end = match.offset + match.length;
-      }
-      const intent = { type: 'replace-all', ranges, bytes } as const;
-      if (!this.#allows(intent, () => this.replaceAll())) return;
-      await this.#edit(intent);
-      const overlapping = matches.count - ranges.length;
-      const notes = [
-        t('replaced', { count: ranges.length }),
-        overlapping ? t('overlapped', { count: overlapping }) : [],
-      ];
-      if (search !== this.search) this.note = notes.flat().join(' ');
-    }
+    if (!search) return;
+    await replaceMatches(this, search, bytes, {
+      allows: (intent) => this.#allows(intent, () => this.replaceAll()),
+      edit: (intent) => this.#edit(intent),
+    });
     this.hooks.onChange();
   }
 

@@ -6,8 +6,9 @@ import { search } from '../../../analysis/search/search.js';
 import { rangeEnd, type ByteRange, type ByteSource } from '../../../sources/byte-source.js';
 import { toError } from '../../../sources/source-error.js';
 
-// The search engine and the encoders of replacements load with this file, when they are first used.
+// The search engine and the code for replacing load with this file, when they are first used.
 export { checkQuery } from '../../../analysis/search/query.js';
+export { replaceMatches } from './replace-matches.js';
 export { replacementOf } from './replacement.js';
 
 /** A search that is this far behind the cursor is not waited for. */

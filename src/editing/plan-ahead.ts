@@ -1,0 +1,38 @@
+import type { ByteRange } from '../sources/byte-source.js';
+import type { EditableSource } from './editable-source.js';
+import { tables } from './piece-table.js';
+import { planReplaceAll, plans } from './replace-all.js';
+
+/**
+ * Does the slow part of `source.replaceAll(ranges, bytes)` beforehand, and awaits `pause` between its steps. That call
+ * is then quick, and is still what makes the edit. The ranges are in order, and do not overlap.
+ */
+export async function planAhead(
+  source: EditableSource,
+  ranges: ByteRange[],
+  bytes: Uint8Array,
+  pause: () => Promise<void>,
+): Promise<void> {
+  const { tree } = tables.get(source)!;
+  const copy = bytes.slice();
+  const steps = planReplaceAll(tree, ranges, copy);
+  let step = steps.next();
+  for (; !step.done; step = steps.next()) await pause();
+  const edit = step.value;
+
+  // A listener of `before-edit` gets the ranges and the bytes, and may change them.
+  const hasSameRanges = (): boolean => {
+    let growth = 0;
+    const isSame = edit.parts.every(({ offset, removed, inserted }, index) => {
+      const range = ranges[index];
+      const before = offset - growth;
+      growth += inserted - removed;
+      return range?.offset === before && range.length === removed;
+    });
+    return isSame && ranges.length === edit.parts.length;
+  };
+  plans.set(ranges, (treeNow, bytesNow) => {
+    plans.delete(ranges);
+    return treeNow === tree && bytesNow.join() === copy.join() && hasSameRanges() && edit;
+  });
+}
