@@ -231,13 +231,15 @@ describe('search', () => {
     it('finds the same whether or not it can pass over the bytes around a literal', async () => {
       const atoms = 'a b ab ba A \\xff - \\. [ab] [^a] [\\]b] \\w \\n . \\0 { \\1'.split(' ');
       const times = fc.constantFrom('', '', '', '', '?', '*', '+', '+?', '{2}', '{0,2}', '{1,}');
+      // A group that repeats without a bound can take exponential time.
+      const fewTimes = fc.constantFrom('', '', '?', '{2}', '{0,2}');
       const { regex } = fc.letrec((tie) => ({
         regex: fc.array(tie('term'), { minLength: 1, maxLength: 3 }).map((terms) => terms.join('')),
         term: fc.oneof(
           { maxDepth: 2 },
           { weight: 8, arbitrary: fc.tuple(fc.constantFrom(...atoms), times).map((both) => both.join('')) },
           fc.constantFrom('^', '$', '\\b', '\\B', '|'),
-          fc.tuple(fc.constantFrom('', '?:'), tie('regex'), times).map(([a, b, c]) => `(${a}${b})${c}`),
+          fc.tuple(fc.constantFrom('', '?:'), tie('regex'), fewTimes).map(([a, b, c]) => `(${a}${b})${c}`),
           fc.tuple(fc.constantFrom('=', '!', '<=', '<!'), tie('regex')).map(([a, b]) => `(?${a}${b})`),
         ),
       }));
