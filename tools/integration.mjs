@@ -32,17 +32,12 @@ await pack({ built });
 await installProject(FOLDER, 'consumer');
 
 const counts = { passed: 0, failed: 0 };
-const skipped = [];
 const tests = run({ files, concurrency: 2, timeout: 900_000 })
-  .on('test:pass', ({ name, details, skip }) => {
-    if (skip) skipped.push(`Skipped "${name}": ${skip}`);
-    else if (details.type !== 'suite') counts.passed++;
-  })
+  .on('test:pass', ({ details, skip }) => skip || details.type === 'suite' || counts.passed++)
   // A suite that fails by itself, as in a hook, counts as one failure.
   .on('test:fail', ({ details }) => details.error.failureType === 'subtestsFailed' || counts.failed++);
 const report = tests.compose(new spec());
 report.pipe(process.stdout);
 await finished(report);
-for (const line of skipped) console.log(line);
 console.log(`${counts.passed} passed, ${counts.failed} failed`);
 process.exitCode = counts.failed > 0 || counts.passed === 0 ? 1 : 0;

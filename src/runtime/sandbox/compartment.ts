@@ -31,6 +31,16 @@ export function lockWorkerDown(): void {
 
 const FRAME = new RegExp(`${SOURCE_URL}:(\\d+):(\\d+)`);
 
+function positionInCode(error: Error & Partial<Position>): Position | undefined {
+  const frame = FRAME.exec(getStackString(error) || String(error.stack));
+  if (frame) return { line: +frame[1]!, column: +frame[2]! };
+  // WebKit's stacks have no places in evaluated code. An error that was made there has its own, and no URL.
+  const { line, column } = error;
+  return typeof line === 'number' && typeof column === 'number' && !('sourceURL' in error)
+    ? { line, column }
+    : undefined;
+}
+
 /** The columns of minified code say nothing about its readable text. */
 const startOfLine = ({ line }: Position): Position => ({ line, column: 1 });
 
@@ -70,9 +80,7 @@ export class SandboxedScript {
   /** The place in the script's own text at which an error was made. */
   positionOf(error: unknown): Position | undefined {
     if (error instanceof ScriptSyntaxError) return error.position;
-    const frame = error instanceof Error ? FRAME.exec(getStackString(error) || String(error.stack)) : null;
-    if (!frame) return undefined;
-    const position = { line: +frame[1]!, column: +frame[2]! };
-    return this.#rewritten.edits?.originalPosition(position) ?? startOfLine(position);
+    const position = error instanceof Error ? positionInCode(error) : undefined;
+    return position && (this.#rewritten.edits?.originalPosition(position) ?? startOfLine(position));
   }
 }

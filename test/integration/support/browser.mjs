@@ -46,7 +46,7 @@ export class Tab {
   problems = [];
 
   static async open(browser, url) {
-    const tab = Object.assign(new Tab(), { browserName: browser.name });
+    const tab = new Tab();
     const page = (tab.page = await browser.newPage());
     await page.setDefaultTimeout(2 * PATIENCE);
     page.on('pageerror', (error) => tab.problems.push(error.message));

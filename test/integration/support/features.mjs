@@ -57,10 +57,6 @@ const FEATURES = {
   async 'gives the line of an error in a script, and keeps the rows before it'(tab) {
     await parseWith(tab, 'read(1);', 'addRow("First", getNumberValue());', 'null.length;');
     await tab.seesField(/First 137/);
-    if (tab.browserName === 'WebKit') {
-      await tab.seesField(/null is not an object.* a\.js/);
-      return { unchecked: 'The rows and the error are there, but in WebKit the error has no line.' };
-    }
     await tab.seesField(/line 4\b|a\.js:4\b/);
   },
 
@@ -138,9 +134,8 @@ export function itHasEveryFeature(open) {
       const tab = await open();
       test.after(() => tab.page.close());
       await tab.seesField(PNG_WIDTH);
-      const { unchecked } = (await use(tab)) ?? {};
+      await use(tab);
       assert.deepEqual(tab.problems, []);
-      if (unchecked) test.skip(unchecked);
     });
   }
 }

@@ -143,7 +143,6 @@ export async function launchWebKit({ width, height }) {
     const send = (command, body = {}) => request(`session/${sessionId}/${command}`, body);
     await send('window/rect', { width, height });
     return {
-      name: 'WebKit',
       newPage: () => new Page(send),
       close: () => request(`session/${sessionId}`, undefined, 'DELETE').finally(stop),
     };
