@@ -1,20 +1,12 @@
-// `npm test [files…]`. The whole suite includes tests of the built package, so it builds first.
+// `npm test [files…]`
 import { spawnSync } from 'node:child_process';
 import { findBrowser } from './find-browser.mjs';
 
-function runOrExit(script, args, env) {
-  const { status } = spawnSync(process.execPath, [script, ...args], { stdio: 'inherit', env });
-  if (status !== 0) process.exit(status ?? 1);
-}
-
-let browser;
 try {
-  browser = findBrowser();
+  const env = { ...process.env, CHROME_PATH: findBrowser() };
+  const runner = ['node_modules/@web/test-runner/dist/bin.js', ...process.argv.slice(2)];
+  process.exitCode = spawnSync(process.execPath, runner, { stdio: 'inherit', env }).status ?? 1;
 } catch (error) {
   console.error(error.message);
-  process.exit(1);
+  process.exitCode = 1;
 }
-
-const files = process.argv.slice(2);
-if (files.length === 0) runOrExit('node_modules/rollup/dist/bin/rollup', ['--config', '--silent']);
-runOrExit('node_modules/@web/test-runner/dist/bin.js', files, { ...process.env, CHROME_PATH: browser });

@@ -22,6 +22,39 @@ for (const name of BROWSERS) {
 
     itHasEveryFeature(open);
 
+    it('shows the chunks of a PNG, and its width and height', async (test) => {
+      const tab = await open();
+      test.after(() => tab.page.close());
+      const { width, height } = await tab.page.evaluate(async (url) => {
+        const { width, height } = await createImageBitmap(await (await fetch(url)).blob());
+        return { width, height };
+      }, PNG_URL);
+      for (const field of ['IHDR', 'gAMA', 'tEXt', 'IDAT', `Width ${width}`, `Height ${height}`])
+        await tab.seesField(new RegExp(`\\b${field}\\b`));
+    });
+
+    it('gains no global, and its built-ins are not frozen', async () => {
+      const globalsOf = async (tab) => {
+        await tab.settled();
+        return tab.page
+          .evaluate(() => ({
+            keys: [globalThis, Symbol].map((holder) => Reflect.ownKeys(holder).map(String).sort()),
+            frozen: [Object.prototype, Array.prototype, Promise].filter(Object.isFrozen).length,
+          }))
+          .finally(() => tab.page.close());
+      };
+      const { keys } = await globalsOf(await Tab.open(browser, server.page('')));
+      assert.deepEqual(await globalsOf(await open()), { keys, frozen: 0 });
+    });
+
+    it('gets <hex-view> without the other elements', async (test) => {
+      const tag = `<hex-view src="${server.otherOrigin(PNG_URL)}"></hex-view>`;
+      const tab = await Tab.open(browser, server.page(scriptTag(bundle('hex-view.js')) + tag));
+      test.after(() => tab.page.close());
+      await tab.seesBytes(/89 50 4e 47/);
+      assert.equal(await tab.page.evaluate(() => !customElements.get('struct-view')), true);
+    });
+
     it('reaches the last byte of 1 TiB by key and by wheel', async () => {
       const tab = await open(undefined, '/tebibyte.bin');
       const end = () => tab.inspector(({ visibleRange }) => visibleRange.offset + visibleRange.length);
