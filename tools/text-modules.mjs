@@ -73,8 +73,9 @@ const exporting = ({ text, inputs }) => ({ code: `export default ${JSON.stringif
 const makers = {
   worker: async (file) => exporting(await bundleWorker(file)),
   codec: async (file) => exporting(await bundleCodec(file)),
-  script: async (file, readable = readableScript) => exporting(await readable(file)),
-  async format(file, readable = readableScript) {
+  // A format's two modules are made from one text, which takes most of their time.
+  script: async (file, readable) => exporting(await readable(file)),
+  async format(file, readable) {
     const { text, inputs } = await readable(file);
     const code = `export const rewritten = ${JSON.stringify(await rewrittenScript(text))};
       export const loadText = async () => (await import('./${path.basename(file)}?script')).default;`;
@@ -84,7 +85,6 @@ const makers = {
 
 export function rollupTextModules() {
   const suffix = new RegExp(`\\?(${Object.keys(makers).join('|')})$`);
-  // A format's two modules are made from one text, which takes most of their time.
   const texts = new Map();
   const readable = (file) => texts.get(file) ?? texts.set(file, readableScript(file)).get(file);
   return {
@@ -106,6 +106,15 @@ export function serverTextModules() {
     (await Promise.all(files.map((file) => stat(file).catch(() => ({}))))).map((s) => s.mtimeMs).join();
   const kindOf = (context) => Object.keys(makers).find((name) => name in context.query);
   const keyOf = (context) => `${context.path}?${kindOf(context)}`;
+  async function cached(key, make) {
+    let entry = cache.get(key);
+    if (!entry || entry.stamp !== (await stampOf(entry.inputs))) {
+      entry = await make();
+      cache.set(key, Object.assign(entry, { stamp: await stampOf(entry.inputs) }));
+    }
+    return entry;
+  }
+  const readable = (file) => cached(file, () => readableScript(file));
 
   return {
     name: 'text-modules',
@@ -113,12 +122,7 @@ export function serverTextModules() {
       const kind = kindOf(context);
       const file = path.join(process.cwd(), context.path);
       if (!kind || !file.startsWith(path.resolve('src') + path.sep)) return undefined;
-      let entry = cache.get(keyOf(context));
-      if (!entry || entry.stamp !== (await stampOf(entry.inputs))) {
-        entry = await makers[kind](file);
-        entry.stamp = await stampOf(entry.inputs);
-        cache.set(keyOf(context), entry);
-      }
+      const entry = await cached(keyOf(context), () => makers[kind](file, readable));
       // The server's own cache watches the entry file alone, and would miss a change in an import.
       context.set('cache-control', 'no-store');
       return { body: entry.code, type: 'js' };

@@ -5,11 +5,9 @@ import { openEverything, ParseSession } from '../../src/runtime/on-demand.ts';
 import { descendants } from '../../src/runtime/open-sections.ts';
 import { toSource } from '../../src/sources/to-source.ts';
 
-const spare = {};
-
 /** Opens each embedded file as the inspector does, and gives its bytes by the key that its row's path gives. */
 async function filesBy(input, keyOf) {
-  const session = new ParseSession(toSource(input), { path: '/file', spare });
+  const session = new ParseSession(toSource(input), { path: '/file' });
   await session.started;
   await openEverything(session, ROOT, false);
   const { store } = session;

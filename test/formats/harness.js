@@ -17,17 +17,14 @@ export async function fixture(path) {
 export const witness = async (folder) =>
   JSON.parse(new TextDecoder().decode(await fixture(`${folder}/witness.json`)));
 
-const spare = {};
-
 /**
- * A finished session, in one worker for all calls. `deep: false` leaves the closed sections closed, and `open` names
- * the only ones to open.
+ * A finished session. `deep: false` leaves the closed sections closed, and `open` names the only ones to open.
  */
 export async function runSession(
   input,
   { format, path = '/file', parameters = {}, limits, deep = true, records = true, open } = {},
 ) {
-  const options = { format, limits, spare, path, parameters: new Map(Object.entries(parameters)) };
+  const options = { format, limits, path, parameters: new Map(Object.entries(parameters)) };
   const session = new ParseSession(toSource(input), options);
   await session.started;
   for (const name of open ?? []) {

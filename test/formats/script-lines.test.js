@@ -5,8 +5,6 @@ import { Column, ROOT } from '../../src/runtime/field-batch.ts';
 import { openEverything, ParseSession, rowsToJSON } from '../../src/runtime/on-demand.ts';
 import { toSource } from '../../src/sources/to-source.ts';
 
-const spares = { builtIn: {}, readable: {} };
-
 async function outcomeOf(bytes, options) {
   const session = new ParseSession(toSource(bytes), { path: '/file', ...options });
   await session.started;
@@ -27,8 +25,8 @@ describe('a built-in format, which the build has minified', () => {
       const script = await (await FORMATS.find(({ id }) => id === format).load()).loadText();
       const both = (limits) =>
         Promise.all([
-          outcomeOf(bytes, { format, limits, spare: spares.builtIn }),
-          outcomeOf(bytes, { format, limits, spare: spares.readable, scripts: [{ name: format, script }] }),
+          outcomeOf(bytes, { format, limits }),
+          outcomeOf(bytes, { format, limits, scripts: [{ name: format, script }] }),
         ]);
       const [builtIn, readable] = await both({});
       expect(builtIn).to.eql(readable);

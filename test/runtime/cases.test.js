@@ -17,14 +17,11 @@ for (const file of ['compatible', 'generated', 'corrected']) {
   describe(`${file} cases, over every kind of source`, () => {
     for (const { name, hex, script, rows, fails } of cases) {
       it(name, async () => {
-        const sources = Object.entries(await sourcesOf(fromHex(hex)));
-        await Promise.all(
-          sources.map(async ([kind, source]) => {
-            const result = await run(script, source);
-            expect('error' in result, `${kind}: ${result.error?.message}`).to.equal(fails);
-            expect(asShown(result.rows), kind).to.deep.equal(rows);
-          }),
-        );
+        for (const [kind, source] of Object.entries(await sourcesOf(fromHex(hex)))) {
+          const result = await run(script, source);
+          expect('error' in result, `${kind}: ${result.error?.message}`).to.equal(fails);
+          expect(asShown(result.rows), kind).to.deep.equal(rows);
+        }
       });
     }
   });

@@ -19,13 +19,11 @@ const script = `
 
 describe('the outline', () => {
   it('agrees with a plain list of lines as sections are parsed, opened and closed', async () => {
-    const spare = {};
     const property = fc.asyncProperty(fc.array(fc.nat(), { minLength: 5, maxLength: 12 }), async (picks) => {
       const session = new ParseSession(patternSource(700), {
         scripts: [{ name: 's', script }],
         format: 's',
         path: '/',
-        spare,
       });
       const { store } = session;
       const heightOf = (id) => (store.content(id)?.kind === 'text' ? 4 : 1);
@@ -62,6 +60,6 @@ describe('the outline', () => {
         JSON.stringify([...starts.slice(1), undefined]),
       );
     });
-    await fc.assert(property, { seed: 2, numRuns: 12 }).finally(() => spare.worker?.terminate());
+    await fc.assert(property, { seed: 2, numRuns: 12 });
   });
 });

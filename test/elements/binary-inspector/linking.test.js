@@ -169,7 +169,7 @@ describe('the two panes of <binary-inspector>', () => {
     await press('?');
     await inspector.settled();
     expect(textOf(visible(inspector, 'dialog')[0]))
-      .to.contain('Field next J')
+      .to.contain('Next field J')
       .and.contain('Cursor right L');
   });
 });

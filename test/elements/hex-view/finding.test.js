@@ -150,8 +150,8 @@ describe('the find bar', () => {
   });
 
   it('can cancel a regex that backtracks without end', async () => {
-    const view = await find({ source: fromText('a'.repeat(60)) }, 'regex', '(a+)+');
-    await type('b');
+    const view = await find({ source: fromText(`${'a'.repeat(60)}b`) }, 'regex', '(a+)+');
+    await type('$');
     await until(() => visible(view, 'progress').length);
     await click(control(view, 'Cancel'));
     await view.settled();

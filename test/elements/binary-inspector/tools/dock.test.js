@@ -11,7 +11,7 @@ const tabs = (inspector) => visible(inspector, '[part=tool-tabs] [role=tab]').ma
 
 describe('the tools of <binary-inspector>', () => {
   it('start closed, and load no panel until it is opened', async () => {
-    const loaded = () => performance.getEntriesByType('resource').filter(({ name }) => /-panel\./.test(name));
+    const loaded = () => performance.getEntriesByType('resource').filter(({ name }) => /-panel-/.test(name));
     performance.setResourceTimingBufferSize(5000);
     const inspector = await inspect({ source: pattern(100) });
     expect([tabs(inspector), panelText(inspector), loaded()]).to.eql([TITLES, '', []]);
