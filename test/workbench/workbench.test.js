@@ -257,7 +257,7 @@ describe('the workbench', () => {
       await typeAtEnd(`;\n${typed}`);
       await shows('.cm-tooltip-autocomplete [aria-selected]', offered);
     }
-    await shows('.cm-completionInfo', 'cut at the end of the file');
+    await shows('.cm-completionInfo', 'fewer than length if the file ends first');
   });
 
   it('shows help on hover, by keyboard, and for the argument being typed', async () => {
