@@ -22,7 +22,7 @@ const VISITS = {
   'hex-view': {
     attributes: 'editable',
     async use(page) {
-      await page.locator('[part=bytes] .row', { hasText: '89' }).first().waitFor();
+      await page.locator('[part=bytes] .high', { hasText: '89' }).first().waitFor();
       await page.locator('hex-view').evaluate((view) => view.focus());
       await page.keyboard.type('aa');
       await page.waitForFunction('document.querySelector("hex-view").modified');

@@ -55,6 +55,22 @@ for (const name of BROWSERS) {
       assert.equal(await tab.page.evaluate(() => !customElements.get('struct-view')), true);
     });
 
+    it('keeps the rows of bytes in their places when it is zoomed', async (test) => {
+      const tag = `<hex-view src="/tebibyte.bin" style="zoom: 1.1; --bi-line-height: 19px; height: 600px"></hex-view>`;
+      const tab = await Tab.open(browser, server.page(scriptTag(bundle('hex-view.js')) + tag));
+      test.after(() => tab.page.close());
+      await tab.seesBytes(/000100 /);
+      const drifts = () => {
+        const row = globalThis.visible('[part=header]')[0].getBoundingClientRect().height;
+        return globalThis
+          .visible('.block > .zero')
+          .map((text) => text.getBoundingClientRect().height - row * text.textContent.match(/\n/g).length);
+      };
+      await eventually(async () =>
+        assert.ok(Math.max(...(await tab.page.evaluate(drifts)).map(Math.abs)) < 1),
+      );
+    });
+
     it('reaches the last byte of 1 TiB by key and by wheel', async () => {
       const tab = await open(undefined, '/tebibyte.bin');
       const end = () => tab.inspector(({ visibleRange }) => visibleRange.offset + visibleRange.length);

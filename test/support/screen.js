@@ -3,32 +3,40 @@ import { all, textOf, visible } from './elements.js';
 
 const hexOf = (element) => (element.localName === 'hex-view' ? element : visible(element, 'hex-view')[0]);
 
-const rowElements = (element) =>
-  all(hexOf(element), '.rows > .row').sort(
-    (a, b) => a.getBoundingClientRect().y - b.getBoundingClientRect().y,
-  );
-
-/** A row's layers and cells, as the one line that they make together. */
-function lineOf(row) {
-  const characters = [];
-  const unit = parseFloat(getComputedStyle(row).getPropertyValue('--_char'));
-  for (const child of row.children) {
+/** A block's rows as `{ line, top, bottom }`. A line is what the layers and the cells make together. */
+function rowsOf(block) {
+  const unit = parseFloat(getComputedStyle(block).getPropertyValue('--_char'));
+  const [offsets] = block.children;
+  const lines = offsets.textContent.match(/\n/g).map(() => []);
+  for (const child of block.children) {
     const start = Math.round(child.offsetLeft / unit);
-    const wide = /[^ -~·]/.test(child.textContent) && child.localName === 'span';
-    if (wide) characters[start] = child.textContent;
-    else [...child.textContent].forEach((each, i) => each !== ' ' && (characters[start + i] = each));
+    const first = Math.round((child.offsetTop / offsets.offsetHeight) * lines.length);
+    if (/[^ -~·]/.test(child.textContent) && child.localName === 'span')
+      lines[first][start] = child.textContent;
+    else
+      for (const [row, text] of child.textContent.split('\n').entries())
+        [...text].forEach((each, i) => each !== ' ' && (lines[first + row][start + i] = each));
   }
-  return Array.from(characters, (character) => character ?? ' ').join('');
+  const { top, height } = offsets.getBoundingClientRect();
+  return lines.map((characters, row) => ({
+    line: Array.from(characters, (character) => character ?? ' ').join(''),
+    top: top + (height * row) / lines.length,
+    bottom: top + (height * (row + 1)) / lines.length,
+  }));
 }
+
+/** The rows that are drawn, in view or not, from the top. */
+export const drawnRows = (element) =>
+  all(hexOf(element), '.block')
+    .flatMap(rowsOf)
+    .sort((a, b) => a.top - b.top);
 
 /** The rows that lie wholly in view, from the top. */
 export function shownLines(element) {
   const { top, bottom } = all(hexOf(element), '[part=bytes]')[0].getBoundingClientRect();
-  return rowElements(element)
-    .filter(
-      (row) => row.getBoundingClientRect().top >= top - 1 && row.getBoundingClientRect().bottom <= bottom + 1,
-    )
-    .map((row) => lineOf(row).slice(1));
+  return drawnRows(element)
+    .filter((row) => row.top >= top - 1 && row.bottom <= bottom + 1)
+    .map(({ line }) => line.slice(1));
 }
 
 const columnsOf = (element) => all(hexOf(element), '[part=header]')[0].textContent;
@@ -42,15 +50,14 @@ export function pointOf(element, offset, column = 'hex') {
   const header = all(hexOf(element), '[part=header]')[0];
   const titles = [...header.textContent.matchAll(/\b[\da-f]{2}\b/gi)];
   const index = offset % titles.length;
-  const row = rowElements(element).find((each) => parseInt(lineOf(each), 16) === offset - index);
+  const row = drawnRows(element).find(({ line }) => parseInt(line, 16) === offset - index);
   if (!row) throw new Error(`The row of offset ${offset} is not drawn.`);
   const range = new Range();
   const start = column === 'hex' ? titles[index].index : header.textContent.indexOf('Text');
   range.setStart(header.firstChild, start);
   range.setEnd(header.firstChild, start + (column === 'hex' ? 2 : 1));
   const { x, width } = range.getBoundingClientRect();
-  const { y, height } = row.getBoundingClientRect();
-  return [x + width * (column === 'hex' ? 0.5 : index + 0.5), y + height / 2];
+  return [x + width * (column === 'hex' ? 0.5 : index + 0.5), (row.top + row.bottom) / 2];
 }
 
 /** The marks that cover the middle of a byte's cell, as `{ kind, color }`. */

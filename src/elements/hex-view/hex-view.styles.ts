@@ -21,7 +21,7 @@ export const hexViewStyles = css`
     font-variant-ligatures: none;
   }
   .header,
-  .row {
+  .sheet {
     white-space: pre;
   }
   .viewport {
@@ -49,30 +49,28 @@ export const hexViewStyles = css`
   }
   .sheet,
   .marks,
-  .row,
-  .row > span {
+  .block,
+  .block > *,
+  .one-line {
     position: absolute;
     top: 0;
     left: 0;
   }
-  .sheet,
-  .row {
+  .sheet {
     width: 100%;
     pointer-events: none;
-  }
-  /* Lines of no height lie over one another. A block for each layer would be slower to lay out. */
-  .row,
-  .row > span {
-    height: var(--_line);
-    line-height: 0;
-    align-content: center;
     text-rendering: optimizeSpeed;
   }
-  .row > div {
-    display: inline;
+  .block,
+  .block > div {
+    width: 100%;
   }
-  .row > span {
+  .block > span {
+    height: var(--_line);
     unicode-bidi: isolate;
+  }
+  .one-line {
+    visibility: hidden;
   }
   .zero {
     color: var(--_byte-zero);

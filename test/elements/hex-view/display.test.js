@@ -1,5 +1,6 @@
 import { emulateMedia } from '@web/test-runner-commands';
 import { expect } from 'chai';
+import fc from 'fast-check';
 import { nextFrame, until } from '../../support/async.js';
 import { fromHex, fromText, pattern, patternSource } from '../../support/bytes.js';
 import {
@@ -14,7 +15,7 @@ import {
   textOf,
   visible,
 } from '../../support/elements.js';
-import { marksAt, pointOf, shownLines, shownText } from '../../support/screen.js';
+import { drawnRows, marksAt, pointOf, shownLines, shownText } from '../../support/screen.js';
 
 const firstLine = async (properties) =>
   shownLines(await mount('hex-view', { source: fromHex('4142 00 09 20 e9 ff 7f 0a'), ...properties }))[0];
@@ -39,38 +40,57 @@ describe('the rows of <hex-view>', () => {
   it('colour zero, text, control and high bytes differently', async () => {
     const view = await mount('hex-view', { source: fromHex('00 41 01 80') });
     const colorOf = (pair) =>
-      getComputedStyle(all(view, '.row > div').findLast((layer) => layer.textContent.includes(` ${pair} `)))
+      getComputedStyle(all(view, '.block > div').findLast((layer) => layer.textContent.includes(` ${pair} `)))
         .color;
     expect(new Set(['00', '41', '01', '80'].map(colorOf)).size).to.equal(4);
   });
 
   for (const style of ['', '--bi-font-size: 17px; --bi-line-height: 2.3', 'zoom: 1.3', 'scale: 0.7']) {
     it(`have every colour and cell on one line, in the middle of the row, with "${style}"`, async () => {
-      const cellClassForByte = ({ index }) => (index === 4 ? 'own' : null);
-      const view = await mount('hex-view', { source: fromHex('00 41 01 80 42'), cellClassForByte, style });
-      const [row] = all(view, '.row');
-      const { x, y, height } = row.getBoundingClientRect();
-      const boxes = all(view, '.row > :not(br)').map((child) => {
+      const source = fromHex('00 41 01 80 42'.repeat(8));
+      const cellClassForByte = ({ index }) => (index === 39 ? 'own' : null);
+      const view = await mount('hex-view', { source, bytesPerRow: 5, cellClassForByte, style });
+      const lastLines = all(view, '.block > *').map(({ firstChild: text }) => {
         const range = new Range();
-        range.selectNodeContents(child);
+        range.setStart(text, text.data.lastIndexOf('\n', text.length - 2) + 1);
+        range.setEnd(text, range.startOffset + 1);
         return range.getBoundingClientRect();
       });
-      expect(boxes).to.have.length(6);
-      for (const box of boxes.slice(0, 4)) expect(box.x).to.be.closeTo(x, 0.01);
-      for (const box of boxes) expect(box.y).to.be.closeTo(boxes[0].y, 0.01);
-      expect(boxes[0].y + boxes[0].height / 2).to.be.closeTo(y + height / 2, 1);
+      const { x } = all(view, '[part=bytes]')[0].getBoundingClientRect();
+      const { top, height } = all(view, '[part=header]')[0].getBoundingClientRect();
+      expect(lastLines).to.have.length(6);
+      for (const box of lastLines.slice(0, 4)) expect(box.x).to.be.closeTo(x, 0.01);
+      for (const box of lastLines) expect(box.y).to.be.closeTo(lastLines[0].y, 0.1);
+      expect(lastLines[0].y + lastLines[0].height / 2).to.be.closeTo(top + 8.5 * height, 1);
     });
   }
+
+  it('are each drawn once and in their place, after any steps and jumps', async () => {
+    const view = await mount('hex-view', { source: patternSource(1e6) });
+    const moves = fc.sample(fc.oneof(fc.integer({ min: -5, max: 5 }), fc.integer({ min: -30, max: 60 })), {
+      seed: 1,
+      numRuns: 40,
+    });
+    for (const rows of moves) {
+      view.topOffset = Math.max(0, view.topOffset + 16 * rows);
+      await view.settled();
+      const lines = shownLines(view);
+      expect(lines.length).to.be.closeTo(view.visibleRange.length / 16, 1);
+      expect(lines.map((line) => parseInt(line, 16))).to.eql(lines.map((_, i) => view.topOffset + 16 * i));
+      expect(drawnRows(view).length).to.be.below(3 * (lines.length + 6));
+    }
+  });
 
   it('take the colour of text in forced colours, with no plate that would hide the marks', async () => {
     await emulateMedia({ forcedColors: 'active' });
     try {
       const view = await mount('hex-view', { source: fromHex('00 41 01 80') });
       const { color } = getComputedStyle(keep(create('i', { style: 'color: CanvasText' })));
-      expect(all(view, '.row > div').map((layer) => getComputedStyle(layer).color)).to.deep.equal(
+      expect(all(view, '.block > div').map((layer) => getComputedStyle(layer).color)).to.deep.equal(
         Array(4).fill(color),
       );
-      expect(getComputedStyle(all(view, '.row')[0]).forcedColorAdjust).to.equal('none');
+      for (const layer of all(view, '.block > div'))
+        expect(getComputedStyle(layer).forcedColorAdjust).to.equal('none');
     } finally {
       await emulateMedia({ forcedColors: 'none' });
     }
@@ -138,7 +158,7 @@ describe('the rows of <hex-view>', () => {
 
   it('are drawn beyond the view by overscan', async () => {
     const count = async (overscan) =>
-      all(await mount('hex-view', { source: pattern(9000), overscan }), '.row').length;
+      drawnRows(await mount('hex-view', { source: pattern(9000), overscan })).length;
     expect((await count(10)) - (await count(0))).to.equal(20);
   });
 
@@ -259,7 +279,7 @@ describe('the text column', () => {
       style: '--bi-error: rgb(200, 0, 1)',
     });
     expect(
-      all(view, '.row > span').map((cell) => [cell.textContent, getComputedStyle(cell).color]),
+      all(view, '.block > span').map((cell) => [cell.textContent, getComputedStyle(cell).color]),
     ).to.deep.equal([['.', 'rgb(200, 0, 1)']]);
   });
 

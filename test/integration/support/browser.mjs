@@ -89,14 +89,17 @@ export class Tab {
   /** Waits for a row of bytes. It is drawn in layers, one for each colour, which are merged here. */
   seesBytes(pattern) {
     const lines = () =>
-      globalThis.visible('[part=bytes] .row').map((row) => {
-        const line = [];
-        for (const layer of row.children)
-          for (const [i, character] of [...layer.textContent].entries())
-            if (character !== ' ') line[i] = character;
-        return Array.from(line, (character) => character ?? ' ')
-          .join('')
-          .replace(/ +/g, ' ');
+      globalThis.visible('[part=bytes] .block').flatMap((block) => {
+        const lines = [];
+        for (const layer of block.querySelectorAll('div'))
+          for (const [row, text] of layer.textContent.split('\n').entries())
+            for (const [i, character] of [...text].entries())
+              if (character !== ' ') (lines[row] ??= [])[i] = character;
+        return lines.map((line) =>
+          Array.from(line, (character) => character ?? ' ')
+            .join('')
+            .replace(/ +/g, ' '),
+        );
       });
     return eventually(async () => assert.match((await this.page.evaluate(lines)).join('\n'), pattern));
   }

@@ -32,6 +32,7 @@ export function renderFrame(content: FrameContent): TemplateResult {
                 <div class="sheet">
                   <svg class="marks"></svg>
                   <div class="rows"></div>
+                  <div class="one-line">0</div>
                 </div>
               </div>
               <textarea

@@ -9,7 +9,8 @@ import type { ByteElement } from '../../shared/byte-element.js';
 import type { Notices } from '../../shared/notices.js';
 import { Layout, type LayoutOptions } from './layout.js';
 import type { MarkGeometry } from './mark-painter.js';
-import { FITS_THE_GRID, RowPainter, type RowContent } from './row-painter.js';
+import { FITS_THE_GRID, type RowContent } from './row-block.js';
+import { RowPainter } from './row-painter.js';
 import { TextColumn } from './text-column.js';
 
 const EXPAND_LIMIT = 64 * 1024;
@@ -45,6 +46,10 @@ export class Grid {
     sheet: HTMLElement;
     rows: RowPainter;
   };
+  readonly #lineObserver = new ResizeObserver(([line]) => {
+    if (this.#parts!.rows.allowForRounding(line!.contentRect.height - this.scroller.lineHeight))
+      this.repaint();
+  });
   #connected = false;
   #onlyScrolled = false;
   /** The byte that was last scrolled to the top. It outlasts changes of the row length, which round the row. */
@@ -100,12 +105,14 @@ export class Grid {
     };
     this.#connected = true;
     this.scroller.connect(root);
+    this.#lineObserver.observe(find('.one-line'));
     this.relayout();
   }
 
   disconnect(): void {
     this.#connected = false;
     this.scroller.disconnect();
+    this.#lineObserver.disconnect();
     this.#frame.cancel();
     this.bytes.abort();
     this.text.dispose();
@@ -260,11 +267,11 @@ export class Grid {
     };
     let origin: number;
     try {
-      origin = rows.paint(first, end - first, content);
+      origin = rows.paint(first, end, content);
     } catch (error) {
       // The host's cellClassForByte threw, and the bytes should still show.
       this.notices.fail('cells', error);
-      origin = rows.paint(first, end - first, { ...content, classifiers: [] });
+      origin = rows.paint(first, end, { ...content, classifiers: [] });
     }
     const shift = Math.round((origin - scroller.top) * lineHeight * devicePixelRatio) / devicePixelRatio;
     sheet.style.transform = `translateY(${shift}px)`;

@@ -55,13 +55,11 @@ export const markStyles = css`
     stroke-dasharray: 4 2;
   }
   @media (forced-colors: active) {
-    /* A row would get an opaque plate behind its text, which hides the marks. */
+    /* Text would get an opaque plate behind it, which hides the marks. */
     .marks,
-    .row {
+    .block > div {
       forced-color-adjust: none;
-    }
-    .row > * {
-      forced-color-adjust: auto;
+      color: CanvasText;
     }
     .tint {
       display: none;
