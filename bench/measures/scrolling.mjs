@@ -21,13 +21,15 @@ export async function* scrolling(lab) {
   });
   await lab.scratch('peer.js', outputFiles[0].contents);
 
-  const timeOf = (kind, action, count, view = USUAL) => () =>
-    lab.withPage('scrolling', async ({ page, call, mainThreadTime }) => {
-      if (view.screen) await page.setViewportSize(view.screen);
-      await call('prepare', kind, view);
-      await call(action, count / 2);
-      return (await mainThreadTime(() => call(action, count))) / count;
-    });
+  const timeOf =
+    (kind, action, count, view = USUAL) =>
+    () =>
+      lab.withPage('scrolling', async ({ page, call, mainThreadTime }) => {
+        if (view.screen) await page.setViewportSize(view.screen);
+        await call('prepare', kind, view);
+        await call(action, count / 2);
+        return (await mainThreadTime(() => call(action, count))) / count;
+      });
   const { peer } = await medians(3, { peer: timeOf('peer', 'jump', 8) });
   const jump = await medians(5, {
     floor: timeOf('floor', 'jump', 60),

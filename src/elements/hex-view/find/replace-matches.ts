@@ -3,10 +3,26 @@ import { MOST_MATCHES, type MatchList } from '../../../analysis/search/match-lis
 import { planAhead } from '../../../editing/plan-ahead.js';
 import { rangeEnd, type ByteRange } from '../../../sources/byte-source.js';
 import type { EditIntent } from '../../../state/editor.js';
-import type { Finder } from './finder.js';
-import type { RunningSearch } from './running-search.js';
+import type { ViewState } from '../../../state/view-state.js';
+import type { Translator } from '../../../translations/translator.js';
 
 const MATCHES_PER_STEP = 4096;
+
+interface Search {
+  readonly matches: MatchList;
+  readonly complete: boolean;
+  fullOrFinished(): Promise<void>;
+  stop(): void;
+}
+
+/** The part of the finder that replacing reads, and reports to. */
+interface Finder {
+  readonly state: ViewState;
+  readonly t: Translator;
+  readonly search?: Search;
+  problem?: string;
+  note?: string;
+}
 
 interface Editing {
   /** False where the edit is refused, or the user has yet to agree. */
@@ -26,12 +42,12 @@ async function withoutOverlaps(matches: MatchList, pause: () => Promise<void>): 
 }
 
 /** The searches whose matches are being replaced. A second click on the button has nothing to add. */
-const underWay = new WeakSet<RunningSearch>();
+const underWay = new WeakSet<Search>();
 
 /** Replace all. The page goes on while the edit is worked out, and the edit is then made at once or not at all. */
 export async function replaceMatches(
   finder: Finder,
-  search: RunningSearch,
+  search: Search,
   bytes: Uint8Array,
   editing: Editing,
 ): Promise<void> {
@@ -40,12 +56,7 @@ export async function replaceMatches(
   await replace(finder, search, bytes, editing).finally(() => underWay.delete(search));
 }
 
-async function replace(
-  finder: Finder,
-  search: RunningSearch,
-  bytes: Uint8Array,
-  editing: Editing,
-): Promise<void> {
+async function replace(finder: Finder, search: Search, bytes: Uint8Array, editing: Editing): Promise<void> {
   const { t, state } = finder;
   const { matches } = search;
   await search.fullOrFinished();
