@@ -21,16 +21,13 @@ export async function planAhead(
   const edit = step.value;
 
   // A listener of `before-edit` gets the ranges and the bytes, and may change them.
-  const hasSameRanges = (): boolean => {
-    let growth = 0;
-    const isSame = edit.parts.every(({ offset, removed, inserted }, index) => {
-      const range = ranges[index];
-      const before = offset - growth;
-      growth += inserted - removed;
-      return range?.offset === before && range.length === removed;
-    });
-    return isSame && ranges.length === edit.parts.length;
-  };
+  const offsets = ranges.map(({ offset }) => offset);
+  await pause();
+  const lengths = ranges.map(({ length }) => length);
+  await pause();
+  const hasSameRanges = (): boolean =>
+    ranges.length === offsets.length &&
+    ranges.every(({ offset, length }, index) => offset === offsets[index] && length === lengths[index]);
   plans.set(ranges, (treeNow, bytesNow) => {
     plans.delete(ranges);
     return treeNow === tree && bytesNow.join() === copy.join() && hasSameRanges() && edit;
