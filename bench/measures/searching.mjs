@@ -35,7 +35,7 @@ async function* regexAndHash(lab) {
         await page.setInputFiles('input', path);
         return call(...values);
       });
-  const { read, regex, anyCase, ours, subtle } = await medians(5, {
+  const { read, regex, anyCase, ours, subtle } = await medians(9, {
     read: onFreshPage('read'),
     regex: onFreshPage('findRegex', { regex: REGEX }, urls),
     anyCase: onFreshPage('findRegex', { regex: REGEX, ignoreCase: true }, urls),

@@ -1,4 +1,4 @@
-// What an application writes to extend the elements. These names are public, and so are kept for good.
+// What an application writes to extend the elements. These names are public, so every later release has to keep them.
 import type { Bookmark } from '../analysis/bookmarks/bookmark.js';
 import type { ValueType } from '../analysis/values/value-type.js';
 import type { ByteRange, ByteSource } from '../sources/byte-source.js';
@@ -72,13 +72,13 @@ export interface Command<Context = InspectorContext> {
   /** The name for `runCommand` and for a keymap. */
   id: string;
   label: string;
-  /** The default bindings. They work wherever the focus is in the element. */
+  /** The default bindings. They work while the focus is in the element, but not in one of its menus or dialogs. */
   keys?: string | readonly string[];
   /** The default is true. */
   enabled?(context: Context): boolean;
   /** Asked while it is not enabled. The answer is shown to a user who presses its key, and in menus. */
   whyDisabled?(context: Context): string | undefined;
-  /** Gives false if there was nothing to do. A promise is waited for by `settled()`. */
+  /** Return false to make `runCommand` return false. If it returns a promise, `settled()` waits for that. */
   run(context: Context): unknown;
 }
 
