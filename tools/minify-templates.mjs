@@ -14,7 +14,8 @@ const MINIFIERS = {
     isWhole && !text.includes('\\')
       ? transformSync(text, { loader: 'css', minify: true, charset: 'utf8' }).code.trim()
       : text.replace(/\s+/g, ' '),
-  html: (text) => text.replace(/\n\s+/g, '\n'),
+  // Prettier often puts the `>` of a tag on a line of its own.
+  html: (text) => text.replace(/\n\s*>/g, '>').replace(/\n\s*/g, ' '),
 };
 
 /** A JavaScript minifier leaves the inside of Lit's css`…` and html`…` alone. */
