@@ -20,14 +20,17 @@ export async function planAhead(
   for (; !step.done; step = steps.next()) await pause();
   const edit = step.value;
 
-  // A listener of `before-edit` gets the ranges and the bytes, and may change them.
+  // A listener of `before-edit` gets the ranges and the bytes, and may change them. Flat copies are
+  // quicker to compare with than the edit's parts, which lie all over the heap.
   const offsets = ranges.map(({ offset }) => offset);
   await pause();
   const lengths = ranges.map(({ length }) => length);
   await pause();
   const hasSameRanges = (): boolean =>
     ranges.length === offsets.length &&
-    ranges.every(({ offset, length }, index) => offset === offsets[index] && length === lengths[index]);
+    offsets.every(
+      (offset, index) => ranges[index]?.offset === offset && ranges[index].length === lengths[index],
+    );
   plans.set(ranges, (treeNow, bytesNow) => {
     plans.delete(ranges);
     return treeNow === tree && bytesNow.join() === copy.join() && hasSameRanges() && edit;

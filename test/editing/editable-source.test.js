@@ -141,6 +141,7 @@ describe('EditableSource', () => {
       ({ ranges }) => ranges.pop(),
       ({ ranges }) => ranges.push(range(8000, 1)),
       ({ ranges }) => ranges[7].offset++,
+      ({ ranges }) => ranges[7].length++,
       ({ bytes }) => bytes[0]++,
     ];
     for (const changeSince of changesSince) {
@@ -155,6 +156,15 @@ describe('EditableSource', () => {
       });
       expect(await outcomes[0]).to.equal(await outcomes[1]);
     }
+  });
+
+  it('refuses ranges from which one was deleted after a plan was made', async () => {
+    const source = new EditableSource(fromHex('111111'));
+    const [ranges, bytes] = [[range(0, 1), range(2, 1)], fromHex('ff')];
+    await planAhead(source, ranges, bytes, async () => {});
+    delete ranges[0];
+    expect(() => source.replaceAll(ranges, bytes)).to.throw();
+    expect(await hexOf(source)).to.equal('111111');
   });
 
   it('leaves out a range that overlaps an earlier one', async () => {
