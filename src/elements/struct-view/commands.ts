@@ -3,10 +3,9 @@ import { addressOf } from '../../runtime/field-address.js';
 import { Column, Flag, ROOT } from '../../runtime/field-batch.js';
 import { openEverything } from '../../runtime/open-sections.js';
 import type { ByteRange } from '../../sources/byte-source.js';
-import type { CommandRecord, CommandSet } from '../../state/commands.js';
+import type { CommandRecord } from '../../state/commands.js';
 import { writeClipboard } from '../../ui/clipboard.js';
-import type { MenuItem } from '../../ui/menu.js';
-import { commandGroup, menuItems, type BuiltInCommand } from '../shared/command-records.js';
+import { commandGroup, type BuiltInCommand } from '../shared/command-records.js';
 import type { Notices } from '../shared/notices.js';
 import { FieldEditEvent, FileOpenEvent, ScriptLineRequestEvent } from '../shared/parse-events.js';
 import { copyRows, downloadEmbedded, downloadRows } from './export.js';
@@ -183,10 +182,4 @@ export function tableCommands(tools: TableTools): CommandRecord[] {
     ...commandGroup(notices.t, 'fields', 'table', ofFields),
     ...commandGroup(notices.t, 'table', 'table', ofTable),
   ];
-}
-
-export function copyItems(commands: CommandSet, { listing }: Rows): MenuItem[] {
-  const isSection = listing?.activeId !== undefined && listing.store.has(listing.activeId, Flag.Section);
-  const subtree = { ...menuItems(commands, 'copy-subtree')[0]!, disabled: !isSection };
-  return [...menuItems(commands, 'copy-value', 'copy-row'), subtree];
 }

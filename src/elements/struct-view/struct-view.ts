@@ -14,7 +14,6 @@ import type { Highlight } from '../../ui/highlights.js';
 import { below, showMenu, type Point } from '../../ui/menu.js';
 import { themeStyles } from '../../ui/theme.styles.js';
 import { checkOffset, checkSelection } from '../shared/check-range.js';
-import { menuItems } from '../shared/command-records.js';
 import { define } from '../shared/define.js';
 import { SelectionChangeEvent } from '../shared/events.js';
 import {
@@ -28,8 +27,9 @@ import {
 import { PendingFocus } from '../shared/pending-focus.js';
 import { ScriptInputs } from '../shared/script-inputs.js';
 import { SourceElement } from '../shared/source-element.js';
-import { copyItems, tableCommands } from './commands.js';
+import { tableCommands } from './commands.js';
 import { exportText } from './export.js';
+import { fieldMenu, tableMenu } from './menus.js';
 import { chooseFile } from '../../ui/choose-file.js';
 import { readParserFile } from './parse/script-text.js';
 import { Parsing } from './parse/parsing.js';
@@ -380,33 +380,12 @@ export class StructView extends SourceElement {
   }
 
   #showTableMenu(at: Point): void {
-    const items = (...ids: string[]) => menuItems(this.commandSet, ...ids);
-    showMenu(this.shadowRoot!, at, [
-      [
-        { ...items('toggle-hex-offsets')[0]!, checked: this.offsetFormat === 'hex' },
-        { ...items('toggle-styled-descriptions')[0]!, checked: this.styledDescriptions },
-      ],
-      items('load-parser'),
-      copyItems(this.commandSet, this.#rows),
-      items('export-json', 'export-csv'),
-      items(...this.addedCommands),
-    ]);
+    showMenu(this.shadowRoot!, at, tableMenu(this.commandSet, this.#rows, this, this.addedCommands));
   }
 
   #showFieldMenu(at: Point): void {
-    const items = (...ids: string[]) => menuItems(this.commandSet, ...ids);
-    const { listing } = this.#rows;
-    const id = listing?.activeId;
-    if (id === undefined) return;
-    const kind = listing!.store.content(id)?.kind;
-    showMenu(this.shadowRoot!, at, [
-      kind === 'file' ? [{ ...items('field-activate')[0]!, label: this.t('openAsFile') }] : [],
-      items('field-follow', 'field-edit', 'field-fix').filter(({ disabled }) => !disabled),
-      kind === 'chart' || kind === 'canvas'
-        ? this.#table.blocks.pictureItems(id)
-        : copyItems(this.commandSet, this.#rows),
-      items('expand-all', 'collapse-all'),
-    ]);
+    const menu = fieldMenu(this.commandSet, this.t, this.#rows, this.#table.blocks);
+    if (menu) showMenu(this.shadowRoot!, at, menu);
   }
 
   /** For a source that has become shorter. */
