@@ -2,7 +2,7 @@ import { defaultReporter } from '@web/test-runner';
 import { playwrightLauncher } from '@web/test-runner-playwright';
 import { digestPlugin } from './test/analysis/digest-plugin.mjs';
 import { witnessPlugin } from './test/kaitai/witness/compiler.mjs';
-import { bundlePlugin } from './test/support/bundle-plugin.mjs';
+import { bundlePlugin, SHARED_FILES, SHARED_TAB } from './test/support/bundle-plugin.mjs';
 import { httpPlugin } from './test/support/http-plugin.mjs';
 import { inputPlugin } from './test/support/input-plugin.mjs';
 import { countReporter } from './tools/count-reporter.mjs';
@@ -42,11 +42,15 @@ const browser = () =>
   });
 
 /** The whole suite runs in two browsers side by side, in halves that take about as long. */
-const HALF = 'test/{formats,kaitai,runtime,sources,text}/**/*.test.js';
+const HALF = 'test/{kaitai,runtime,sources,translations}/**/*.test.js';
 const namesFiles = process.argv.some((argument) => argument.endsWith('.test.js'));
 const groups = [
-  { name: 'formats', files: HALF, browsers: [browser()] },
-  { name: 'the rest', files: ['test/**/*.test.js', `!${HALF}`], browsers: [browser()] },
+  { name: 'formats', files: [SHARED_TAB, HALF], browsers: [browser()] },
+  {
+    name: 'the rest',
+    files: ['test/**/*.test.js', ...[HALF, ...SHARED_FILES].map((files) => `!${files}`)],
+    browsers: [browser()],
+  },
 ];
 
 export default {
