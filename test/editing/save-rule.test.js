@@ -6,6 +6,7 @@ import { saveSource } from '../../src/editing/save.ts';
 import { HttpSource } from '../../src/sources/http-source.ts';
 import { fromText, pattern, seededRandom } from '../support/bytes.js';
 import { serve } from '../support/http.js';
+import { removeFolder } from './folders.js';
 import { range, readAll } from './model.js';
 
 const NAME = 'open.bin';
@@ -209,8 +210,7 @@ describe('the rule of saving', () => {
         await desk.open(await root.getDirectoryHandle('save-rule', { create: true }), kind);
         for (let round = 0; round < 5 && (await desk.save()); round++);
       }
-      // This fails if a writable was left open.
-      await root.removeEntry('save-rule', { recursive: true });
+      await removeFolder(root, 'save-rule');
     });
   });
 });

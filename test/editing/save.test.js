@@ -7,6 +7,7 @@ import { BLOB_LIMIT } from '../../src/editing/to-blob.ts';
 import { BlobSource } from '../../src/sources/blob-source.ts';
 import { rejection, until } from '../support/async.js';
 import { fromHex, manualSource, pattern, patternSource, seededRandom, toHex } from '../support/bytes.js';
+import { removeFolder } from './folders.js';
 import { Model, range, readAll } from './model.js';
 
 const MIB = 1024 * 1024;
@@ -33,8 +34,7 @@ describe('saveSource', () => {
   afterEach(async () => {
     Object.assign(window, { showSaveFilePicker, showDirectoryPicker });
     HTMLAnchorElement.prototype.click = click;
-    // This fails if a writable was left open.
-    await root.removeEntry('save-test', { recursive: true });
+    await removeFolder(root, 'save-test');
   });
 
   async function fileOf(name, bytes = '') {
