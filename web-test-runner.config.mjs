@@ -2,29 +2,24 @@ import { defaultReporter } from '@web/test-runner';
 import { playwrightLauncher } from '@web/test-runner-playwright';
 import { digestPlugin } from './test/analysis/digest-plugin.mjs';
 import { witnessPlugin } from './test/kaitai/witness/compiler.mjs';
-import { bundlePlugin, SHARED_FILES, SHARED_TAB } from './test/support/bundle-plugin.mjs';
+import { bundlePlugin, SHARED_FILES, SHARED_PAGE } from './test/support/bundle-plugin.mjs';
 import { httpPlugin } from './test/support/http-plugin.mjs';
 import { inputPlugin } from './test/support/input-plugin.mjs';
 import { countReporter } from './tools/count-reporter.mjs';
 import { BROWSER_FLAGS, findBrowser } from './tools/find-browser.mjs';
 import { sourcePlugins } from './tools/source-plugins.mjs';
 
-/** Gives each test file a new tab and empty storage. A new window for each would cost a second. */
-function tabsOfOneWindow() {
-  let context;
+/** Loads each test file into the same tab, with empty storage. A new tab or window would start a process each time. */
+function oneTab() {
+  let page, devtools;
   return async ({ browser, config }) => {
-    if (!context) {
-      context = await browser.newContext({ permissions: ['clipboard-read', 'clipboard-write'] });
-      await context.newPage();
-    }
-    const page = await context.newPage();
-    const devtools = await context.newCDPSession(page);
-    const origin = `http://${config.hostname}:${config.port}`;
+    page ??= await browser.newPage({ permissions: ['clipboard-read', 'clipboard-write'] });
+    devtools ??= await page.context().newCDPSession(page);
     await devtools.send('Storage.clearDataForOrigin', {
-      origin,
+      origin: `http://${config.hostname}:${config.port}`,
       storageTypes: 'local_storage,file_systems,indexeddb',
     });
-    return { newPage: () => page, close: () => page.close() };
+    return { newPage: () => page, close() {} };
   };
 }
 
@@ -38,14 +33,14 @@ const browser = () =>
       args: BROWSER_FLAGS,
       ignoreDefaultArgs: ['--hide-scrollbars'],
     },
-    createBrowserContext: tabsOfOneWindow(),
+    createBrowserContext: oneTab(),
   });
 
 /** The whole suite runs in two browsers side by side, in halves that take about as long. */
 const HALF = 'test/{kaitai,runtime,sources,translations}/**/*.test.js';
 const namesFiles = process.argv.some((argument) => argument.endsWith('.test.js'));
 const groups = [
-  { name: 'formats', files: [SHARED_TAB, HALF], browsers: [browser()] },
+  { name: 'formats', files: [SHARED_PAGE, HALF], browsers: [browser()] },
   {
     name: 'the rest',
     files: ['test/**/*.test.js', ...[HALF, ...SHARED_FILES].map((files) => `!${files}`)],

@@ -46,14 +46,12 @@ const { block } = fc.letrec((tie) => ({
 
 describe('replay', () => {
   it('gives any program the same result over every source', async () => {
-    const sources = await sourcesOf(randomBytes(240, 3));
+    const { memory, ...others } = await sourcesOf(randomBytes(240, 3));
     let rows = 0;
     const property = fc.asyncProperty(block, block, async (first, second) => {
       const script = `sum = 0;\n${first}\n${second}`;
-      const [expected, ...others] = await Promise.all(
-        Object.values(sources).map((source) => run(script, source)),
-      );
-      for (const result of others) expect(result).to.deep.equal(expected);
+      const expected = await run(script, memory);
+      for (const source of Object.values(others)) expect(await run(script, source)).to.deep.equal(expected);
       rows += expected.rows.length;
     });
     await fc.assert(property, { seed: 7, numRuns: 30 });

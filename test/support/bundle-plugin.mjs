@@ -1,18 +1,26 @@
-// Serves each test file, and each page of the demo, as a bundle. Fetching hundreds of modules for every page took
+// Serves each test file, and each page of the demo, as a bundle. Fetching hundreds of modules for every page takes
 // longer than most files' tests. What the product loads on demand is still a request of its own.
 import { readdirSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { build } from 'esbuild';
 
-export const SHARED_TAB = 'test/support/shared-tab.js';
-/** These need no DOM, and a tab for each would take a quarter of their time. */
-export const SHARED_FILES = ['test/formats', 'test/text', 'test/analysis', 'test/state']
-  .flatMap((folder) => readdirSync(folder).map((file) => `${folder}/${file}`))
-  // That one checks that its page has fetched no format yet.
-  .filter((file) => file.endsWith('.test.js') && file !== 'test/formats/samples.test.js');
+const TEST_FILES = readdirSync('test', { recursive: true })
+  .map((file) => `test/${file.replaceAll(path.sep, '/')}`)
+  .filter((file) => file.endsWith('.test.js') && !file.includes('/node_modules/'))
+  .sort();
+const DEMO_SCRIPTS = ['inspector', 'gallery/main', 'keyboard/main', 'workbench/main'].map(
+  (name) => `demo/${name}.ts`,
+);
 
-const ENTRY = /^\/(test\/.*(\.test|\/shared-tab)\.js|demo\/.*\.ts)$/;
+export const SHARED_PAGE = 'test/support/shared-page.js';
+/** These need no DOM, and a page for each would take a quarter of their time. */
+export const SHARED_FILES = TEST_FILES.filter((file) =>
+  /^test\/(formats|text|analysis|state)\/[^/]+$/.test(file),
+)
+  // That one checks that its page has fetched no format yet.
+  .filter((file) => file !== 'test/formats/samples.test.js');
+
 const urlOf = (file) => `/${path.relative('.', file).replaceAll(path.sep, '/')}`;
 
 const SHARED_IMPORTS = SHARED_FILES.map((file) => `import '../../${file}';`).join('\n');
@@ -28,7 +36,7 @@ const keepUrls = {
     bundler.onLoad({ filter: /\.[jt]s$/ }, async ({ path: file }) => {
       if (!/^\/(test|demo)\//.test(urlOf(file))) return undefined;
       const ownUrl = `(location.origin + ${JSON.stringify(urlOf(file))})`;
-      const added = urlOf(file) === `/${SHARED_TAB}` ? SHARED_IMPORTS : '';
+      const added = urlOf(file) === `/${SHARED_PAGE}` ? SHARED_IMPORTS : '';
       return {
         contents: (await readFile(file, 'utf8')).replaceAll('import.meta.url', ownUrl) + added,
         loader: 'default',
@@ -37,38 +45,36 @@ const keepUrls = {
   },
 };
 
-export function bundlePlugin() {
-  const outputs = new Map();
-  async function bundle(entry) {
-    const { outputFiles } = await build({
-      entryPoints: [`.${entry}`],
-      outdir: `.${path.posix.dirname(entry)}`,
-      outExtension: { '.js': path.extname(entry) },
-      chunkNames: '[name]-[hash]',
-      bundle: true,
-      splitting: true,
-      format: 'esm',
-      target: 'es2022',
-      sourcemap: true,
-      sourcesContent: false,
-      allowOverwrite: true,
-      write: false,
-      plugins: [keepUrls],
-    });
-    for (const file of outputFiles) outputs.set(urlOf(file.path), file);
-  }
-  return {
-    name: 'bundles',
-    /** As middleware, so that the server does not parse the bundles again. */
-    serverStart({ app }) {
-      app.middleware.unshift(async (context, next) => {
-        if (ENTRY.test(context.path) && !context.search.match(/^\?\w+$/) && !outputs.has(context.path))
-          await bundle(context.path);
-        const output = outputs.get(context.path);
-        if (!output) return next();
-        context.type = 'js';
-        context.body = Buffer.from(output.contents);
-      });
-    },
-  };
+/** By URL. One build shares its chunks among the pages, so the browser fetches and compiles each of them once. */
+async function bundles() {
+  const { outputFiles } = await build({
+    entryPoints: [...TEST_FILES, SHARED_PAGE, ...DEMO_SCRIPTS],
+    outbase: '.',
+    outdir: '.',
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    target: 'es2022',
+    sourcemap: true,
+    sourcesContent: false,
+    allowOverwrite: true,
+    write: false,
+    plugins: [keepUrls],
+  });
+  return new Map(outputFiles.map((file) => [urlOf(file.path), file.contents]));
 }
+
+export const bundlePlugin = () => ({
+  name: 'bundles',
+  /** As middleware, so that the server does not parse the bundles again. */
+  async serverStart({ app }) {
+    const outputs = await bundles();
+    app.middleware.unshift((context, next) => {
+      const output = outputs.get(context.path.replace(/^(\/demo\/.*)\.ts$/, '$1.js'));
+      if (!output) return next();
+      context.type = 'js';
+      context.set('cache-control', 'max-age=3600');
+      context.body = Buffer.from(output);
+    });
+  },
+});

@@ -5,10 +5,17 @@ export const toHex = (bytes) => Array.from(bytes, (byte) => byte.toString(16).pa
 
 export const fromText = (text) => new TextEncoder().encode(text);
 
-/** The byte at an offset of the pattern. Its period is prime, so bytes from a wrong page never look right. */
-export const patternByte = (offset) => offset % 251;
+/** A prime, so bytes from a wrong page never look right. */
+const PERIOD = 251;
 
-export const pattern = (length, offset = 0) => Uint8Array.from({ length }, (_, i) => patternByte(offset + i));
+export const patternByte = (offset) => offset % PERIOD;
+
+export function pattern(length, offset = 0) {
+  const bytes = new Uint8Array(length);
+  for (let i = 0; i < Math.min(length, PERIOD); i++) bytes[i] = patternByte(offset + i);
+  for (let filled = PERIOD; filled < length; filled *= 2) bytes.copyWithin(filled, 0, filled);
+  return bytes;
+}
 
 /** A source of any size that holds the pattern and records its reads. */
 export function patternSource(size, extra = {}) {
@@ -54,7 +61,7 @@ export function seededRandom(seed) {
 
 export const randomBytes = (length, seed) => {
   const random = seededRandom(seed);
-  return Uint8Array.from({ length }, () => random() * 256);
+  return new Uint8Array(length).map(() => random() * 256);
 };
 
 export function joined(...parts) {

@@ -1,1 +1,0 @@
-// The page for the test files that share one tab. `bundle-plugin.mjs` lists them, and adds their imports here.
