@@ -67,6 +67,17 @@ describe('the table of <struct-view>', () => {
     expect([folders, last].map((part) => part.scrollWidth > part.clientWidth)).to.deep.equal([true, false]);
   });
 
+  it('cuts the leading zeros of an address, and not its digits', async () => {
+    const script = `registerParser(() => { read(8); addRow('A long name for an entry point', '0x00000000004061D0'); });`;
+    const view = await mountTable(script, SAMPLE, { style: 'width: 340px' });
+    const parts = [...tableRows(view)[0].querySelectorAll('.value .cut')];
+    expect(parts.map((part) => [part.textContent, part.scrollWidth > part.clientWidth])).to.deep.equal([
+      ['0x0000000000', true],
+      ['4061D0', false],
+    ]);
+    expect(cellsOf(tableRows(view)[0])[3]).to.equal('0x00000000004061D0');
+  });
+
   it('has room for all of an error in a narrow table', async () => {
     const view = await mountTable('registerParser(() => nope());', SAMPLE, { style: 'width: 300px' });
     const [failure] = all(view, '.failure');

@@ -109,6 +109,13 @@ function renderName(name: string): TemplateResult {
     : html`<bdi class="cut">${name}</bdi>`;
 }
 
+/** Of a number in hex, the leading zeros are cut first: they are most of a 64-bit address. */
+function renderValue(value: string, action: unknown): TemplateResult {
+  const [, zeros, rest] = /^(0x0{4,})([\da-fA-F].*)$/.exec(value) ?? [];
+  const parts = zeros && html`<span class="cut zeros">${zeros}</span><span class="cut">${rest}</span>`;
+  return html`<bdi class=${zeros ? 'padded' : 'cut'} data-action=${action}>${parts ?? value}</bdi>`;
+}
+
 const tooltip = (...texts: string[]): string =>
   texts
     .filter(Boolean)
@@ -174,7 +181,7 @@ export function renderCells(options: CellOptions, id: number, columnCount: numbe
       data-action="value"
       title=${tooltip(value.length > 12 ? value : '', hover)}
     >
-      ${rows.editing === id ? options.renderInput(id) : html`<bdi class="cut" data-action=${isLink ? 'follow' : nothing}>${shownText(value)}</bdi>`}
+      ${rows.editing === id ? options.renderInput(id) : renderValue(shownText(value), isLink ? 'follow' : nothing)}
       ${target ? arrow : nothing} ${store.content(id)?.kind === 'file' ? open : nothing}
     </div>
     ${columnCount < 5 ? nothing : html`<div role="gridcell" class="description cut" title=${tooltip(described)}><bdi>${descriptions.render(description)}</bdi></div>`}

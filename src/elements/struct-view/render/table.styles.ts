@@ -88,8 +88,16 @@ export const tableStyles = css`
     gap: 0.6em;
     color: var(--_table-value);
   }
-  .value bdi {
+  .value .cut {
     white-space: pre;
+  }
+  .padded {
+    display: flex;
+    overflow: hidden;
+  }
+  .zeros {
+    flex-shrink: 10000;
+    min-width: 3.1ch;
   }
   .value input {
     width: 100%;
