@@ -6,7 +6,7 @@ import { openSections } from '../../src/runtime/open-sections.ts';
 import { ParseSession } from '../../src/runtime/parse-session.ts';
 import { HttpSource } from '../../src/sources/http-source.ts';
 import { MemorySource } from '../../src/sources/memory-source.ts';
-import { fromHex, fromText } from '../support/bytes.js';
+import { fromHex, fromText, pattern } from '../support/bytes.js';
 import { serve } from '../support/http.js';
 import { slowSource } from '../support/parse.js';
 import { ksy, rowAt, runKsy, tree } from './support.js';
@@ -104,7 +104,7 @@ describe('a Kaitai description reads', () => {
           seq: [{ id: all, type: record, repeat: until, repeat-until: _io.eof }]
           types: { record: { seq: [{ id: data, size: ${size} }, { id: n, type: u1 }] } }
           instances: { last: { value: all.last.n } }`;
-        const source = new MemorySource(Uint8Array.from({ length: 12_000 }, (_, at) => at % 251));
+        const source = new MemorySource(pattern(12_000));
         const session = await start(source, [{ name: 'a.ksy', script: ksy(description) }], '/file', options);
         return session.store.errors[0]?.limit ?? (await open(session)).at(-1).value;
       };

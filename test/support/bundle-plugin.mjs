@@ -14,7 +14,7 @@ const DEMO_SCRIPTS = ['inspector', 'gallery/main', 'keyboard/main', 'workbench/m
 );
 
 export const SHARED_PAGE = 'test/support/shared-page.js';
-/** These need no DOM, and a page for each would take a quarter of their time. */
+/** These need no DOM. In one page they load the runtime and each format once, and share idle workers. */
 export const SHARED_FILES = TEST_FILES.filter((file) =>
   /^test\/(formats|text|analysis|state)\/[^/]+$/.test(file),
 )
